@@ -1,0 +1,20 @@
+// The constructors that the package exports, as `formula`.
+export {
+  and,
+  at,
+  bottom,
+  box,
+  diamond,
+  down,
+  elsewhere,
+  everywhere,
+  everywhereElse,
+  iff,
+  implies,
+  nominal,
+  not,
+  or,
+  prop,
+  somewhere,
+  top,
+} from "./formula.js";

@@ -1,0 +1,94 @@
+import { each, run, type Recursion } from "../support/recursion.js";
+
+/**
+ * Hybrid formulas. As in Gorín's thesis, a state variable is a nominal that `down` binds; the
+ * innermost binder of a name wins. `D` is "at some other world" and `B` "at every other world".
+ */
+export type Formula =
+  | { readonly kind: "true" | "false" }
+  | { readonly kind: "prop" | "nominal"; readonly name: string }
+  | { readonly kind: "not" | "A" | "E" | "D" | "B"; readonly arg: Formula }
+  | { readonly kind: "and" | "or"; readonly args: readonly Formula[] }
+  | { readonly kind: "implies" | "iff"; readonly left: Formula; readonly right: Formula }
+  | { readonly kind: "at" | "down"; readonly name: string; readonly arg: Formula }
+  | Modal;
+
+/**
+ * An n-ary modality speaks of the (n+1)-tuples of `rel` that have the current world at position
+ * `inverse`; its arguments go with the other positions, in order. So 0 is the modality itself and, for
+ * a binary relation, 1 is its converse (Bolander and Blackburn, Definition 2.1).
+ */
+export interface Modal {
+  readonly kind: "diamond" | "box";
+  readonly rel: string;
+  readonly inverse: number;
+  readonly args: readonly Formula[];
+}
+
+export const DEFAULT_RELATION = "r1";
+
+export const top: Formula = { kind: "true" };
+export const bottom: Formula = { kind: "false" };
+export const prop = (name: string): Formula => ({ kind: "prop", name });
+export const nominal = (name: string): Formula => ({ kind: "nominal", name });
+export const not = (arg: Formula): Formula => ({ kind: "not", arg });
+export const and = (args: readonly Formula[]): Formula => chain("and", args);
+export const or = (args: readonly Formula[]): Formula => chain("or", args);
+export const implies = (left: Formula, right: Formula): Formula => ({ kind: "implies", left, right });
+export const iff = (left: Formula, right: Formula): Formula => ({ kind: "iff", left, right });
+export const at = (name: string, arg: Formula): Formula => ({ kind: "at", name, arg });
+export const down = (name: string, arg: Formula): Formula => ({ kind: "down", name, arg });
+export const everywhere = (arg: Formula): Formula => ({ kind: "A", arg });
+export const somewhere = (arg: Formula): Formula => ({ kind: "E", arg });
+export const elsewhere = (arg: Formula): Formula => ({ kind: "D", arg });
+export const everywhereElse = (arg: Formula): Formula => ({ kind: "B", arg });
+
+export function diamond(rel: string, arg: Formula, inverse = 0): Formula {
+  return { kind: "diamond", rel, inverse, args: [arg] };
+}
+
+export function box(rel: string, arg: Formula, inverse = 0): Formula {
+  return { kind: "box", rel, inverse, args: [arg] };
+}
+
+/** One flat conjunction or disjunction, however `members` were bracketed. */
+export function chain(kind: "and" | "or", members: readonly Formula[]): Formula {
+  const args: Formula[] = [];
+  const pending = members.toReversed();
+  for (let f = pending.pop(); f; f = pending.pop()) {
+    if (f.kind !== kind) args.push(f);
+    else for (let k = f.args.length - 1; k >= 0; k--) pending.push(f.args[k]);
+  }
+  if (args.length === 0) return kind === "and" ? top : bottom;
+  // The copy has no spare capacity, which is most of the memory of a large formula.
+  return args.length === 1 ? args[0] : { kind, args: args.slice() };
+}
+
+export function operands(f: Formula): readonly Formula[] {
+  return "args" in f ? f.args : "arg" in f ? [f.arg] : "left" in f ? [f.left, f.right] : [];
+}
+
+/** The connective of `f` over other operands. */
+export function withOperands(f: Formula, args: readonly Formula[]): Formula {
+  if ("args" in f) return { ...f, args };
+  if ("arg" in f) return { ...f, arg: args[0] };
+  return "left" in f ? { ...f, left: args[0], right: args[1] } : f;
+}
+
+/** Every occurrence of a subformula, each before its operands. */
+export function* occurrences(formula: Formula): Generator<Formula> {
+  const pending = [formula];
+  for (let f = pending.pop(); f; f = pending.pop()) {
+    yield f;
+    const args = operands(f);
+    for (let k = args.length - 1; k >= 0; k--) pending.push(args[k]);
+  }
+}
+
+/** Rebuilds `formula` from the atoms up, passing each new node through `change`. */
+export function rewrite(formula: Formula, change: (f: Formula) => Formula): Formula {
+  function* visit(f: Formula): Recursion<Formula> {
+    return change(withOperands(f, yield* each(operands(f), visit)));
+  }
+  return run(visit(formula));
+}

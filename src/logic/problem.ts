@@ -1,0 +1,135 @@
+import { InputError } from "../support/errors.js";
+import { not, occurrences, operands, type Formula } from "./formula.js";
+import { propertiesOfLogic, relationsOf, type FrameCondition } from "./frame.js";
+
+export type Question = "satisfiability" | "validity";
+export type Verdict = "sat" | "unsat" | "valid" | "invalid";
+
+export interface Relation {
+  readonly name: string;
+  /** The number of arguments of its modalities: 1 for a binary relation. */
+  readonly arity: number;
+}
+
+/** Made by `createProblem`, which sees to it that the signature covers the formula and the frame. */
+export interface Problem {
+  readonly formula: Formula;
+  readonly question: Question;
+  readonly frame: readonly FrameCondition[];
+  readonly propositions: readonly string[];
+  /** The free nominals. */
+  readonly nominals: readonly string[];
+  /** The names that `down` binds. */
+  readonly variables: readonly string[];
+  readonly relations: readonly Relation[];
+}
+
+/** The names in `declared` join the signature even if the formula does not use them. */
+export function createProblem(formula: Formula, declared: Partial<Omit<Problem, "formula">> = {}): Problem {
+  const { question = "satisfiability", frame = [] } = declared;
+  const propositions = new Set(declared.propositions);
+  const nominals = new Set(declared.nominals);
+  const arities = new Map<string, number>();
+  const useRelation = (name: string, arity: number): void => {
+    if ((arities.get(name) ?? arity) !== arity)
+      throw new InputError(`relation '${name}' is used with two arities`);
+    arities.set(name, arity);
+  };
+  for (const { name, arity } of declared.relations ?? []) useRelation(name, arity);
+  for (const name of frame.flatMap(relationsOf)) useRelation(name, 1);
+
+  // How many binders of each name are open. A string on the stack marks the end of one.
+  const binders = new Map<string, number>();
+  const pending: (Formula | string)[] = [formula];
+  for (let f = pending.pop(); f !== undefined; f = pending.pop()) {
+    if (typeof f === "string") {
+      binders.set(f, (binders.get(f) ?? 0) - 1);
+      continue;
+    }
+    if (f.kind === "prop") propositions.add(f.name);
+    else if ((f.kind === "nominal" || f.kind === "at") && !binders.get(f.name)) nominals.add(f.name);
+    else if (f.kind === "down") {
+      binders.set(f.name, (binders.get(f.name) ?? 0) + 1);
+      pending.push(f.name);
+    } else if ("rel" in f) {
+      if (f.args.length === 0 || !(f.inverse >= 0 && f.inverse <= f.args.length)) {
+        throw new InputError(
+          `a modality of '${f.rel}' with ${f.args.length} arguments has no inverse ${f.inverse}`,
+        );
+      }
+      useRelation(f.rel, f.args.length);
+    }
+    const args = operands(f);
+    for (let k = args.length - 1; k >= 0; k--) pending.push(args[k]);
+  }
+  const twice = [...nominals, ...binders.keys()].find((name) => propositions.has(name));
+  if (twice !== undefined) throw new InputError(`'${twice}' is used both as a proposition and as a nominal`);
+  // Later stages build names of their own with this character.
+  if (
+    [propositions, nominals, binders, arities].some((names) =>
+      [...names.keys()].some((name) => name.includes("\0")),
+    )
+  ) {
+    throw new InputError("a name contains the NUL character");
+  }
+  return {
+    formula,
+    question,
+    frame,
+    propositions: [...propositions],
+    nominals: [...nominals],
+    variables: [...binders.keys()],
+    relations: [...arities].map(([name, arity]) => ({ name, arity })),
+  };
+}
+
+/** Adds the conditions of a logic of the modal cube to every binary relation. */
+export function withLogic(problem: Problem, logic: string): Problem {
+  const properties = propertiesOfLogic(logic);
+  const added = problem.relations
+    .flatMap(({ name, arity }) => (arity === 1 ? properties.map((kind) => ({ kind, rel: name })) : []))
+    .filter(({ kind, rel }) => !problem.frame.some((old) => old.kind === kind && old.rel === rel));
+  return { ...problem, frame: [...problem.frame, ...added] };
+}
+
+/** The formula whose satisfiability settles the question. */
+export function target(problem: Problem): Formula {
+  return problem.question === "validity" ? not(problem.formula) : problem.formula;
+}
+
+/** The answer to the question, given whether the target is satisfiable. */
+export function verdict(question: Question, satisfiable: boolean): Verdict {
+  if (question === "validity") return satisfiable ? "invalid" : "valid";
+  return satisfiable ? "sat" : "unsat";
+}
+
+/** Whether an answer is one that a model of the target bears out. */
+export function hasModel(status: string): boolean {
+  return status === "sat" || status === "invalid";
+}
+
+export function isVerdict(status: string): status is Verdict {
+  return hasModel(status) || status === "unsat" || status === "valid";
+}
+
+/** Whether two verdicts cannot both hold of one formula. */
+export function contradicts(a: Verdict, b: Verdict): boolean {
+  return ["sat unsat", "invalid valid", "unsat valid"].includes([a, b].sort().join(" "));
+}
+
+/** What a problem uses beyond basic multimodal logic. */
+export type Feature =
+  "nominals" | "↓" | "A and E" | "D and B" | "converse" | "n-ary modalities" | FrameCondition["kind"];
+
+export function featuresOf({ formula, frame }: Pick<Problem, "formula" | "frame">): Set<Feature> {
+  const features = new Set<Feature>(frame.map(({ kind }) => kind));
+  for (const f of occurrences(formula)) {
+    if (f.kind === "nominal" || f.kind === "at") features.add("nominals");
+    else if (f.kind === "down") features.add("↓");
+    else if (f.kind === "A" || f.kind === "E") features.add("A and E");
+    else if (f.kind === "D" || f.kind === "B") features.add("D and B");
+    else if ("rel" in f && f.args.length > 1) features.add("n-ary modalities");
+    else if ("rel" in f && f.inverse > 0) features.add("converse");
+  }
+  return features;
+}

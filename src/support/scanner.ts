@@ -1,0 +1,119 @@
+import { InputError, type Place } from "./errors.js";
+import { printable } from "./text.js";
+
+/** A pattern, and the token that its groups make. */
+export type TokenRule<Token> = readonly [RegExp, (...groups: string[]) => Token];
+
+/** Token rules joined into one expression. The first rule that matches wins. */
+export class Lexicon<Token> {
+  readonly pattern: RegExp;
+  /** Where each rule's groups begin among those of `pattern`. */
+  private readonly starts = [1];
+
+  constructor(
+    private readonly rules: readonly TokenRule<Token>[],
+    flags = "",
+  ) {
+    this.pattern = new RegExp(rules.map(([rule]) => `(${rule.source})`).join("|"), "uy" + flags);
+    for (const [rule] of rules) {
+      const groups = new RegExp(`${rule.source}|`, "u").exec("")?.length ?? 1;
+      this.starts.push(this.starts[this.starts.length - 1] + groups);
+    }
+  }
+
+  /** A group that took no part in the match is passed as the empty string. */
+  token(match: readonly (string | undefined)[]): Token {
+    let k = 0;
+    while (match[this.starts[k]] === undefined) k++;
+    const groups: string[] = [];
+    for (let g = this.starts[k] + 1; g < this.starts[k + 1]; g++) groups.push(match[g] ?? "");
+    return this.rules[k][1](...groups);
+  }
+}
+
+/** A position in a text. It always rests on a token: blanks and comments are skipped after each one. */
+export class Scanner {
+  offset = 0;
+  /** Where the last token ended. */
+  private end = 0;
+
+  /** `blank` is sticky and matches one run of blanks or one comment. Patterns passed to methods are sticky too. */
+  constructor(
+    readonly text: string,
+    readonly file: string,
+    private readonly blank: RegExp,
+  ) {
+    this.moveTo(0);
+  }
+
+  get atEnd(): boolean {
+    return this.offset >= this.text.length;
+  }
+
+  moveTo(offset: number): void {
+    this.end = offset;
+    this.blank.lastIndex = this.offset = offset;
+    while (this.blank.test(this.text)) this.offset = this.blank.lastIndex;
+  }
+
+  sees(pattern: RegExp | string): boolean {
+    if (typeof pattern === "string") return this.text.startsWith(pattern, this.offset);
+    pattern.lastIndex = this.offset;
+    return pattern.test(this.text);
+  }
+
+  /** Consumes `pattern` if it comes next. The result is the whole match, then its groups. */
+  accept(pattern: RegExp | string): readonly string[] | undefined {
+    let match: readonly string[] | null;
+    if (typeof pattern === "string") {
+      match = this.sees(pattern) ? [pattern] : null;
+    } else {
+      pattern.lastIndex = this.offset;
+      match = pattern.exec(this.text);
+    }
+    if (!match) return undefined;
+    this.moveTo(this.offset + match[0].length);
+    return match;
+  }
+
+  expect(pattern: RegExp | string, what = `'${String(pattern)}'`): readonly string[] {
+    return this.accept(pattern) ?? this.unexpected(what);
+  }
+
+  next<Token>(lexicon: Lexicon<Token>): Token | undefined {
+    const match = this.accept(lexicon.pattern);
+    return match && lexicon.token(match);
+  }
+
+  /** One or more items with commas between them. */
+  list<T>(item: () => T): T[] {
+    const items = [item()];
+    while (this.accept(",")) items.push(item());
+    return items;
+  }
+
+  unexpected(what: string): never {
+    if (this.atEnd) this.fail(`expected ${what}, but the text ends`, this.end);
+    const found = /^(?:[\p{L}\p{N}_]+|[^])/u.exec(this.text.slice(this.offset, this.offset + 30))?.[0] ?? "";
+    this.fail(`expected ${what}, but found '${printable(found)}'`);
+  }
+
+  fail(reason: string, offset = this.offset): never {
+    throw new InputError(reason, this.place(offset));
+  }
+
+  place(offset: number): Place {
+    const { text, file } = this;
+    let line = 1;
+    let start = 0;
+    for (let k = text.indexOf("\n"); k >= 0 && k < offset; k = text.indexOf("\n", start)) {
+      line++;
+      start = k + 1;
+    }
+    const from = Math.max(start, offset - 50);
+    const before = (from > start ? "…" : "") + text.slice(from, offset);
+    const after = text.slice(offset, offset + 30).split("\n")[0];
+    const shown = printable((before + after).replaceAll("\t", " "));
+    return { file, line, column: offset - start + 1, excerpt: `  ${shown}\n  ${" ".repeat(before.length)}^` };
+  }
+}

@@ -1,0 +1,65 @@
+/** Control characters made visible, so that a user's text cannot start a new line or drive a terminal. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, "\ufffd");
+}
+
+const GREEK =
+  "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma tau upsilon phi chi psi omega".split(
+    " ",
+  );
+
+/** ASCII letters, digits and `_` that recall `name`. Different names may give the same result. */
+export function ascii(name: string): string {
+  if (/^\w*$/.test(name)) return name;
+  return name
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .replace(/[α-ω]/giu, (letter) => GREEK[letter.toLowerCase().charCodeAt(0) - "α".charCodeAt(0)])
+    .replace(/\W/gu, (sign) => (/\p{L}/u.test(sign) ? `u${(sign.codePointAt(0) ?? 0).toString(16)}` : "_"));
+}
+
+/** Rows as lines, with each column as wide as its widest cell. */
+export function columns(rows: readonly (readonly string[])[]): string {
+  const widths: number[] = [];
+  for (const row of rows) row.forEach((cell, k) => (widths[k] = Math.max(widths.at(k) ?? 0, cell.length)));
+  const line = (row: readonly string[]): string => row.map((cell, k) => cell.padEnd(widths[k])).join("  ");
+  return rows.map((row) => line(row).trimEnd() + "\n").join("");
+}
+
+/** What a node looks like in print: text, and the nodes to be printed in between. */
+export type Layout<Node> = (node: Node) => string | readonly (string | Node)[];
+
+/** Prints trees of any depth and size, in chunks. */
+export function* render<Node extends object>(
+  parts: readonly (string | Node)[],
+  layout: Layout<Node>,
+): Generator<string> {
+  const pending = parts.toReversed();
+  let chunk = "";
+  for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
+    const next = typeof part === "string" ? part : layout(part);
+    if (typeof next !== "string") {
+      for (let k = next.length - 1; k >= 0; k--) pending.push(next[k]);
+    } else if ((chunk += next).length >= 1 << 14) {
+      yield chunk;
+      chunk = "";
+    }
+  }
+  yield chunk;
+}
+
+/** `items` between `open` and `close`, with `separator` between them: a piece of a layout. */
+export function listed<Node>(
+  open: string,
+  items: readonly Node[],
+  separator: string,
+  close: string,
+): (string | Node)[] {
+  const parts: (string | Node)[] = [open];
+  for (let k = 0; k < items.length; k++) {
+    if (k > 0) parts.push(separator);
+    parts.push(items[k]);
+  }
+  parts.push(close);
+  return parts;
+}

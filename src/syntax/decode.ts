@@ -1,0 +1,37 @@
+import { InputError } from "../support/errors.js";
+import { MAX_BYTES } from "./limits.js";
+
+export function tooLarge(file: string, limit = MAX_BYTES): InputError {
+  return new InputError(`${file}: larger than the limit of ${limit / 2 ** 20} MB (unpacked)`);
+}
+
+/** Without a byte-order mark, UTF-16 shows in the zero halves of its ASCII characters. */
+function utf16(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const head = bytes.subarray(0, 200);
+  const zeros = (parity: number): number => head.filter((byte, k) => byte === 0 && k % 2 === parity).length;
+  if (zeros(1) > head.length / 4 && zeros(0) < head.length / 16) return "utf-16le";
+  return zeros(0) > head.length / 4 && zeros(1) < head.length / 16 ? "utf-16be" : undefined;
+}
+
+/** The text of a file in UTF-8, UTF-16 or, if it is neither, Latin-1. */
+export function decode(bytes: Uint8Array, file: string): string {
+  if (bytes.length > MAX_BYTES) throw tooLarge(file);
+  let text: string;
+  try {
+    text = new TextDecoder(utf16(bytes) ?? "utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    text = new TextDecoder("latin1").decode(bytes);
+  }
+  if (text.includes("\0")) throw new InputError(`${file}: this is a binary file, not a formula`);
+  return text;
+}
+
+/** One spelling for line ends and for accented letters, and no byte-order mark. */
+export function normalise(text: string): string {
+  return text
+    .replace(/^\ufeff/, "")
+    .replace(/\r\n?/g, "\n")
+    .normalize("NFC");
+}

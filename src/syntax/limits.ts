@@ -1,0 +1,8 @@
+/** The largest input, unpacked. */
+export const MAX_BYTES = 64 * 1024 * 1024;
+
+/** Chains of one connective count as one level, and so does a prefix operator with the connective under it. */
+export const MAX_NESTING = 10_000;
+
+/** Enough for a fully bracketed chain of a million members. */
+export const MAX_OPEN_BRACKETS = 2_000_000;

@@ -1,0 +1,103 @@
+import type { Formula } from "../logic/formula.js";
+import type { FrameCondition } from "../logic/frame.js";
+import { createProblem, type Problem, type Question } from "../logic/problem.js";
+import { obtain } from "../support/collections.js";
+import type { Source } from "./reading.js";
+
+export type Kind = "proposition" | "nominal" | "relation";
+
+interface Entry {
+  /** Shared by all occurrences, so that its kind can be settled once the whole text is read. */
+  readonly atom: { kind: "prop" | "nominal"; readonly name: string };
+  readonly first: number;
+  /** What a declaration or a position, such as after @, has made it, and where. */
+  known?: { readonly kind: Kind; readonly offset: number; readonly declared: boolean };
+  openBinders: number;
+  everBound: boolean;
+  /** Where it first occurs outside every binder of its name. */
+  free?: number;
+}
+
+/** What the names of one text stand for. */
+export class Names {
+  private readonly entries = new Map<string, Entry>();
+  private readonly arities = new Map<string, { readonly arity: number; readonly offset: number }>();
+
+  /** `guess` gives the kind of a name about which the text says nothing. */
+  constructor(
+    private readonly source: Source,
+    private readonly guess: (name: string, offset: number) => Kind,
+  ) {}
+
+  declare(name: string, kind: Kind, offset: number): void {
+    this.settle(this.entry(name, offset), kind, offset, true);
+  }
+
+  /** An occurrence of a name as a formula, or after @. */
+  atom(name: string, offset: number, kind?: Kind): Formula {
+    const entry = this.entry(name, offset);
+    if (kind) this.settle(entry, kind, offset, false);
+    if (entry.openBinders === 0) entry.free ??= offset;
+    return entry.atom;
+  }
+
+  bind(name: string, offset: number): void {
+    const entry = this.entry(name, offset);
+    this.settle(entry, "nominal", offset, false);
+    entry.openBinders++;
+    entry.everBound = true;
+  }
+
+  unbind(name: string): void {
+    this.entry(name, 0).openBinders--;
+  }
+
+  relation(name: string, arity: number, offset: number): void {
+    const first = obtain(this.arities, name, () => ({ arity, offset }));
+    if (first.arity === arity) return;
+    const line = this.source.place(first.offset).line;
+    this.source.fail(`'${name}' takes ${arity} argument(s) here, but ${first.arity} on line ${line}`, offset);
+  }
+
+  /** Call once the whole text is read: only then is the kind of each name known. */
+  problem(formula: Formula, frame: readonly FrameCondition[] = [], question?: Question): Problem {
+    const declared: Record<Kind, string[]> = { proposition: [], nominal: [], relation: [] };
+    for (const [name, entry] of this.entries) {
+      const { known, free } = entry;
+      const kind = known?.kind ?? this.guess(name, entry.first);
+      entry.atom.kind = kind === "nominal" ? "nominal" : "prop";
+      if (known?.declared) declared[kind].push(name);
+      if (kind === "relation" && free !== undefined) this.settle(entry, "proposition", free, false);
+      const asRelation = this.arities.get(name);
+      if (asRelation && known?.declared) this.settle(entry, "relation", asRelation.offset, false);
+      if (entry.everBound && free !== undefined) {
+        this.source.warn(`'${name}' is outside its binder here, so it is read as a free nominal`, free);
+      }
+    }
+    return createProblem(formula, {
+      question,
+      frame,
+      propositions: declared.proposition,
+      nominals: declared.nominal,
+      relations: declared.relation.map((name) => ({ name, arity: this.arities.get(name)?.arity ?? 1 })),
+    });
+  }
+
+  private entry(name: string, offset: number): Entry {
+    let entry = this.entries.get(name);
+    if (!entry) {
+      entry = { atom: { kind: "prop", name }, first: offset, openBinders: 0, everBound: false };
+      this.entries.set(name, entry);
+    }
+    return entry;
+  }
+
+  private settle(entry: Entry, kind: Kind, offset: number, declared: boolean): void {
+    const { known } = entry;
+    if (known && known.kind !== kind) {
+      const line = this.source.place(known.offset).line;
+      this.source.fail(`'${entry.atom.name}' is a ${kind} here, but a ${known.kind} on line ${line}`, offset);
+    }
+    if (!known || declared) entry.known = { kind, offset, declared };
+  }
+}

@@ -1,0 +1,194 @@
+import { chain, type Formula } from "../logic/formula.js";
+import type { Lexicon } from "../support/scanner.js";
+import { MAX_NESTING, MAX_OPEN_BRACKETS } from "./limits.js";
+import type { Kind, Names } from "./names.js";
+import type { Source } from "./reading.js";
+
+export type Prefix =
+  | { readonly type: "unary"; readonly kind: "not" | "A" | "E" | "D" | "B" }
+  | {
+      readonly type: "modality";
+      readonly kind: "diamond" | "box";
+      readonly rel: string;
+      readonly inverse: number;
+    }
+  /** `loose` is the warning to give if a binary connective follows, where other tools let the operator reach further. */
+  | { readonly type: "at" | "down"; readonly name: string; readonly loose?: string };
+
+/** A token that can stand where an operand is due. */
+export type Opening =
+  | Prefix
+  | { readonly type: "constant"; readonly formula: Formula }
+  | { readonly type: "name"; readonly name: string; readonly kind?: Kind }
+  /** `under` is a prefix operator spelt together with the bracket, as in `down (x1 F)`. */
+  | { readonly type: "open"; readonly close: string; readonly under?: Prefix }
+  | { readonly type: "mistake"; readonly reason: string };
+
+export interface Infix {
+  readonly kind: "and" | "or" | "implies" | "iff";
+  /** Higher binds tighter. Prefix operators bind tightest of all. */
+  readonly level: number;
+  readonly toTheLeft?: boolean;
+}
+
+/** All that the formula parser needs to know about a dialect. */
+export interface Grammar {
+  readonly openings: Lexicon<Opening>;
+  readonly infixes: Lexicon<Infix>;
+  /** A warning for two connectives that meet without brackets, if tools differ on them. */
+  readonly ambiguity?: (first: Infix, second: Infix) => string | undefined;
+}
+
+type Pending =
+  | { readonly role: "prefix"; readonly token: Prefix; readonly offset: number }
+  | { readonly role: "infix"; readonly token: Infix; readonly offset: number }
+  | { readonly role: "bracket"; readonly close: string; readonly offset: number; commas: number };
+
+/** Reads one formula by operator precedence, and stops before the first token that cannot continue it. */
+export function parseFormula(source: Source, grammar: Grammar, names: Names): Formula {
+  return new Parser(source, grammar, names).formula();
+}
+
+/** A chain is left nested while it grows and is flattened once, when it is complete. */
+function completed(f: Formula): Formula {
+  return f.kind === "and" || f.kind === "or" ? chain(f.kind, f.args) : f;
+}
+
+class Parser {
+  private readonly pending: Pending[] = [];
+  private readonly operands: Formula[] = [];
+  /** The nesting of each operand, as `MAX_NESTING` counts it. */
+  private readonly heights: number[] = [];
+  private openPrefixes = 0;
+  private openBrackets = 0;
+
+  constructor(
+    private readonly source: Source,
+    private readonly grammar: Grammar,
+    private readonly names: Names,
+  ) {}
+
+  formula(): Formula {
+    do this.operand();
+    while (this.continuation());
+    return completed(this.operands[0]);
+  }
+
+  /** Prefix operators and opening brackets, up to and including an atom. */
+  private operand(): void {
+    const source: Source = this.source;
+    while (true) {
+      const { offset } = source;
+      const token = source.next(this.grammar.openings) ?? source.unexpected("a formula");
+      if (token.type === "mistake") source.fail(token.reason, offset);
+      if (token.type === "constant" || token.type === "name") {
+        this.push(
+          token.type === "name" ? this.names.atom(token.name, offset, token.kind) : token.formula,
+          0,
+          offset,
+        );
+        return;
+      }
+      const prefix = token.type === "open" ? token.under : token;
+      if (prefix) {
+        if (++this.openPrefixes > MAX_NESTING) this.tooDeep(offset);
+        if (prefix.type === "at") this.names.atom(prefix.name, offset, "nominal");
+        if (prefix.type === "down") this.names.bind(prefix.name, offset);
+        this.pending.push({ role: "prefix", token: prefix, offset });
+      }
+      if (token.type === "open") {
+        if (++this.openBrackets > MAX_OPEN_BRACKETS) {
+          source.fail(`more open brackets than the nesting limit of ${MAX_OPEN_BRACKETS}`, offset);
+        }
+        this.pending.push({ role: "bracket", close: token.close, offset, commas: 0 });
+      }
+    }
+  }
+
+  /** Closing brackets, then a connective or comma. False at the end of the formula. */
+  private continuation(): boolean {
+    const source: Source = this.source;
+    while (true) {
+      const { offset } = source;
+      const infix = source.next(this.grammar.infixes);
+      this.reduce(infix, offset);
+      if (infix) {
+        this.pending.push({ role: "infix", token: infix, offset });
+        return true;
+      }
+      const bracket = this.pending.at(-1);
+      if (bracket?.role !== "bracket") return false;
+      const before = this.pending.at(-2);
+      if (before?.role === "prefix" && before.token.type === "modality" && source.accept(",")) {
+        bracket.commas++;
+        return true;
+      }
+      if (source.atEnd) source.fail(`this bracket is never closed by '${bracket.close}'`, bracket.offset);
+      if (!source.accept(bracket.close)) source.unexpected(`a connective or '${bracket.close}'`);
+      this.pending.pop();
+      this.openBrackets--;
+      if (bracket.commas > 0 && before?.role === "prefix") {
+        this.pending.pop();
+        this.applyPrefix(before.token, before.offset, bracket.commas + 1);
+      }
+    }
+  }
+
+  /** Applies the pending operators that bind tighter than `next`: without one, all back to the last bracket. */
+  private reduce(next: Infix | undefined, offset: number): void {
+    for (let top = this.pending.at(-1); top && top.role !== "bracket"; top = this.pending.at(-1)) {
+      if (top.role === "prefix") {
+        if (next && "loose" in top.token && top.token.loose) this.source.warn(top.token.loose, top.offset);
+        this.applyPrefix(top.token, top.offset, 1);
+      } else {
+        const warning = next && this.grammar.ambiguity?.(top.token, next);
+        if (warning) this.source.warn(warning, offset);
+        const associative = top.token.kind === "and" || top.token.kind === "or";
+        const waits = next?.level === top.token.level && !next.toTheLeft && !associative;
+        if (next && (next.level > top.token.level || waits)) return;
+        this.applyInfix(top.token, top.offset);
+      }
+      this.pending.pop();
+    }
+  }
+
+  private applyPrefix(token: Prefix, offset: number, arity: number): void {
+    this.openPrefixes--;
+    const args = this.operands.splice(-arity).map(completed);
+    const height = this.heights.splice(-arity).reduce((a, b) => Math.max(a, b)) + 1;
+    if (token.type === "modality") {
+      const { kind, rel, inverse } = token;
+      if (inverse > arity)
+        this.source.fail(`a modality with ${arity} argument(s) has no inverse ${inverse}`, offset);
+      this.names.relation(rel, arity, offset);
+      this.push({ kind, rel, inverse, args }, height, offset);
+    } else if (token.type === "unary") {
+      this.push({ kind: token.kind, arg: args[0] }, height, offset);
+    } else {
+      if (token.type === "down") this.names.unbind(token.name);
+      this.push({ kind: token.type, name: token.name, arg: args[0] }, height, offset);
+    }
+  }
+
+  private applyInfix({ kind }: Infix, offset: number): void {
+    const heights = this.heights.splice(-2);
+    const isChain = kind === "and" || kind === "or";
+    const args = this.operands.splice(-2).map((f, k) => {
+      if (isChain && f.kind === kind) return f;
+      if (f.kind === "and" || f.kind === "or" || "left" in f) heights[k]++;
+      return completed(f);
+    });
+    const formula = isChain ? { kind, args } : { kind, left: args[0], right: args[1] };
+    this.push(formula, Math.max(heights[0], heights[1]), offset);
+  }
+
+  private push(formula: Formula, height: number, offset: number): void {
+    if (height > MAX_NESTING) this.tooDeep(offset);
+    this.operands.push(formula);
+    this.heights.push(height);
+  }
+
+  private tooDeep(offset: number): never {
+    this.source.fail(`the formula is nested deeper than the limit of ${MAX_NESTING} levels`, offset);
+  }
+}
