@@ -1,0 +1,79 @@
+import * as fo from "../src/fol/syntax.js";
+import { obtain } from "../src/support/collections.js";
+import type { Recursion } from "../src/support/recursion.js";
+import { Context, WORLD, type Point } from "./context.js";
+import { frameAxioms, type Accessibility } from "./frame-axioms.js";
+import { subformulas, type Nnf } from "./nnf.js";
+import { relational, standardClause } from "./standard.js";
+import type { Encoding, Input, Translator } from "./translator.js";
+
+/** The sort ι of function indices. */
+const INDEX: fo.Sort = "index";
+
+/** FT, or with `hoist` OFT: the existential quantifiers over indices move to the front, as constants. */
+function translate(input: Input, hoist: boolean): Encoding {
+  const context = new Context(input, clause, [WORLD], [WORLD, INDEX]);
+  const { signature } = context;
+  const deadEnd = (rel: string, t: fo.Term): fo.Formula => signature.atom("de", rel, [WORLD], [t]);
+  const step = (rel: string, z: fo.Term, t: fo.Term): fo.Term =>
+    signature.term("f", rel, WORLD, [INDEX, WORLD], [z, t]);
+
+  const access: Accessibility = {
+    // Formula 6.2. A relation of higher arity has no functions, and stays a predicate.
+    edge(rel, worlds) {
+      if (worlds.length > 2) return relational(context).edge(rel, worlds);
+      const [[x, y], z] = [worlds, context.fresh(INDEX, "Z")];
+      return fo.and([fo.not(deadEnd(rel, x)), fo.exists([z], fo.equal(step(rel, z, x), y))]);
+    },
+    everySuccessor(rel, x, body) {
+      const z = context.fresh(INDEX, "Z");
+      return fo.implies(fo.not(deadEnd(rel, x)), fo.forall([z], body(step(rel, z, x))));
+    },
+    hasSuccessor: (rel, x) => fo.not(deadEnd(rel, x)),
+  };
+
+  // The constant of ◇φ indexes a function that picks a φ-successor wherever there is one. If a bound
+  // variable is free in φ there is no such function, and the quantifier stays. Equal diamonds may share one.
+  const shared = new Map<Nnf, fo.Term>();
+  let constants = 0;
+  const constant = (): fo.Term => signature.term("k", String(++constants), INDEX);
+
+  /** FT'_t(f). */
+  function* clause(f: Nnf, [t]: Point): Recursion<fo.Formula> {
+    const isForward = (f.kind === "box" || f.kind === "diamond") && f.inverse === 0 && f.args.length === 1;
+    if (!isForward) return yield standardClause(f, [t], context, access);
+    const alive = fo.not(deadEnd(f.name, t));
+    if (f.kind === "diamond" && hoist && f.free.length === 0) {
+      const k = input.plain ? constant() : obtain(shared, f, constant);
+      return fo.and([alive, yield context.at(f.args[0], [step(f.name, k, t)])]);
+    }
+    const z = context.fresh(INDEX, "Z");
+    const arg = yield context.at(f.args[0], [step(f.name, z, t)]);
+    return f.kind === "box" ? fo.implies(alive, fo.forall([z], arg)) : fo.and([alive, fo.exists([z], arg)]);
+  }
+
+  const encoding = context.encode([context.root()]);
+  return { ...encoding, axioms: [...frameAxioms(context, access), ...encoding.axioms] };
+}
+
+export const functional: Translator = {
+  name: "functional",
+  definition: "successors as indexed functions (Gorín, Definition 6.5)",
+  refusal: () => undefined,
+  // Erasing is always safe: as many indices as worlds are enough (Proposition 6.5).
+  translate: (input) => translate(input, false),
+};
+
+export const optimizedFunctional: Translator = {
+  name: "optimized-functional",
+  definition: "the functional translation with a constant for each diamond (Gorín, Definition 6.7)",
+  refusal: () => undefined,
+  translate(input) {
+    // Erasing needs a model with a world for each index, got by adding copies of it (Proposition 6.7).
+    const bounded =
+      input.problem.frame.some(({ kind }) => kind === "universal") ||
+      subformulas(input.formula).some(({ kind }) => kind === "A" || kind === "B");
+    const reason = "A, B and universal relations can bound the number of worlds below that of the indices";
+    return { ...translate(input, true), keep: bounded ? { sorts: [WORLD], reason } : undefined };
+  },
+};

@@ -1,0 +1,123 @@
+import type { Structure } from "../src/fol/structure.js";
+import * as fo from "../src/fol/syntax.js";
+import type { Model, Tuple } from "../src/logic/model.js";
+import { insertAt, range } from "../src/support/collections.js";
+import { each, type Recursion } from "../src/support/recursion.js";
+import { Context, WORLD } from "./context.js";
+import { frameAxioms, type Accessibility } from "./frame-axioms.js";
+import type { Nnf } from "./nnf.js";
+import type { Encoding, Input, Translator } from "./translator.js";
+
+/** Relations as predicates. By default `r(x, y)`; the layered translation has its own. */
+export function relational(
+  context: Context,
+  edge: Accessibility["edge"] = (rel, worlds) =>
+    context.signature.atom(
+      "r",
+      rel,
+      worlds.map(() => WORLD),
+      worlds,
+    ),
+): Accessibility {
+  return {
+    edge,
+    everySuccessor(rel, x, body) {
+      const y = context.fresh();
+      return fo.forall([y], fo.implies(edge(rel, [x, y]), body(y)));
+    },
+    hasSuccessor(rel, x) {
+      const y = context.fresh();
+      return fo.exists([y], edge(rel, [x, y]));
+    },
+  };
+}
+
+/** ST_x(f), with the worlds that it reaches translated at `[y, ...rest]`. */
+export function* standardClause(
+  f: Nnf,
+  [x, ...rest]: readonly fo.Term[],
+  context: Context,
+  access: Accessibility,
+): Recursion<fo.Formula> {
+  const st = (arg: Nnf, y: fo.Term): Recursion<fo.Formula> => context.at(arg, [y, ...rest]);
+  switch (f.kind) {
+    case "prop":
+      return context.signature.atom("p", f.name, [WORLD], [x]);
+    case "nominal":
+      return fo.equal(x, context.world(f.name));
+    case "not-prop":
+    case "not-nominal":
+      return fo.not(yield standardClause(f.negation, [x], context, access));
+    case "at":
+      return yield st(f.args[0], context.world(f.name));
+    case "down":
+      return yield context.bind(f.name, x, st(f.args[0], x));
+    case "diamond":
+    case "box": {
+      const ys = f.args.map(() => context.fresh());
+      const edge = access.edge(f.name, insertAt<fo.Term>(ys, f.inverse, x));
+      const args = yield* each(f.args, (arg, k) => st(arg, ys[k]));
+      return f.kind === "box"
+        ? fo.forall(ys, fo.implies(edge, fo.or(args)))
+        : fo.exists(ys, fo.and([edge, ...args]));
+    }
+    default: {
+      const y = context.fresh();
+      const arg = yield st(f.args[0], y);
+      if (f.kind === "A") return fo.forall([y], arg);
+      if (f.kind === "E") return fo.exists([y], arg);
+      if (f.kind === "B") return fo.forall([y], fo.or([fo.equal(y, x), arg]));
+      return fo.exists([y], fo.and([fo.not(fo.equal(y, x)), arg]));
+    }
+  }
+}
+
+/** A first-order model of the standard translation is a Kripke model as it stands. */
+function decode({ signature, input: { problem } }: Context, structure: Structure): Model {
+  const elements = structure.elements(WORLD);
+  const worlds = range(Math.max(elements.length, 1));
+  // A symbol that the simplifier removed may have any value.
+  const world = (tag: string, name: string): number =>
+    Math.max(elements.indexOf(structure.value(signature.spelling(tag, name) ?? "") ?? ""), 0);
+  const extension = (tag: string, name: string, length: number): Tuple[] => {
+    const symbol = signature.spelling(tag, name);
+    if (symbol === undefined) return [];
+    let tuples: Tuple[] = [[]];
+    for (let k = 0; k < length; k++) tuples = tuples.flatMap((tuple) => worlds.map((w) => [...tuple, w]));
+    return tuples.filter((tuple) =>
+      structure.holds(
+        symbol,
+        tuple.map((w) => elements[w]),
+      ),
+    );
+  };
+  return {
+    worlds,
+    root: world("root", ""),
+    nominals: Object.fromEntries(problem.nominals.map((name) => [name, world("n", name)])),
+    propositions: Object.fromEntries(
+      problem.propositions.map((name) => [name, extension("p", name, 1).flat()]),
+    ),
+    relations: Object.fromEntries(
+      problem.relations.map(({ name, arity }) => [name, extension("r", name, arity + 1)]),
+    ),
+  };
+}
+
+export function standardEncoding(input: Input): Encoding {
+  const context: Context = new Context(input, (f, point) => standardClause(f, point, context, access));
+  const access = relational(context);
+  const encoding = context.encode([context.root()]);
+  return {
+    ...encoding,
+    axioms: [...frameAxioms(context, access), ...encoding.axioms],
+    decode: (structure) => decode(context, structure),
+  };
+}
+
+export const standard: Translator = {
+  name: "standard",
+  definition: "relations as predicates (Gorín, Definition 5.3)",
+  refusal: () => undefined,
+  translate: standardEncoding,
+};
