@@ -1,0 +1,98 @@
+import type { Branch, Fact } from "./branch.js";
+import type { Prefix } from "./prefix.js";
+import { negate, type Literal } from "./terms.js";
+
+/** The prefixes of an accessibility statement, in order. */
+export type Ends = readonly Prefix[];
+
+/** Ways to fulfil a diamond without new prefixes. Each gives an edge that the model can have at no cost. */
+export class Blocking {
+  /** What (C) has found out since the branch last changed. */
+  private readonly twins = new Map<Prefix, Prefix | undefined>();
+  private readonly dropped = new Map<Prefix, boolean>();
+  private version = -1;
+
+  /** `looksBack`: whether a prefix can say anything of its parent, which calls for the loop check (C). */
+  constructor(
+    private readonly branch: Branch,
+    readonly looksBack: boolean,
+  ) {}
+
+  /** Under (C), whether the prefix descends from one that is blocked or merged, and so is no world of the model. */
+  isDropped(prefix: Prefix): boolean {
+    if (!this.looksBack) return false;
+    this.refresh();
+    const chain: Prefix[] = [];
+    for (let σ: Prefix | undefined = prefix; σ && !this.dropped.has(σ); σ = σ.parent) chain.push(σ);
+    for (const σ of chain.reverse()) {
+      const { parent } = σ;
+      this.dropped.set(
+        σ,
+        !!parent && (this.dropped.get(parent) || !parent.isUrfather || !!this.twin(parent)),
+      );
+    }
+    return this.dropped.get(prefix) === true;
+  }
+
+  /** Loop check (C): an ancestor with the same formulas (Hoffmann, Definition 4.6). */
+  twin(σ: Prefix): Prefix | undefined {
+    this.refresh();
+    if (!this.twins.has(σ)) {
+      const hash = σ.hashes.at(-1);
+      let τ = σ.parent;
+      while (
+        τ &&
+        !(τ.hashes.at(-1) === hash && τ.formulas.length === σ.formulas.length && this.includes(τ, σ))
+      )
+        τ = τ.parent;
+      this.twins.set(σ, τ);
+    }
+    return this.twins.get(σ);
+  }
+
+  /** Loop check (I): a prefix with at least the same formulas, where the diamond is expanded (Definition 3.4). */
+  including({ prefix, formula }: Fact, isExpanded: (τ: Prefix) => boolean): Prefix | undefined {
+    return this.branch
+      .holders(formula)
+      .find((τ) => τ.isUrfather && isExpanded(τ) && this.includes(τ, prefix));
+  }
+
+  /** Pattern-based blocking: a prefix that has the diamond's body, and to which an edge would bring nothing new. */
+  fitting({ prefix: σ, formula }: Fact): Ends | undefined {
+    const { branch } = this;
+    const { name, index, args } = branch.terms.get(formula);
+    if (args.length > 1) return undefined;
+    const bodies = (from: Prefix, inverse: number): Literal[] =>
+      from.boxes.flatMap((box) => {
+        const term = branch.terms.get(box);
+        return term.name === name && term.index === inverse ? term.args : [];
+      });
+    const pattern = [negate(args[0]), ...bodies(σ, index)];
+    // A global formula is at no prefix, and is required only once some edge has carried it.
+    const local = pattern.filter((literal) => !branch.terms.isGlobal(literal));
+    if (pattern.some((literal) => branch.terms.isGlobal(literal) && !branch.isRequired(literal)))
+      return undefined;
+    const candidates = local
+      .map((literal) => branch.holders(literal))
+      .reduce((a, b) => (b.length < a.length ? b : a), branch.prefixes);
+    const τ = candidates.find(
+      (candidate) =>
+        candidate.isUrfather &&
+        local.every((literal) => branch.has(candidate, literal)) &&
+        (!this.looksBack || bodies(candidate, 1 - index).every((literal) => branch.has(σ, literal))) &&
+        !this.isDropped(candidate),
+    );
+    return τ && (index === 0 ? [σ, τ] : [τ, σ]);
+  }
+
+  private includes(τ: Prefix, σ: Prefix): boolean {
+    return σ.formulas.every((formula) => this.branch.has(τ, formula));
+  }
+
+  private refresh(): void {
+    if (this.version === this.branch.version) return;
+    this.version = this.branch.version;
+    this.twins.clear();
+    this.dropped.clear();
+  }
+}
