@@ -1,0 +1,54 @@
+#!/usr/bin/env node
+import { displayName, load, STANDARD_INPUT, writeWhole } from "../runners/files.js";
+import { InputError, located, Refusal } from "../src/support/errors.js";
+import { columns } from "../src/support/text.js";
+import { PASSES } from "../translators/passes/index.js";
+import { TRANSLATORS } from "../translators/registry.js";
+import { translate } from "../translators/translate.js";
+import type { Translator } from "../translators/translator.js";
+import { execute, print, program } from "./program.js";
+import { translationOptions, withTranslationFlags, type TranslationFlags } from "./translation-flags.js";
+
+interface Flags extends TranslationFlags {
+  readonly list?: boolean;
+  readonly output?: string;
+}
+
+async function list(plugins: readonly Translator[] = []): Promise<string> {
+  const { coverage } = await import("../translators/coverage.js");
+  const definitions = [...TRANSLATORS, ...plugins].map(({ name, definition }) => [name, definition]);
+  return [
+    columns([["auto", "the best sound translation and passes for the problem"], ...definitions]),
+    `${columns(coverage(plugins))}sorted: taken, but not with --sorts erase\n`,
+    `Passes:\n${columns(Object.entries(PASSES))}`,
+  ].join("\n");
+}
+
+async function main(file: string, flags: Flags): Promise<void> {
+  const options = await translationOptions(flags);
+  if (flags.list) return print(await list(options.plugins));
+  const { queries, warnings } = await load(file, options);
+  for (const { message, place } of warnings)
+    process.stderr.write(`${located(`warning: ${message}`, place)}\n`);
+  let chunks: Iterable<string>;
+  try {
+    chunks = translate(queries[0].problem, options).chunks();
+  } catch (error) {
+    throw error instanceof Refusal ? new InputError(`${displayName(file)}: ${error.message}`) : error;
+  }
+  if (flags.output !== undefined && flags.output !== "-") return writeWhole(flags.output, chunks, [file]);
+  for (const chunk of chunks) await print(chunk);
+}
+
+const command = program("hyl2tptp", "Translate a hybrid logic formula to first-order logic.", [
+  "hyl2tptp --translation layered f.hyl > f.p",
+  "echo '@i <>j & @j p -> @i <>p' | hyl2tptp --valid --format tff",
+  "hyl2tptp --list",
+]).argument("[file]", "the problem, or - for standard input", STANDARD_INPUT);
+
+await execute(
+  withTranslationFlags(command, "fof")
+    .option("--list", "show the translations, what each takes, and the passes")
+    .option("-o, --output <file>", "write to a file instead of standard output")
+    .action(main),
+);

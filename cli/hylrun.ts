@@ -1,0 +1,188 @@
+#!/usr/bin/env node
+import { decideFile, type BatchSettings, type Entry } from "../runners/batch.js";
+import { checkModelPath, isPicture } from "../runners/evidence-files.js";
+import { displayName, expandFolders, STANDARD_INPUT } from "../runners/files.js";
+import { translateFor } from "../runners/first-order.js";
+import { listProvers } from "../runners/listing.js";
+import { chooseProver, PROVERS } from "../runners/provers.js";
+import { exitCodeOf } from "../runners/result.js";
+import { DEFAULT_TIMEOUT } from "../runners/settings.js";
+import { checkSettings } from "../runners/solve.js";
+import { InputError } from "../src/support/errors.js";
+import { columns } from "../src/support/text.js";
+import { printFormula } from "../src/syntax/printer.js";
+import { SWITCH_NAMES, SWITCHES } from "../src/tableau/options.js";
+import { saveEvidence, verifyEvidence } from "./evidence-commands.js";
+import { execute, interruption, positiveNumber, print, program, repeated } from "./program.js";
+import { Progress } from "./progress.js";
+import { inBrief, inFull, remarks, Summary } from "./result-text.js";
+import { translationOptions, withTranslationFlags, type TranslationFlags } from "./translation-flags.js";
+
+interface Flags
+  extends TranslationFlags, Pick<BatchSettings, "prover" | "timeout" | "memory" | "container" | "check"> {
+  readonly proverArg?: string[];
+  readonly proverFile?: string[];
+  readonly listProvers?: boolean;
+  readonly json?: boolean;
+  readonly show?: boolean;
+  readonly stats?: boolean;
+  readonly model?: string;
+  readonly proof?: string;
+  readonly verify?: string;
+  readonly disagreements: string;
+}
+
+/** What does not bear on the answer, or is already in a saved problem, is left out of a repeated command. */
+const NOT_REPEATED = ["json", "show", "stats", "model", "proof", "valid", "logic", "dialect", "prover"];
+
+function flagsGiven(): string[] {
+  return command.options.flatMap((option) => {
+    const name = option.attributeName();
+    if (command.getOptionValueSource(name) !== "cli" || NOT_REPEATED.includes(name)) return [];
+    const values = [command.getOptionValue(name) as string | string[]].flat();
+    return option.required ? values.map((value) => `${option.long ?? ""}=${value}`) : [option.long ?? ""];
+  });
+}
+
+async function proverTable({ provers }: BatchSettings): Promise<string> {
+  const rows = (await listProvers(provers)).map(({ name, state, version = "", description, install }) => [
+    name,
+    `${state} ${version}`,
+    install ? `${description}; ${install}` : description,
+  ]);
+  return `${columns(rows)}\nThe default here is ${chooseProver(undefined).name}. With --container, E and Vampire need only Docker or Podman.\n`;
+}
+
+async function settingsOf(flags: Flags, progress: Progress): Promise<BatchSettings> {
+  const { prover, timeout, memory, container, check, proverArg, proverFile = [], proof } = flags;
+  const off = command.options.filter(
+    (option) => option.negate && command.getOptionValue(option.attributeName()) === false,
+  );
+  const without = SWITCH_NAMES.filter((name) => off.some(({ long }) => long === `--no-${name}`));
+  const provers = await Promise.all(
+    proverFile.map(async (path) => (await import("../runners/extensions.js")).loadProver(path)),
+  );
+  return {
+    ...(await translationOptions(flags)),
+    ...{
+      prover: prover ?? provers.at(0)?.name,
+      provers,
+      timeout,
+      memory,
+      container,
+      check,
+      proverArgs: proverArg,
+    },
+    // A picture should show the successors, not a cached lemma about them.
+    without: proof !== undefined && isPicture(proof) ? [...without, "unsat-caching"] : without,
+    proof: proof !== undefined,
+    onProgress(message) {
+      progress.clear();
+      process.stderr.write(`hylrun: ${message}\n`);
+    },
+  };
+}
+
+/** `--show`: the formula, and the translation that the answer came from. */
+function shown({ query, result }: Entry, settings: BatchSettings): string {
+  if (!query || !result.prover) return "";
+  const { name, winner = name, translation, passes } = result.prover;
+  const prover = chooseProver(winner, settings.provers);
+  const isTranslated = prover.kind === "external" || prover.kind === "embedded";
+  const options = { ...settings, translation, passes: passes as BatchSettings["passes"] };
+  const text = isTranslated ? `${translateFor(prover, query.problem, options).translation.text()}\n` : "";
+  return `${printFormula(query.problem.formula)}\n\n${text}`;
+}
+
+async function main(paths: string[], flags: Flags): Promise<void> {
+  const progress = new Progress();
+  const given = await settingsOf(flags, progress);
+  if (flags.listProvers) return print(await proverTable(given));
+  const prover = checkSettings(given).name;
+  const files = await expandFolders(paths.length > 0 ? paths : [STANDARD_INPUT]);
+  const isForOne = [flags.model, flags.proof, flags.verify].some((path) => path !== undefined);
+  if (isForOne && files.length > 1)
+    throw new InputError("--model, --proof and --verify take one problem at a time");
+  if (flags.model !== undefined) checkModelPath(flags.model);
+  if (flags.verify !== undefined) {
+    process.exitCode = await verifyEvidence(flags.verify, files[0], given, flags.json ?? false);
+    return;
+  }
+
+  const disagreements = { folder: flags.disagreements, flags: [`--prover=${prover}`, ...flagsGiven()] };
+  const settings = { ...given, prover, disagreements, signal: interruption() };
+  const summary = new Summary();
+  try {
+    for (const [k, file] of files.entries()) {
+      if (files.length > 1) progress.show(`[${k + 1}/${files.length}] ${displayName(file)}`);
+      for await (const entry of decideFile(file, settings)) {
+        const { result } = entry;
+        const isAlone = files.length === 1 && result.query === undefined;
+        if (isForOne && !isAlone)
+          throw new InputError(`${displayName(file)}: --model and --proof take one problem at a time`);
+        summary.add(result);
+        process.exitCode = Math.max(Number(process.exitCode ?? 0), exitCodeOf(result));
+        progress.clear();
+        process.stderr.write(remarks(result));
+        if (flags.json) await print(`${JSON.stringify(result)}\n`);
+        else if (!isAlone || result.prover)
+          await print(
+            (flags.show ? shown(entry, settings) : "") +
+              (isAlone ? inFull : inBrief)(entry, flags.stats ?? false),
+          );
+        await saveEvidence(entry, flags);
+      }
+    }
+  } finally {
+    progress.clear();
+  }
+  if (summary.count > 1) (flags.json ? process.stderr : process.stdout).write(String(summary));
+}
+
+const command = program(
+  "hylrun",
+  "Decide hybrid logic formulas with a first-order prover, and cross-check with a tableau.",
+  [
+    "hylrun --prover eprover f.hyl",
+    "echo '[]p -> [][]p' | hylrun --valid --logic S4",
+    "hylrun --prover portfolio --timeout 2 --json problems/",
+    "hylrun --prover tableau --proof proof.json f.hyl && hylrun --verify proof.json f.hyl",
+  ],
+)
+  .argument("[files...]", "problems or folders of them, or - for standard input")
+  .optionsGroup("Proving:")
+  .option(
+    "-p, --prover <name>",
+    `${PROVERS.map(({ name }) => name).join(", ")} (default: the best one installed)`,
+  )
+  .option(
+    "--timeout <seconds>",
+    `for each problem and each side (default: ${DEFAULT_TIMEOUT})`,
+    positiveNumber,
+  )
+  .option("--memory <megabytes>", "for each side", positiveNumber)
+  .option("--container", "run E or Vampire with Docker or Podman")
+  .option("--prover-arg <argument>", "pass an argument on to the prover (repeatable)", repeated)
+  .option("--prover-file <file>", "add the SZS prover that a JSON file describes (repeatable)", repeated)
+  .option("--no-check", "do not cross-check with the tableau")
+  .option("--list-provers", "show which provers are installed, and how to get the rest")
+  .optionsGroup("Output:")
+  .option("--json", "one JSON object per problem")
+  .option("--show", "print the formula and its translation too")
+  .option("--stats", "print what the tableau counted")
+  .option("--model <file>", "save the model as .json, .dot or .svg")
+  .option(
+    "--proof <file>",
+    "save the tableau's refutation (.json, .dot, .svg) or, under any other name, the prover's",
+  )
+  .option("--verify <file>", "check a saved model or refutation instead of proving")
+  .option("--disagreements <folder>", "where to save disagreements", "hyl-disagreements")
+  .optionsGroup("The question and its translation:");
+withTranslationFlags(command, "what the prover reads best").optionsGroup("The tableau's optimisations:");
+for (const name of SWITCH_NAMES) command.option(`--no-${name}`, `do not ${SWITCHES[name]}`);
+command.addHelpText(
+  "after",
+  "\nExit codes: 0 answered, 1 unknown, 2 bad input, 3 prover missing or failed, 4 disagreement.",
+);
+
+await execute(command.action(main));

@@ -1,0 +1,75 @@
+import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { EXIT } from "../runners/result.js";
+import { InputError, messageOf } from "../src/support/errors.js";
+import { VERSION } from "../src/support/version.js";
+
+export function program(name: string, description: string, examples: readonly string[]): Command {
+  return new Command(name)
+    .description(description)
+    .version(VERSION)
+    .exitOverride()
+    .showHelpAfterError(`(see ${name} --help)`)
+    .addHelpText("after", `\nExamples:\n${examples.map((line) => `  ${line}`).join("\n")}`);
+}
+
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+export const commaSeparated = (value: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...value.split(",").map((item) => item.trim()),
+];
+
+export function positiveNumber(text: string): number {
+  const value = Number(text);
+  if (!(value > 0 && Number.isFinite(value))) throw new InvalidArgumentError("Expected a number above 0.");
+  return value;
+}
+
+/** Writes to standard output, and waits while its reader is behind. */
+export async function print(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await new Promise((resolve) => process.stdout.once("drain", resolve));
+}
+
+/** From now on Ctrl-C and its like abort the returned signal, and the command ends when it has cleaned up. */
+export function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const [name, number] of [
+    ["SIGHUP", 1],
+    ["SIGINT", 2],
+    ["SIGTERM", 15],
+  ] as const) {
+    process.on(name, () => {
+      process.exitCode = 128 + number;
+      controller.abort(new Interrupted());
+      // Exiting kills the provers that are left, and ends a wait for input.
+      setTimeout(() => process.exit(), 1500).unref();
+    });
+  }
+  return controller.signal;
+}
+
+class Interrupted extends Error {}
+
+/** Parses the arguments and runs the command's action. Whatever goes wrong ends in a message, never a stack trace. */
+export async function execute(command: Command): Promise<void> {
+  const fail = (error: unknown): void => {
+    if (error instanceof Interrupted) return;
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
+      return;
+    }
+    const isOurs = !(error instanceof InputError);
+    process.stderr.write(`${command.name()}: ${isOurs ? "internal error: " : ""}${messageOf(error)}\n`);
+    process.exitCode = isOurs ? EXIT.proverFailed : EXIT.badInput;
+  };
+  process.stderr.on("error", () => undefined);
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // The reader has all that it wants, as after `| head`.
+    if (error.code !== "EPIPE") fail(new InputError(`cannot write the output: ${error.message}`));
+    process.exit();
+  });
+  process.on("uncaughtException", (error) => {
+    fail(error);
+    process.exit();
+  });
+  await command.parseAsync().catch(fail);
+}

@@ -1,0 +1,123 @@
+import type { Report } from "../runners/answer.js";
+import type { Entry } from "../runners/batch.js";
+import { displayName } from "../runners/files.js";
+import type { Result } from "../runners/result.js";
+import { modelAsText } from "../src/drawing/model.js";
+import { hasModel, isVerdict } from "../src/logic/problem.js";
+import { columns, printable } from "../src/support/text.js";
+import { describeNames } from "../translators/header.js";
+
+const MAX_PRINTED_WORLDS = 12;
+const MAX_NAME_LINES = 8;
+
+const seconds = (value: number): string => `${value.toFixed(value < 10 ? 3 : 1)} s`;
+
+export function title({ file = "-", query }: Result): string {
+  return displayName(file) + (query === undefined ? "" : ` #${query}`);
+}
+
+function side(who: string, report: Report): string {
+  const { status, translation, szs, message } = report;
+  const details = [
+    who,
+    translation && `${translation} translation`,
+    szs,
+    status === "unknown" && message,
+    seconds(report.seconds),
+  ];
+  return `${status} (${details.filter(Boolean).join(", ")})`;
+}
+
+function counts({ statistics = {} }: Report): string {
+  const words = (key: string): string => key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  return Object.entries(statistics)
+    .map(([key, count]) => `${count} ${words(key)}`)
+    .join(", ");
+}
+
+function proverName({ name, winner, version }: NonNullable<Result["prover"]>): string {
+  return [winner ? `${name}, won by ${winner}` : name, version].filter(Boolean).join(" ");
+}
+
+/** A result in full, for a single problem. */
+export function inFull({ result, query }: Entry, withStatistics: boolean): string {
+  const { prover, reference, model, check } = result;
+  const rows: [string, string[]][] = [];
+  const names = query ? describeNames(query.problem).map(printable) : [];
+  rows.push(["names", names.length > MAX_NAME_LINES ? [...names.slice(0, MAX_NAME_LINES), "…"] : names]);
+  if (prover) rows.push(["prover", [side(proverName(prover), prover)]]);
+  if (reference) {
+    const evidence = isVerdict(reference.status)
+      ? `, checked ${hasModel(reference.status) ? "model" : "refutation"}`
+      : "";
+    rows.push(["reference", [side(`tableau${evidence}`, reference)]]);
+  }
+  rows.push(["check", [check === "disagrees" ? "DISAGREES" : check]]);
+  if (withStatistics)
+    rows.push([
+      "statistics",
+      [prover, reference].flatMap((report) => (report?.statistics ? [counts(report)] : [])),
+    ]);
+  if (model) {
+    const isSmall = model.worlds.length <= MAX_PRINTED_WORLDS;
+    const lines = isSmall
+      ? modelAsText(model).trimEnd().split("\n")
+      : [`${model.worlds.length} worlds; save it with --model`];
+    rows.push([result.status === "invalid" ? "countermodel" : "model", lines]);
+  }
+  const table = rows.flatMap(([label, lines]) => lines.map((line, k) => [k === 0 ? `  ${label}` : "", line]));
+  return `${title(result)}: ${result.status}\n${columns(table)}`;
+}
+
+/** A result on one line, for a batch. */
+export function inBrief({ result }: Entry, withStatistics: boolean): string {
+  const { status, check, prover, reference } = result;
+  const details = [
+    prover && `${prover.winner ?? prover.name} ${prover.status} ${seconds(prover.seconds)}`,
+    reference && `reference ${reference.status} ${seconds(reference.seconds)}`,
+    check !== "off" && (check === "disagrees" ? "DISAGREES" : check),
+    ...[prover, reference].map((report) => withStatistics && report && counts(report)),
+  ].filter(Boolean);
+  return `${title(result)}: ${status}${details.length > 0 ? ` (${details.join("; ")})` : ""}\n`;
+}
+
+/** What belongs on standard error: warnings, and whatever went wrong. */
+export function remarks(result: Result): string {
+  const { warnings = [], message, check, disagreement, prover } = result;
+  const lines = [...warnings];
+  if (message !== undefined && (message !== prover?.message || prover.status === "error")) {
+    const place = message.startsWith(`${displayName(result.file ?? "-")}:`) ? "" : `${title(result)}: `;
+    lines.push(`hylrun: ${place}${check === "disagrees" ? "DISAGREEMENT: " : ""}${message}`);
+  }
+  if (disagreement) {
+    lines.push(
+      `  shrunk to: ${printable(disagreement.formula.slice(0, 300))}`,
+      `  saved in:  ${disagreement.folder}`,
+      `  repeat it: ${disagreement.command}`,
+    );
+  }
+  return lines.map((line) => `${line}\n`).join("");
+}
+
+export class Summary {
+  private readonly statuses = new Map<string, number>();
+  private readonly checks = new Map<string, number>();
+  private readonly start = performance.now();
+  count = 0;
+
+  add({ status, check }: Result): void {
+    this.count++;
+    this.statuses.set(status, (this.statuses.get(status) ?? 0) + 1);
+    if (check !== "off") this.checks.set(check, (this.checks.get(check) ?? 0) + 1);
+  }
+
+  toString(): string {
+    const list = (tally: Map<string, number>): string =>
+      [...tally]
+        .sort()
+        .map(([word, count]) => `${count} ${word}`)
+        .join(", ");
+    const checks = this.checks.size > 0 ? `; check: ${list(this.checks)}` : "";
+    return `${this.count} problems in ${seconds((performance.now() - this.start) / 1000)}: ${list(this.statuses)}${checks}\n`;
+  }
+}

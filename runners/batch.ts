@@ -1,0 +1,78 @@
+import type { Query } from "../src/syntax/reading.js";
+import { InputError, located } from "../src/support/errors.js";
+import { isVerdict } from "../src/logic/problem.js";
+import { decideWithEvidence, type Decision } from "./decide.js";
+import { saveDisagreement, type Keeping } from "./disagreement.js";
+import { fileError, load, type LoadOptions } from "./files.js";
+import { refused, type Result } from "./result.js";
+import type { Settings } from "./settings.js";
+
+export interface BatchSettings extends Settings, LoadOptions {
+  /** Where to save a disagreement between the prover and the reference. By default it is only reported. */
+  readonly disagreements?: Keeping;
+}
+
+/** The result for one query of a file. It has no decision if the input was refused. */
+export interface Entry {
+  readonly result: Result;
+  readonly query?: Query;
+  readonly decision?: Decision;
+}
+
+function refusal(error: unknown): Entry {
+  if (!(error instanceof InputError)) throw error;
+  return { result: refused(error.message) };
+}
+
+async function answer(file: string, query: Query, settings: BatchSettings): Promise<Entry> {
+  const decision = await decideWithEvidence(query.problem, settings, query.expected);
+  const { result, prover, reference } = decision;
+  const { disagreements } = settings;
+  const isDispute =
+    result.check === "disagrees" &&
+    isVerdict(prover.status) &&
+    isVerdict(reference?.status ?? "") &&
+    prover.status !== reference?.status;
+  if (!isDispute || !disagreements) return { result, query, decision };
+  settings.onProgress?.("the prover and the reference disagree; shrinking the formula");
+  try {
+    return {
+      result: {
+        ...result,
+        disagreement: await saveDisagreement(file, query.problem, decision, settings, disagreements),
+      },
+      query,
+      decision,
+    };
+  } catch (error) {
+    settings.signal?.throwIfAborted();
+    const message = `${result.message ?? ""}; it could not be saved: ${fileError(disagreements.folder, error).message}`;
+    return { result: { ...result, message }, query, decision };
+  }
+}
+
+/** Decides each query of a file. Bad input gives a result with the status `error`, and throws nothing. */
+export async function* decideFile(file: string, settings: BatchSettings = {}): AsyncGenerator<Entry> {
+  const start = performance.now();
+  const placed = (entry: Entry, place: Partial<Result>, rest?: Partial<Result>): Entry => {
+    const { format, ...fields } = entry.result;
+    return { ...entry, result: { format, file, ...place, ...fields, ...rest } };
+  };
+  let reading;
+  try {
+    reading = await load(file, settings);
+  } catch (error) {
+    yield placed(refusal(error), {});
+    return;
+  }
+  const readSeconds = Number(((performance.now() - start) / 1000).toFixed(4));
+  const warnings = reading.warnings.map(({ message, place }) => located(`warning: ${message}`, place));
+  for (const [k, query] of reading.queries.entries()) {
+    const entry = await answer(file, query, settings).catch(refusal);
+    yield placed(
+      entry,
+      { query: reading.queries.length > 1 ? k + 1 : undefined },
+      k === 0 ? { readSeconds, warnings: warnings.length > 0 ? warnings : undefined } : {},
+    );
+  }
+}

@@ -1,0 +1,119 @@
+import { spawnSync } from "node:child_process";
+import { createHash, randomUUID } from "node:crypto";
+import { readFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { obtain } from "../src/support/collections.js";
+import { findExecutable, runProcess, type ProcessOptions, type ProcessResult } from "./process.js";
+import type { ExternalProver } from "./provers.js";
+import { DEFAULT_MEMORY, type Settings } from "./settings.js";
+
+const FOLDER = fileURLToPath(new URL("../../docker/", import.meta.url));
+const BUILD_SECONDS = 1800;
+
+const lastLines = ({ stdout, stderr }: ProcessResult): string =>
+  (stderr.trim() || stdout.trim()).split("\n").slice(-6).join("\n  ");
+
+/** The first of Docker and Podman that answers: a client may be installed without its engine. */
+async function findEngine(signal?: AbortSignal): Promise<string> {
+  const { HYL2TPTP_ENGINE: chosen } = process.env;
+  const complaints: string[] = [];
+  for (const name of chosen ? [chosen] : ["docker", "podman"]) {
+    const path = findExecutable(name);
+    const result = path === undefined ? undefined : await runProcess(path, ["info"], { seconds: 20, signal });
+    if (path !== undefined && result?.exitCode === 0) return path;
+    complaints.push(`${name}: ${result ? lastLines(result) || result.description : "not found on PATH"}`);
+  }
+  throw new Error(`--container needs a working Docker or Podman.\n  ${complaints.join("\n  ")}`);
+}
+
+/** The image of a prover, built if it is missing. Its tag changes with the Dockerfile. */
+async function prepare(
+  image: string,
+  { signal, onProgress }: Settings,
+): Promise<{ engine: string; tag: string }> {
+  const engine = await findEngine(signal);
+  const { HYL2TPTP_BASE_IMAGE: base, HYL2TPTP_BUILD_ARGS: extra = "" } = process.env;
+  const file = `${FOLDER}${image}.Dockerfile`;
+  const tag = `localhost/hyl2tptp-${image}:${createHash("sha256")
+    .update(await readFile(file))
+    .digest("hex")
+    .slice(0, 12)}`;
+  if ((await runProcess(engine, ["image", "inspect", tag], { seconds: 20, signal })).exitCode === 0)
+    return { engine, tag };
+  signal?.throwIfAborted();
+  onProgress?.(`building the image ${tag}; this happens once and may take a few minutes`);
+  const options = [
+    ...(base ? ["--build-arg", `BASE=${base}`] : []),
+    ...extra.split(" ").filter((arg) => arg !== ""),
+  ];
+  const result = await runProcess(engine, ["build", ...options, "-t", tag, "-f", file, FOLDER], {
+    seconds: BUILD_SECONDS,
+    signal,
+  });
+  if (result.exitCode !== 0) throw new Error(`the image ${tag} could not be built:\n  ${lastLines(result)}`);
+  return { engine, tag };
+}
+
+const images = new Map<string, ReturnType<typeof prepare>>();
+
+/** Waits until the prover's image is there, so that no time limit covers building it. */
+export function prepareImage(
+  { name, image }: ExternalProver,
+  settings: Settings,
+): ReturnType<typeof prepare> {
+  if (image === undefined) throw new Error(`there is no image for ${name}`);
+  return obtain(images, image, () =>
+    prepare(image, settings).catch((error: unknown) => {
+      if (settings.signal?.aborted) images.delete(image);
+      throw error;
+    }),
+  );
+}
+
+/** The containers that may be running, with their engines. */
+const running = new Map<string, string>();
+
+/** Podman would otherwise wait for the prover to stop by itself. */
+const removal = (engine: string, name: string): string[] => [
+  "rm",
+  "--force",
+  ...(/podman[^/]*$/.test(engine) ? ["--time", "0"] : []),
+  name,
+];
+
+process.on("exit", () =>
+  running.forEach((engine, name) =>
+    spawnSync(engine, removal(engine, name), { stdio: "ignore", timeout: 10_000 }),
+  ),
+);
+
+export async function runInContainer(
+  prover: ExternalProver,
+  args: readonly string[],
+  options: ProcessOptions,
+  settings: Settings,
+): Promise<ProcessResult> {
+  const { engine, tag } = await prepareImage(prover, settings);
+  const name = `hyl2tptp-${randomUUID()}`;
+  const confinement = [
+    ...[
+      "--network=none",
+      "--read-only",
+      "--tmpfs=/tmp",
+      "--cap-drop=ALL",
+      "--security-opt=no-new-privileges",
+    ],
+    `--memory=${settings.memory ?? DEFAULT_MEMORY}m`,
+  ];
+  running.set(name, engine);
+  const result = await runProcess(
+    engine,
+    ["run", "--rm", "-i", "--init", `--name=${name}`, ...confinement, tag, ...args],
+    options,
+  );
+  // Killing the client does not end the container.
+  if (result.end !== "exited") await runProcess(engine, removal(engine, name), { seconds: 20 });
+  running.delete(name);
+  // This is how the kernel ends a process that exceeds its container's memory.
+  return result.exitCode === 137 ? { ...result, stderr: `out of memory\n${result.stderr}` } : result;
+}

@@ -1,0 +1,124 @@
+import { createReadStream, createWriteStream } from "node:fs";
+import { readdir, rename, rm, stat } from "node:fs/promises";
+import { join } from "node:path";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { hasModel, withLogic } from "../src/logic/problem.js";
+import { InputError, messageOf } from "../src/support/errors.js";
+import { printable } from "../src/support/text.js";
+import { tooLarge } from "../src/syntax/decode.js";
+import { MAX_BYTES } from "../src/syntax/limits.js";
+import { read } from "../src/syntax/read.js";
+import type { Query, Reading } from "../src/syntax/reading.js";
+
+export const STANDARD_INPUT = "-";
+export const displayName = (path: string): string => (path === STANDARD_INPUT ? "<stdin>" : printable(path));
+
+const CAUSES: Readonly<Partial<Record<string, string>>> = {
+  ENOENT: "no such file or folder",
+  ENOTDIR: "no such file or folder",
+  EISDIR: "this is a folder, not a file",
+  EACCES: "permission denied",
+  ENOSPC: "the disk is full",
+};
+
+export function fileError(path: string, error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  return new InputError(
+    `${displayName(path)}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error)}`,
+  );
+}
+
+/** The content of a file or of standard input, unpacked if it is gzip. Reading stops at the limit. */
+export async function readBytes(path: string, limit = MAX_BYTES): Promise<Buffer> {
+  try {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of (path === STANDARD_INPUT
+      ? process.stdin
+      : createReadStream(path)) as AsyncIterable<Buffer>) {
+      if ((size += chunk.length) > limit) throw tooLarge(displayName(path), limit);
+      chunks.push(chunk);
+    }
+    const bytes = Buffer.concat(chunks);
+    if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+    return (await import("node:zlib")).gunzipSync(bytes, { maxOutputLength: limit });
+  } catch (error) {
+    const { code = "" } = error as NodeJS.ErrnoException;
+    if (code === "ERR_BUFFER_TOO_LARGE") throw tooLarge(displayName(path), limit);
+    throw fileError(path, code.startsWith("Z_") ? `the gzip data is damaged (${messageOf(error)})` : error);
+  }
+}
+
+export interface LoadOptions {
+  readonly dialect?: string;
+  /** Ask for validity. */
+  readonly valid?: boolean;
+  /** A logic of the modal cube, whose conditions go on every binary relation. */
+  readonly logic?: string;
+}
+
+function adjusted(query: Query, { valid, logic }: LoadOptions): Query {
+  const asked = valid ? { ...query.problem, question: "validity" as const } : query.problem;
+  const problem = logic === undefined ? asked : withLogic(asked, logic);
+  // The file's claim that there is a model was not made for these frames.
+  const isOutdated = problem.frame.length > asked.frame.length && hasModel(query.expected ?? "");
+  return { ...query, problem, expected: isOutdated ? undefined : query.expected };
+}
+
+export async function load(path: string, options: LoadOptions = {}): Promise<Reading> {
+  const reading = read(await readBytes(path), { file: displayName(path), dialect: options.dialect });
+  return { ...reading, queries: reading.queries.map((query) => adjusted(query, options)) };
+}
+
+const NO_PROBLEM =
+  /^\.|^(readme|licen[cs]e|copying|sources)\b|\.(md|[tc]sv|jsonl?|html|svg|png|pdf|dot|log|tex|sh|smt2|ax)$/i;
+
+/** The paths, with each folder replaced by the files below it, in order, less documents, tables and hidden files. */
+export async function expandFolders(paths: readonly string[]): Promise<string[]> {
+  const isFolder = async (path: string): Promise<boolean> =>
+    (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
+  async function below(folder: string): Promise<string[]> {
+    const entries = (await readdir(folder, { withFileTypes: true })).filter(
+      ({ name }) => !NO_PROBLEM.test(name),
+    );
+    const found: string[][] = [];
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      const path = join(folder, entry.name);
+      // A link to a folder is not followed, since it could lead back.
+      if (entry.isDirectory()) found.push(await below(path));
+      else if (entry.isFile() || (entry.isSymbolicLink() && !(await isFolder(path)))) found.push([path]);
+    }
+    return found.flat();
+  }
+  const files: string[][] = [];
+  for (const path of paths) {
+    const found = path !== STANDARD_INPUT && (await isFolder(path)) ? await below(path).catch(() => []) : [];
+    // A folder without problems stays in the list, and gets its error when it is read.
+    files.push(found.length > 0 ? found : [path]);
+  }
+  return files.flat();
+}
+
+/** Writes a file whole or not at all, and never over one of `inputs`. */
+export async function writeWhole(
+  path: string,
+  chunks: Iterable<string>,
+  inputs: readonly string[] = [],
+): Promise<void> {
+  const [old, ...sources] = await Promise.all(
+    [path, ...inputs].map((file) => stat(file).catch(() => undefined)),
+  );
+  if (old?.isFile() && sources.some((source) => source?.ino === old.ino && source.dev === old.dev)) {
+    throw new InputError(`${displayName(path)}: this is the input, and will not be overwritten`);
+  }
+  // A device or pipe cannot be replaced, only written to.
+  const draft = old && !old.isFile() ? path : `${path}.${process.pid}.part`;
+  try {
+    await pipeline(Readable.from(chunks), createWriteStream(draft));
+    if (draft !== path) await rename(draft, path);
+  } catch (error) {
+    if (draft !== path) await rm(draft, { force: true }).catch(() => undefined);
+    throw fileError(path, error);
+  }
+}

@@ -1,0 +1,22 @@
+import { versionOf } from "./external.js";
+import { isAvailable, PROVERS, type ExternalProver } from "./provers.js";
+
+export interface ProverListing {
+  readonly name: string;
+  readonly description: string;
+  readonly state: "built in" | "found" | "missing";
+  readonly version?: string;
+  /** How to get a missing one. */
+  readonly install?: string;
+}
+
+export function listProvers(extra: readonly ExternalProver[] = []): Promise<ProverListing[]> {
+  return Promise.all(
+    [...PROVERS, ...extra].map(async (prover): Promise<ProverListing> => {
+      const { name, description } = prover;
+      if (prover.kind !== "external") return { name, description, state: "built in" };
+      if (!isAvailable(prover)) return { name, description, state: "missing", install: prover.install };
+      return { name, description, state: "found", version: await versionOf(prover) };
+    }),
+  );
+}

@@ -1,0 +1,242 @@
+import { readSmtModel } from "../src/fol/smt-model.js";
+import type { Structure } from "../src/fol/structure.js";
+import { readTptpModel } from "../src/fol/tptp-model.js";
+import type { Model } from "../src/logic/model.js";
+import type { Feature, Problem, Verdict } from "../src/logic/problem.js";
+import type { Refutation } from "../src/evidence/refutation.js";
+import { oneOf } from "../src/support/errors.js";
+import type { Switch } from "../src/tableau/options.js";
+import type { Method } from "../translators/auto.js";
+import type { Format, Translation } from "../translators/translate.js";
+import { findExecutable, milliseconds } from "./process.js";
+import { SMT, SPASS, SZS, type Dialect } from "./szs.js";
+
+export interface Request {
+  readonly seconds: number;
+  readonly memory?: number;
+  readonly proof: boolean;
+  readonly translation: Translation;
+}
+
+interface Row {
+  readonly name: string;
+  readonly description: string;
+}
+
+/** A prover of first-order problems. */
+interface FirstOrderRow extends Row {
+  /** The formats that it reads, the best first. */
+  readonly formats: readonly Format[];
+  readonly method: Method;
+  /** The finite model in its output, if there is one. */
+  readonly model?: (output: string) => Structure | undefined;
+}
+
+export interface ExternalProver extends FirstOrderRow {
+  readonly kind: "external";
+  readonly command: string;
+  /** It gets the problem on standard input. */
+  args(request: Request): string[];
+  /** Text to send after the problem. */
+  readonly epilogue?: (request: Request) => string;
+  readonly dialect: Dialect;
+  readonly versionArgs: readonly string[];
+  /** Whether `args` passes the memory limit on. */
+  readonly limitsMemory: boolean;
+  readonly needsTemporaryFolder?: boolean;
+  /** The name of its Dockerfile in docker/. */
+  readonly image?: string;
+  readonly install: string;
+}
+
+export interface OwnOptions {
+  readonly shouldStop: () => string | undefined;
+  readonly without: readonly Switch[];
+  readonly proof: boolean;
+}
+
+export interface OwnResult {
+  readonly status: Verdict | "unknown";
+  readonly message?: string;
+  readonly model?: Model;
+  readonly refutation?: Refutation;
+  readonly derivation?: string;
+  readonly statistics?: object;
+  readonly checkSeconds?: number;
+}
+
+/** A prover of hybrid problems, which runs in a thread of ours. */
+export interface OwnProver extends Row {
+  readonly kind: "own";
+  /** Why it cannot take a problem with these features, naming a prover that can. */
+  readonly refusal?: (features: ReadonlySet<Feature>) => string | undefined;
+  load(): Promise<(problem: Problem, options: OwnOptions) => OwnResult>;
+}
+
+export type FirstOrderProver = ExternalProver | (FirstOrderRow & { readonly kind: "embedded" });
+export type Prover = FirstOrderProver | OwnProver | (Row & { readonly kind: "portfolio" });
+
+const when = (condition: unknown, ...args: string[]): string[] => (condition ? args : []);
+const debian = (name: string): string => `on Debian or Ubuntu: apt install ${name}`;
+
+function eprover(name: string, description: string, strategy: string): ExternalProver {
+  return {
+    kind: "external",
+    name,
+    description,
+    command: "eprover",
+    formats: ["tff", "fof"],
+    method: "saturation",
+    args: ({ seconds, memory, proof }) => [
+      ...[
+        strategy,
+        "--tstp-format",
+        "-s",
+        `--soft-cpu-limit=${Math.ceil(seconds)}`,
+        `--cpu-limit=${Math.ceil(seconds) + 1}`,
+      ],
+      ...when(memory, `--memory-limit=${String(memory)}`),
+      ...when(proof, "--proof-object"),
+    ],
+    dialect: SZS,
+    versionArgs: ["--version"],
+    limitsMemory: true,
+    image: "eprover",
+    install: `${debian("eprover")}; on macOS: brew install eprover; or see https://www.eprover.org`,
+  };
+}
+
+function vampire(name: string, description: string, method: Method, strategy: string): ExternalProver {
+  return {
+    kind: "external",
+    name,
+    description,
+    command: "vampire",
+    formats: ["tff", "fof"],
+    method,
+    args: ({ seconds, memory, proof }) => [
+      ...[
+        "--input_syntax",
+        "tptp",
+        "-t",
+        `${Math.ceil(seconds * 10) + 1}d`,
+        ...when(strategy, ...strategy.split(" ")),
+      ],
+      ...when(memory, "-m", String(memory)),
+      ...(proof || method === "model-finding"
+        ? ["--proof", "tptp", "--output_axiom_names", "on"]
+        : ["--proof", "off"]),
+    ],
+    dialect: SZS,
+    model(output) {
+      const text = /^% SZS output start FiniteModel.*\n([^]*?)^% SZS output end/m.exec(output)?.[1];
+      return text === undefined ? undefined : readTptpModel(text);
+    },
+    versionArgs: ["--version"],
+    limitsMemory: true,
+    needsTemporaryFolder: strategy.includes("portfolio"),
+    image: "vampire",
+    install: "put a binary from https://github.com/vprover/vampire/releases on PATH, as 'vampire'",
+  };
+}
+
+/** The external provers stand in order of preference. */
+export const PROVERS: readonly Prover[] = [
+  vampire("vampire", "Vampire 4.9 or 5", "saturation", ""),
+  eprover("eprover", "E", "--satauto"),
+  {
+    kind: "external",
+    name: "cvc5",
+    description: "cvc5's finite-model finder",
+    command: "cvc5",
+    formats: ["smt2"],
+    method: "model-finding",
+    args: ({ seconds, proof, translation }) => [
+      ...["--lang=smt2", "--finite-model-find", `--tlimit-per=${milliseconds(seconds)}`],
+      ...when(translation.decode, "--produce-models", "--dump-models"),
+      ...when(proof, "--produce-proofs", "--dump-proofs"),
+    ],
+    dialect: SMT,
+    model: readSmtModel,
+    versionArgs: ["--version"],
+    limitsMemory: false,
+    install: `${debian("cvc5")}; or see https://cvc5.github.io`,
+  },
+  {
+    kind: "external",
+    name: "z3",
+    description: "Z3",
+    command: "z3",
+    formats: ["smt2"],
+    method: "model-finding",
+    args: ({ seconds, memory, proof, translation }) => [
+      ...["-smt2", "-in", `-t:${milliseconds(seconds)}`, `-T:${Math.ceil(seconds) + 1}`],
+      ...when(memory, `-memory:${String(memory)}`),
+      ...when(translation.decode, "-model"),
+      ...when(proof, "proof=true"),
+    ],
+    epilogue: ({ proof }) => (proof ? "(get-proof)\n" : ""),
+    dialect: SMT,
+    model: readSmtModel,
+    versionArgs: ["--version"],
+    limitsMemory: true,
+    install: `${debian("z3")}; on macOS: brew install z3`,
+  },
+  {
+    kind: "external",
+    name: "spass",
+    description: "SPASS",
+    command: "SPASS",
+    formats: ["fof"],
+    method: "saturation",
+    args: ({ seconds, memory, proof }) => [
+      ...["-TPTP", "-Stdin", "-PGiven=0", "-PProblem=0", `-TimeLimit=${Math.ceil(seconds)}`],
+      // SPASS reads the limit, in bytes, into a 32-bit integer.
+      ...when(memory, `-Memory=${Math.min(memory ?? 0, 2047) * 2 ** 20}`),
+      ...when(proof, "-DocProof"),
+    ],
+    dialect: SPASS,
+    versionArgs: [],
+    limitsMemory: true,
+    install: `${debian("spass")}; or see https://www.spass-prover.org`,
+  },
+  {
+    kind: "embedded",
+    name: "embedded",
+    description: "Z3 as WebAssembly",
+    formats: ["smt2"],
+    method: "model-finding",
+    model: readSmtModel,
+  },
+  vampire("vampire-portfolio", "Vampire's CASC schedule", "saturation", "--mode portfolio --schedule casc"),
+  vampire(
+    "vampire-fmb",
+    "Vampire's finite-model builder",
+    "model-finding",
+    "-sa fmb -updr off -bce off -fde none -erd off",
+  ),
+  eprover("eprover-schedule", "E's schedule of strategies", "--satauto-schedule"),
+  { kind: "portfolio", name: "portfolio", description: "a race between the provers installed" },
+  {
+    kind: "own",
+    name: "tableau",
+    description: "our prefixed tableau, the reference",
+    load: async () => (await import("../src/tableau/tableau.js")).tableau,
+  },
+];
+
+export function isAvailable(prover: Prover): boolean {
+  return prover.kind !== "external" || findExecutable(prover.command) !== undefined;
+}
+
+/** The prover of that name. Without one, the first that is available, or that has an image. */
+export function chooseProver(
+  name: string | undefined,
+  extra: readonly Prover[] = [],
+  container = false,
+): Prover {
+  const all = [...PROVERS, ...extra];
+  const wanted = name ?? (container ? "eprover" : (PROVERS.find(isAvailable)?.name ?? "embedded"));
+  const names = all.map((prover) => prover.name);
+  return all[names.indexOf(oneOf("prover", wanted, names))];
+}

@@ -1,0 +1,56 @@
+import { z } from "zod";
+import { refutationFault } from "../src/evidence/refutation-checker.js";
+import { REFUTATION_FORMAT, RULES, TERM_KINDS } from "../src/evidence/refutation.js";
+import { modelFault } from "../src/logic/model-checker.js";
+import { verdict, type Problem, type Verdict } from "../src/logic/problem.js";
+import { MODEL_FORMAT } from "./evidence-files.js";
+import { validated } from "./validation.js";
+
+const numbers = z.array(z.int());
+
+const refutation = z.object({
+  format: z.literal(REFUTATION_FORMAT),
+  kind: z.literal("refutation"),
+  terms: z.array(z.tuple([z.enum(TERM_KINDS), z.string(), z.int(), numbers])),
+  steps: z.array(
+    z.object({
+      rule: z.enum(RULES),
+      args: numbers.optional(),
+      index: z.int().optional(),
+      clause: numbers.optional(),
+      from: numbers.optional(),
+    }),
+  ),
+});
+
+/** The `model` of a result, saved by itself, has neither `format` nor `kind`. */
+const model = z.object({
+  format: z.literal(MODEL_FORMAT).optional(),
+  worlds: numbers,
+  root: z.int(),
+  nominals: z.record(z.string(), z.int()),
+  propositions: z.record(z.string(), numbers),
+  relations: z.record(z.string(), z.array(numbers)),
+});
+
+export interface Verification {
+  readonly kind: "model" | "refutation";
+  /** What the evidence is meant to show. */
+  readonly claim: Verdict;
+  /** Why it does not. Absent if it does. */
+  readonly fault?: string;
+}
+
+/** Checks a stored model or refutation, as parsed JSON, against a problem. Throws if it is neither. */
+export function verify(problem: Problem, stored: unknown, origin = "the evidence"): Verification {
+  const isRefutation =
+    typeof stored === "object" && stored !== null && ("steps" in stored || "terms" in stored);
+  const fault = isRefutation
+    ? refutationFault(problem, validated(refutation, stored, origin))
+    : modelFault(problem, validated(model, stored, origin));
+  return {
+    kind: isRefutation ? "refutation" : "model",
+    claim: verdict(problem.question, !isRefutation),
+    fault,
+  };
+}
