@@ -1,0 +1,95 @@
+// Runs a corpus with known answers: no wrong answer anywhere, and the shares below decided.
+import { readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { listProvers, load, Refusal, solve } from "../dist/index.js";
+
+const corpus = process.argv[2];
+const below = (folder) =>
+  readdirSync(join(corpus, folder), { recursive: true })
+    .filter((name) => /\.(frm|hyl|gz)$/.test(name))
+    .map((name) => join(corpus, folder, name))
+    .sort();
+const expectedOf = (file) => (/\/unsat\/|_p\//.test(file) ? "unsat" : "sat");
+let [passed, failed] = [0, 0];
+
+/** `share` is how much of `counted` (by default, of all the files) must be decided. */
+async function check(title, files, settings, share = 0, counted = files) {
+  const queue = [...files];
+  const decided = new Set();
+  const faults = [];
+  let refused = 0;
+  async function lane() {
+    for (let file = queue.shift(); file; file = queue.shift()) {
+      try {
+        const { status, message } = await solve((await load(file, settings)).queries[0].problem, settings);
+        if (status === expectedOf(file)) decided.add(file);
+        else if (status !== "unknown") faults.push(`${file}: ${status} ${message ?? ""}`);
+      } catch (error) {
+        if (error instanceof Refusal) refused++;
+        else faults.push(`${file}: ${error.message}`);
+      }
+    }
+  }
+  await Promise.all(Array.from({ length: availableParallelism() }, lane));
+  const count = counted.filter((file) => decided.has(file)).length;
+  if (counted.length === 0 || count < share * counted.length)
+    faults.push(`fewer than ${share * 100}% decided`);
+  console.log(
+    `${faults.length > 0 ? "FAIL" : "ok  "} ${title}: ${count} of ${counted.length} decided, ${refused} refused`,
+  );
+  for (const fault of faults) console.log(`     ${fault}`);
+  if (faults.length > 0) failed++;
+  else passed++;
+}
+
+const hylores = below("hylores");
+const hybrid = [...hylores, ...below("traps")];
+
+for (const translation of ["auto", "standard", "layered", "functional", "optimized-functional"]) {
+  for (const format of ["fof", "tff"]) {
+    const share = translation === "standard" ? 0.95 : 0.85;
+    await check(
+      `eprover, ${translation}, ${format}`,
+      hybrid,
+      { prover: "eprover", translation, format, timeout: 2 },
+      share,
+      hylores,
+    );
+  }
+  // The traps are about the printed definitions, and most are satisfiable: a model finder sees them best.
+  await check(
+    `cvc5, ${translation}, plain`,
+    hybrid,
+    { prover: "cvc5", translation, plain: true, timeout: 1 },
+    0.85,
+  );
+}
+for (const translation of ["layered-depth", "layered-path"]) {
+  await check(`eprover, ${translation}`, hybrid, { prover: "eprover", translation, timeout: 2 }, 0.2);
+}
+const vampire = (await listProvers()).some(({ name, state }) => name === "vampire" && state === "found");
+for (const prover of ["cvc5", "z3", "spass", "embedded", ...(vampire ? ["vampire", "vampire-fmb"] : [])]) {
+  await check(prover, hybrid, { prover, timeout: 1 }, 0.5);
+}
+
+const tableau = { prover: "tableau", timeout: 3 };
+await check(
+  "tableau",
+  hybrid,
+  tableau,
+  1,
+  hybrid.filter((file) => !file.endsWith("spy2.frm")),
+);
+for (const [folder, logic] of [
+  ["lwb", "K"],
+  ["lwb-kt", "KT"],
+  ["lwb-s4", "S4"],
+]) {
+  const small = below(folder).filter((file) => /0[1-3]\.intohylo/.test(file));
+  await check(`tableau, ${folder}, sizes 1 to 3`, small, { ...tableau, logic }, 1);
+}
+await check("tableau, random-k", below("random-k"), { ...tableau, timeout: 10 }, 1);
+
+console.log(`corpus: ${passed} passed, ${failed} failed`);
+process.exitCode = failed > 0 ? 1 : 0;

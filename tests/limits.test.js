@@ -1,0 +1,82 @@
+import { gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { decide, parse, printFormula, readTptp, tableau, translate } from "../dist/index.js";
+import { folderWith, run } from "./support/harness.js";
+
+const DEPTH = 10_000;
+const nested = {
+  diamonds: "<>".repeat(DEPTH) + "p",
+  negations: "~".repeat(DEPTH) + "p",
+  "boxes over conjunctions": "[](q & ".repeat(DEPTH) + "p" + ")".repeat(DEPTH),
+  implications: "p -> ".repeat(DEPTH) + "q",
+  equivalences: Array.from({ length: DEPTH }, (_, k) => `p${k}`).join(" <-> "),
+  binders: "down x. <>".repeat(DEPTH / 2) + "x",
+};
+
+describe.each(Object.entries(nested))("10,000 levels of %s", (_, text) => {
+  const problem = parse(text);
+
+  test.each(["standard", "layered", "optimized-functional", "hilbert", "auto"])(
+    "translate with %s to text of linear size",
+    (translation) => {
+      const output = translate(problem, { translation, format: "tff" }).text();
+      expect(output.length).toBeLessThan(2000 * DEPTH);
+      expect(readTptp(output).statements.at(-1).name).toBe("formula");
+    },
+  );
+
+  test("print, and are decided in a thread", async () => {
+    expect(printFormula(parse(printFormula(problem.formula)).formula)).toBe(printFormula(problem.formula));
+    expect((await decide(problem, { prover: "tableau", timeout: 100 })).status).toBe("sat");
+  });
+});
+
+test("a deep refutation is written and checked", () => {
+  expect(tableau(parse(`${"<>".repeat(9000)}p & ${"[]".repeat(9000)}~p`)).status).toBe("unsat");
+});
+
+const LENGTH = 1_000_000;
+test.each([
+  ["unbracketed", () => "p & ".repeat(LENGTH - 1) + "q"],
+  ["bracketed to the left", () => "(".repeat(LENGTH - 1) + "p" + " | q)".repeat(LENGTH - 1)],
+  ["bracketed to the right", () => "(p & ".repeat(LENGTH - 1) + "q" + ")".repeat(LENGTH - 1)],
+])("a chain of a million, %s, is one connective", (_, text) => {
+  const problem = parse(text());
+  expect(problem.formula.args).toHaveLength(LENGTH);
+  expect(translate(problem, { plain: true }).text().length).toBeGreaterThan(LENGTH);
+});
+
+test.each(["~".repeat(DEPTH + 1) + "p", "p -> ".repeat(DEPTH + 5) + "p", "(".repeat(3_000_000)])(
+  "deeper nesting is refused by name %#",
+  (text) => {
+    expect(() => parse(text)).toThrow(/limit of \d+/);
+  },
+);
+
+test("60 nested ↔ give kilobytes, and are refused without naming", () => {
+  const problem = parse(Array.from({ length: 61 }, (_, k) => `<>p${k}`).join(" <-> "));
+  for (const translation of [
+    "auto",
+    "standard",
+    "layered",
+    "layered-path",
+    "functional",
+    "optimized-functional",
+    "hilbert",
+  ]) {
+    expect(translate(problem, { translation }).text().length).toBeLessThan(60_000);
+    expect(() => translate(problem, { translation, plain: true })).toThrow(/leave out --plain/);
+  }
+});
+
+test("a file that is, or unpacks to, more than 64 MB is refused", async () => {
+  const large = Buffer.alloc(64 * 2 ** 20 + 1, " ");
+  const cwd = folderWith({ "large.hyl": large, "large.hyl.gz": gzipSync(large) });
+  for (const file of ["large.hyl", "large.hyl.gz"]) {
+    expect(await run("hyl2tptp", [file], { cwd })).toMatchObject({
+      code: 2,
+      stdout: "",
+      stderr: expect.stringMatching(/limit of 64 MB/),
+    });
+  }
+});
