@@ -1,13 +1,10 @@
 import { readSmtModel } from "../src/fol/smt-model.js";
 import type { Structure } from "../src/fol/structure.js";
 import { readTptpModel } from "../src/fol/tptp-model.js";
-import type { Model } from "../src/logic/model.js";
-import type { Feature, Problem, Verdict } from "../src/logic/problem.js";
-import type { Refutation } from "../src/evidence/refutation.js";
 import { oneOf } from "../src/support/errors.js";
-import type { Switch } from "../src/tableau/options.js";
 import type { Method } from "../translators/auto.js";
 import type { Format, Translation } from "../translators/translate.js";
+import { OWN_PROVERS, type OwnProver } from "./own-provers.js";
 import { findExecutable, milliseconds } from "./process.js";
 import { SMT, SPASS, SZS, type Dialect } from "./szs.js";
 
@@ -47,30 +44,6 @@ export interface ExternalProver extends FirstOrderRow {
   /** The name of its Dockerfile in docker/. */
   readonly image?: string;
   readonly install: string;
-}
-
-export interface OwnOptions {
-  readonly shouldStop: () => string | undefined;
-  readonly without: readonly Switch[];
-  readonly proof: boolean;
-}
-
-export interface OwnResult {
-  readonly status: Verdict | "unknown";
-  readonly message?: string;
-  readonly model?: Model;
-  readonly refutation?: Refutation;
-  readonly derivation?: string;
-  readonly statistics?: object;
-  readonly checkSeconds?: number;
-}
-
-/** A prover of hybrid problems, which runs in a thread of ours. */
-export interface OwnProver extends Row {
-  readonly kind: "own";
-  /** Why it cannot take a problem with these features, naming a prover that can. */
-  readonly refusal?: (features: ReadonlySet<Feature>) => string | undefined;
-  load(): Promise<(problem: Problem, options: OwnOptions) => OwnResult>;
 }
 
 export type FirstOrderProver = ExternalProver | (FirstOrderRow & { readonly kind: "embedded" });
@@ -217,12 +190,7 @@ export const PROVERS: readonly Prover[] = [
   ),
   eprover("eprover-schedule", "E's schedule of strategies", "--satauto-schedule"),
   { kind: "portfolio", name: "portfolio", description: "a race between the provers installed" },
-  {
-    kind: "own",
-    name: "tableau",
-    description: "our prefixed tableau, the reference",
-    load: async () => (await import("../src/tableau/tableau.js")).tableau,
-  },
+  ...OWN_PROVERS,
 ];
 
 export function isAvailable(prover: Prover): boolean {

@@ -2,7 +2,8 @@ import { getHeapStatistics } from "node:v8";
 import { parentPort } from "node:worker_threads";
 import type { Switch } from "../src/tableau/options.js";
 import type { EmbeddedReply } from "./embedded.js";
-import { chooseProver, type OwnProver, type OwnResult } from "./provers.js";
+import type { OwnProver, OwnResult } from "./own-provers.js";
+import { chooseProver } from "./provers.js";
 import { unpack, type PackedProblem } from "./wire.js";
 
 export type Job =
