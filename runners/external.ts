@@ -1,10 +1,13 @@
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { obtain } from "../src/support/collections.js";
-import { printable } from "../src/support/text.js";
 import { runInContainer } from "./containers.js";
-import { findExecutable, runProcess, type ProcessOptions, type ProcessResult } from "./process.js";
+import {
+  findExecutable,
+  inTemporaryFolder,
+  ownWords,
+  runProcess,
+  type ProcessOptions,
+  type ProcessResult,
+} from "./process.js";
 import type { ExternalProver, Request } from "./provers.js";
 import type { Settings } from "./settings.js";
 
@@ -22,6 +25,10 @@ const MAX_MODEL_BYTES = 16 * 2 ** 20;
 const MAX_PROOF_BYTES = 64 * 2 ** 20;
 const MAX_STATUS_LINES = 100;
 const VERSION_SECONDS = 1;
+const STARTUP_SECONDS = 1;
+
+/** A container engine reports the signal that ended its program as an exit code. */
+const hasCrashed = ({ end, exitCode = 0 }: ProcessResult): boolean => end === "crashed" || exitCode > 128;
 
 async function launch(
   prover: ExternalProver,
@@ -44,12 +51,7 @@ async function launch(
     ...args,
   ];
   if (!prover.needsTemporaryFolder) return runProcess(command, rest, options);
-  const folder = await mkdtemp(join(tmpdir(), "hyl2tptp-"));
-  try {
-    return await runProcess(command, rest, { ...options, env: { TMPDIR: folder } });
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  return inTemporaryFolder((TMPDIR) => runProcess(command, rest, { ...options, env: { TMPDIR } }));
 }
 
 const versions = new Map<string, Promise<string | undefined>>();
@@ -66,20 +68,6 @@ export function versionOf(prover: ExternalProver, settings: Settings = {}): Prom
     if (settings.signal?.aborted) versions.delete(key);
     return /\d+\.\d[\w.-]*/.exec(`${result?.stdout ?? ""} ${result?.stderr ?? ""}`)?.[0];
   });
-}
-
-/** The start of what the prover printed, for a message. */
-function ownWords({ stdout, stderr }: ProcessResult): string {
-  const lines = [stderr, stdout].flatMap((text) =>
-    text
-      .slice(0, 4000)
-      .split("\n")
-      .filter((line) => line.trim() !== "")
-      .slice(0, 5),
-  );
-  return lines.length === 0
-    ? " and printed nothing"
-    : `:${lines.map((line) => `\n  ${printable(line.slice(0, 300))}`).join("")}`;
 }
 
 export async function runExternal(
@@ -101,19 +89,24 @@ export async function runExternal(
     },
   };
   const args = [...prover.args(request), ...(settings.proverArgs ?? [])];
+  async function attempt(retries: number): Promise<ProcessResult> {
+    const tried = await launch(prover, args, options, settings);
+    const crashedAtStart = hasCrashed(tried) && tried.stdout === "" && tried.seconds < STARTUP_SECONDS;
+    return crashedAtStart && retries > 0 ? attempt(retries - 1) : tried;
+  }
   const [result, version] = await Promise.all([
-    launch(prover, args, options, settings),
+    attempt(prover.mayCrashAtStart ? 3 : 0),
     versionOf(prover, settings),
   ]);
 
   const isOutOfMemory = /out of memory|Memory Error|bad_alloc/i.test(result.stderr);
   const said = prover.dialect.status(words, request.translation.hasConjecture);
-  const hasCrashed = result.end === "crashed" || (result.exitCode ?? 0) > 128;
+
   const szs = isOutOfMemory
     ? "MemoryOut"
     : result.end === "stopped"
       ? (said ?? "Timeout")
-      : hasCrashed
+      : hasCrashed(result)
         ? undefined
         : said;
   const complaint = `it ${result.description}${ownWords(result)}`;

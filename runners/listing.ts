@@ -14,9 +14,14 @@ export function listProvers(extra: readonly ExternalProver[] = []): Promise<Prov
   return Promise.all(
     [...PROVERS, ...extra].map(async (prover): Promise<ProverListing> => {
       const { name, description } = prover;
-      if (prover.kind !== "external") return { name, description, state: "built in" };
+      if (!("command" in prover)) return { name, description, state: "built in" };
       if (!isAvailable(prover)) return { name, description, state: "missing", install: prover.install };
-      return { name, description, state: "found", version: await versionOf(prover) };
+      return {
+        name,
+        description,
+        state: "found",
+        version: prover.kind === "external" ? await versionOf(prover) : undefined,
+      };
     }),
   );
 }

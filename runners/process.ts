@@ -1,6 +1,9 @@
 import { accessSync, constants, statSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
 import { delimiter, join, resolve, sep } from "node:path";
 import type { Readable } from "node:stream";
+import { printable } from "../src/support/text.js";
 
 /** The executable that a command names, as a shell would find it. */
 export function findExecutable(command: string): string | undefined {
@@ -150,4 +153,27 @@ export async function runProcess(
     stderr: stderr().text,
     seconds: state.elapsed,
   };
+}
+
+/** The start of what the program printed, for a message. */
+export function ownWords({ stdout, stderr }: ProcessResult): string {
+  const lines = [stderr, stdout].flatMap((text) =>
+    text
+      .slice(0, 4000)
+      .split("\n")
+      .filter((line) => line.trim() !== "")
+      .slice(0, 5),
+  );
+  return lines.length === 0
+    ? " and printed nothing"
+    : `:${lines.map((line) => `\n  ${printable(line.slice(0, 300))}`).join("")}`;
+}
+
+export async function inTemporaryFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
+  const folder = await mkdtemp(join(tmpdir(), "hyl2tptp-"));
+  try {
+    return await work(folder);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
 }

@@ -2,8 +2,9 @@ import { readSmtModel } from "../src/fol/smt-model.js";
 import type { Structure } from "../src/fol/structure.js";
 import { readTptpModel } from "../src/fol/tptp-model.js";
 import { oneOf } from "../src/support/errors.js";
-import type { Method } from "../translators/auto.js";
+import type { Method, Shape } from "../translators/auto.js";
 import type { Format, Translation } from "../translators/translate.js";
+import { konclude, type PeerProver } from "./konclude.js";
 import { OWN_PROVERS, type OwnProver } from "./own-provers.js";
 import { findExecutable, milliseconds } from "./process.js";
 import { SMT, SPASS, SZS, type Dialect } from "./szs.js";
@@ -41,18 +42,38 @@ export interface ExternalProver extends FirstOrderRow {
   /** Whether `args` passes the memory limit on. */
   readonly limitsMemory: boolean;
   readonly needsTemporaryFolder?: boolean;
+  /** On a busy machine, Vampire 4.9's timer now and then fires before Vampire is set up, and crashes it. */
+  readonly mayCrashAtStart?: boolean;
   /** The name of its Dockerfile in docker/. */
   readonly image?: string;
   readonly install: string;
 }
 
 export type FirstOrderProver = ExternalProver | (FirstOrderRow & { readonly kind: "embedded" });
-export type Prover = FirstOrderProver | OwnProver | (Row & { readonly kind: "portfolio" });
+export type Prover = FirstOrderProver | OwnProver | PeerProver | (Row & { readonly kind: "portfolio" });
 
 const when = (condition: unknown, ...args: string[]): string[] => (condition ? args : []);
 const debian = (name: string): string => `on Debian or Ubuntu: apt install ${name}`;
 
-function eprover(name: string, description: string, strategy: string): ExternalProver {
+/** Options for the shapes that `auto` knows, in place of the prover's own choice. All are complete. */
+type Tuning = Readonly<Partial<Record<Shape, string>>>;
+
+const E_TUNING: Tuning = {
+  // With no literal selected, resolution works from the deepest modal level upward.
+  "deep modal": "-tKBO6 -H(5*Clauseweight(ConstPrio,1,1,1),1*FIFOWeight(ConstPrio))",
+  "shallow hybrid":
+    "-tKBO6 -Ginvfreq -wconstant -WSelectComplexExceptUniqMaxHorn --destructive-er --simul-paramod " +
+    "--forward-context-sr --presat-simplify " +
+    "-H(10*Refinedweight(PreferGround,2,1,1.5,1.1,1),3*Clauseweight(ConstPrio,1,1,1),1*FIFOWeight(ConstPrio))",
+};
+
+const VAMPIRE_TUNING: Tuning = { "deep modal": "-nm 2" };
+
+function tuned(strategy: string, tuning: Tuning, { shape }: Translation): string[] {
+  return ((shape && tuning[shape]) ?? strategy).split(" ").filter((word) => word !== "");
+}
+
+function eprover(name: string, description: string, strategy: string, tuning: Tuning = {}): ExternalProver {
   return {
     kind: "external",
     name,
@@ -60,9 +81,9 @@ function eprover(name: string, description: string, strategy: string): ExternalP
     command: "eprover",
     formats: ["tff", "fof"],
     method: "saturation",
-    args: ({ seconds, memory, proof }) => [
+    args: ({ seconds, memory, proof, translation }) => [
+      ...tuned(strategy, tuning, translation),
       ...[
-        strategy,
         "--tstp-format",
         "-s",
         `--soft-cpu-limit=${Math.ceil(seconds)}`,
@@ -79,7 +100,13 @@ function eprover(name: string, description: string, strategy: string): ExternalP
   };
 }
 
-function vampire(name: string, description: string, method: Method, strategy: string): ExternalProver {
+function vampire(
+  name: string,
+  description: string,
+  method: Method,
+  strategy: string,
+  tuning: Tuning = {},
+): ExternalProver {
   return {
     kind: "external",
     name,
@@ -87,14 +114,9 @@ function vampire(name: string, description: string, method: Method, strategy: st
     command: "vampire",
     formats: ["tff", "fof"],
     method,
-    args: ({ seconds, memory, proof }) => [
-      ...[
-        "--input_syntax",
-        "tptp",
-        "-t",
-        `${Math.ceil(seconds * 10) + 1}d`,
-        ...when(strategy, ...strategy.split(" ")),
-      ],
+    args: ({ seconds, memory, proof, translation }) => [
+      ...tuned(strategy, tuning, translation),
+      ...["--input_syntax", "tptp", "-t", `${Math.ceil(seconds * 10) + 1}d`],
       ...when(memory, "-m", String(memory)),
       ...(proof || method === "model-finding"
         ? ["--proof", "tptp", "--output_axiom_names", "on"]
@@ -108,6 +130,7 @@ function vampire(name: string, description: string, method: Method, strategy: st
     versionArgs: ["--version"],
     limitsMemory: true,
     needsTemporaryFolder: strategy.includes("portfolio"),
+    mayCrashAtStart: true,
     image: "vampire",
     install: "put a binary from https://github.com/vprover/vampire/releases on PATH, as 'vampire'",
   };
@@ -115,8 +138,8 @@ function vampire(name: string, description: string, method: Method, strategy: st
 
 /** The external provers stand in order of preference. */
 export const PROVERS: readonly Prover[] = [
-  vampire("vampire", "Vampire 4.9 or 5", "saturation", ""),
-  eprover("eprover", "E", "--satauto"),
+  vampire("vampire", "Vampire 4.9 or 5", "saturation", "", VAMPIRE_TUNING),
+  eprover("eprover", "E", "--satauto", E_TUNING),
   {
     kind: "external",
     name: "cvc5",
@@ -191,10 +214,11 @@ export const PROVERS: readonly Prover[] = [
   eprover("eprover-schedule", "E's schedule of strategies", "--satauto-schedule"),
   { kind: "portfolio", name: "portfolio", description: "a race between the provers installed" },
   ...OWN_PROVERS,
+  konclude,
 ];
 
 export function isAvailable(prover: Prover): boolean {
-  return prover.kind !== "external" || findExecutable(prover.command) !== undefined;
+  return !("command" in prover) || findExecutable(prover.command) !== undefined;
 }
 
 /** The prover of that name. Without one, the first that is available, or that has an image. */

@@ -29,7 +29,7 @@ export function checkSettings(settings: Settings): Prover {
   }
   if (proverArgs.length > 0 && prover.kind !== "external")
     throw new InputError(`${prover.name} takes no extra arguments`);
-  if (axioms.length > 0 && prover.kind === "own") {
+  if (axioms.length > 0 && (prover.kind === "own" || prover.kind === "peer")) {
     throw new Refusal(
       `${prover.name} knows no extra axioms; use a first-order prover, with hilbert or hilbert-algebraic`,
     );
@@ -53,12 +53,13 @@ async function runOwn({ name }: OwnProver, problem: Problem, settings: Settings)
 /** Translates if need be, throwing any refusal, and returns the proving itself. */
 export function prepareProver(prover: Prover, problem: Problem, settings: Settings): () => Promise<Answer> {
   if (prover.kind === "portfolio") return preparePortfolio(problem, settings);
-  if (prover.kind !== "own") {
+  if (prover.kind === "external" || prover.kind === "embedded") {
     const translated = translateFor(prover, problem, settings);
     return () => runFirstOrder(prover, problem, translated, settings);
   }
   const reason = prover.refusal?.(featuresOf(problem));
   if (reason !== undefined) throw new Refusal(`${prover.name} cannot take this problem: ${reason}`);
+  if (prover.kind === "peer") return prover.prepare(problem, settings);
   return async () => ({ version: VERSION, ...(await runOwn(prover, problem, settings)) });
 }
 

@@ -1,18 +1,54 @@
+import { occurrences, type Formula } from "../src/logic/formula.js";
 import type { Feature } from "../src/logic/problem.js";
 import { optimizedFunctional } from "./functional.js";
-import { DEFAULT_PASSES, type Pass } from "./passes/index.js";
+import { extractedDepth } from "./passes/extract.js";
+import { DEFAULT_PASSES, PASS_NAMES, type Pass } from "./passes/index.js";
 import { standard } from "./standard.js";
 import type { Translator } from "./translator.js";
 
 /** How the prover at hand works, which decides the encoding that suits it. */
 export type Method = "saturation" | "model-finding";
 
+/** The kinds of problem for which provers have options of their own. */
+export type Shape = "deep modal" | "shallow hybrid";
+
+export interface Choice {
+  readonly translator: Translator;
+  readonly passes: readonly Pass[];
+  readonly shape?: Shape;
+}
+
+/** Up to this extracted depth the clauses are short enough without names. */
+const SHALLOW = 3;
+
+/** On a formula with more symbols, the further passes cost more than a prover gains. */
+const LARGE = 300_000;
+
+function isLarge(formula: Formula): boolean {
+  const parts = occurrences(formula);
+  for (let count = 0; count <= LARGE; count++) if (parts.next().done) return false;
+  return true;
+}
+
 export function chooseTranslation(
+  formula: Formula,
   features: ReadonlySet<Feature>,
   method: Method,
   mustErase: boolean,
-): { translator: Translator; passes: readonly Pass[] } {
-  const functionsSuit =
-    method === "saturation" && !mustErase && [...features].every((feature) => feature === "nominals");
-  return { translator: functionsSuit ? optimizedFunctional : standard, passes: DEFAULT_PASSES };
+): Choice {
+  // Layers and functions make a finite model larger, and it could no longer be read as a Kripke model.
+  if (method === "model-finding") return { translator: standard, passes: DEFAULT_PASSES };
+
+  // Converse, ↓, D and most frame conditions turn into equations between functional terms, which are slow.
+  const suitable: Feature[] = mustErase ? ["nominals", "serial"] : ["nominals", "serial", "A and E"];
+  const translator = [...features].every((feature) => suitable.includes(feature))
+    ? optimizedFunctional
+    : standard;
+  if (isLarge(formula)) return { translator, passes: DEFAULT_PASSES };
+
+  const isDeep = extractedDepth(formula) > SHALLOW;
+  const isHybrid = features.has("nominals") || features.has("A and E");
+  const passes = PASS_NAMES.filter((pass) => isDeep || pass !== "modal-naming");
+  if (translator === standard || isDeep === isHybrid) return { translator, passes };
+  return { translator, passes, shape: isDeep ? "deep modal" : "shallow hybrid" };
 }

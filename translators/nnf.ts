@@ -61,8 +61,8 @@ function freeVariables(kind: Kind, name: string, args: readonly Nnf[]): readonly
 
 /** Makes nodes, each together with its negation. */
 export class Graph {
-  /** Spread over several maps, since one holds only 2^24 entries. */
-  private readonly nodes = Array.from({ length: 16 }, () => new Map<string, Nnf>());
+  /** A hash table with linear probing. A `Map` with string keys takes twice the memory, and holds only 2^24. */
+  private slots = new Array<Nnf | undefined>(256).fill(undefined);
   private count = 0;
   readonly top = this.intern("true", "", 0, NONE);
   readonly bottom = this.top.negation;
@@ -92,9 +92,8 @@ export class Graph {
   }
 
   private intern(kind: Primitive, name: string, inverse: number, args: readonly Nnf[]): Nnf {
-    const key = [kind, inverse, args.map(({ id }) => id).join(), name].join(" ");
-    const nodes = this.nodes[((args.at(-1)?.id ?? 0) >> 1) % this.nodes.length];
-    const known = nodes.get(key);
+    const slot = this.slotOf({ kind, name, inverse, args });
+    const known = this.slots[slot];
     if (known) return known;
     const free = freeVariables(kind, name, args);
     const global = kind === "at" || kind === "A" || (kind === "and" && args.every((arg) => arg.global));
@@ -110,8 +109,27 @@ export class Graph {
       free,
       global,
     };
-    nodes.set(key, node);
+    this.slots[slot] = node;
+    if (this.count > this.slots.length) {
+      const old = this.slots;
+      this.slots = new Array<Nnf | undefined>(2 * old.length).fill(undefined);
+      for (const f of old) if (f) this.slots[this.slotOf(f)] = f;
+    }
     return node;
+  }
+
+  /** Where the node is, or else where it would go. */
+  private slotOf({ kind, name, inverse, args }: Pick<Nnf, "kind" | "name" | "inverse" | "args">): number {
+    let hash = kind.charCodeAt(0);
+    for (let k = 0; k < name.length; k++) hash = Math.imul(hash ^ name.charCodeAt(k), 0x9e3779b1);
+    for (const { id } of args) hash = Math.imul(hash ^ (hash >>> 15) ^ id, 0x9e3779b1);
+    for (let slot = hash >>> Math.clz32(this.slots.length - 1); ; slot = (slot + 1) % this.slots.length) {
+      const f = this.slots[slot];
+      if (!f) return slot;
+      const isAlike =
+        f.kind === kind && f.name === name && f.inverse === inverse && f.args.length === args.length;
+      if (isAlike && f.args.every((arg, k) => arg === args[k])) return slot;
+    }
   }
 }
 

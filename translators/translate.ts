@@ -5,14 +5,14 @@ import { writeTptp } from "../src/fol/tptp-writer.js";
 import { guardSorts, mergeSorts } from "../src/fol/unsort.js";
 import { occurrences, type Formula } from "../src/logic/formula.js";
 import type { Model } from "../src/logic/model.js";
-import { featuresOf, type Feature, type Problem } from "../src/logic/problem.js";
+import { featuresOf, type Problem } from "../src/logic/problem.js";
 import { InputError, oneOf, Refusal } from "../src/support/errors.js";
 import { VERSION } from "../src/support/version.js";
-import { chooseTranslation, type Method } from "./auto.js";
+import { chooseTranslation, type Choice, type Method, type Shape } from "./auto.js";
 import { comment, describeNames } from "./header.js";
 import { hilbertAlgebraic } from "./hilbert.js";
 import { fold, type Nnf } from "./nnf.js";
-import { DEFAULT_PASSES, PASS_NAMES, prepare, type Pass } from "./passes/index.js";
+import { DEFAULT_PASSES, keepsModels, PASS_NAMES, prepare, type Pass } from "./passes/index.js";
 import { translationNames, TRANSLATORS } from "./registry.js";
 import { toolkit } from "./toolkit.js";
 import type { Encoding, Translator } from "./translator.js";
@@ -42,6 +42,8 @@ export interface Translation {
   /** The translator that was used: never `auto`. */
   readonly name: string;
   readonly passes: readonly Pass[];
+  /** What `auto` has made of the problem, for choosing the prover's options. */
+  readonly shape?: Shape;
   readonly format: Format;
   readonly problem: fo.Problem;
   readonly hasConjecture: boolean;
@@ -72,16 +74,14 @@ export function checkOptions({
   if (plain && passes?.length) throw new InputError("--plain means no passes, so it cannot go with --passes");
 }
 
-function choose(
-  options: TranslateOptions,
-  features: ReadonlySet<Feature>,
-): { translator: Translator; passes: readonly Pass[] } {
-  const { axioms = [], plugins = [] } = options;
+function choose(problem: Problem, options: TranslateOptions): Choice {
+  const { axioms = [], plugins = [], method = "saturation" } = options;
+  const features = featuresOf(problem);
   const named = [...plugins, ...TRANSLATORS].find(({ name }) => name === options.translation);
-  const chosen =
+  const chosen: Choice =
     named || axioms.length > 0
       ? { translator: named ?? hilbertAlgebraic, passes: DEFAULT_PASSES }
-      : chooseTranslation(features, options.method ?? "saturation", options.sorts === "erase");
+      : chooseTranslation(problem.formula, features, method, options.sorts === "erase");
   const { translator } = chosen;
   if (axioms.length > 0 && !translator.takesAxioms) {
     throw new Refusal(
@@ -94,7 +94,13 @@ function choose(
     throw new Refusal(`the ${translator.name} translation cannot take this problem: ${reason}; ${other}`);
   }
   const wanted = options.plain ? [] : (options.passes ?? chosen.passes);
-  return { translator, passes: PASS_NAMES.filter((pass) => wanted.includes(pass)) };
+  if (axioms.length > 0 && !keepsModels(wanted)) {
+    throw new Refusal(
+      "pure-literals and depth-index rest on the tree-model property, which an extra axiom may destroy",
+    );
+  }
+  const passes = PASS_NAMES.filter((pass) => wanted.includes(pass));
+  return { translator, passes, shape: wanted === chosen.passes ? chosen.shape : undefined };
 }
 
 const MAX_UNSHARED_SIZE = 2_000_000;
@@ -130,7 +136,7 @@ function guardedSorts(
 export function translate(problem: Problem, options: TranslateOptions = {}): Translation {
   checkOptions(options);
   const { format = "fof", axioms = [] } = options;
-  const { translator, passes } = choose(options, featuresOf(problem));
+  const { translator, passes, shape } = choose(problem, options);
   const prepared = prepare(problem, passes);
   if (!passes.includes("naming")) refuseBlowUp(problem.formula, prepared.formula);
   const encoding = translator.translate(
@@ -176,12 +182,13 @@ export function translate(problem: Problem, options: TranslateOptions = {}): Tra
   return {
     name: translator.name,
     passes,
+    shape,
     format,
     problem: result,
     hasConjecture,
     isDerivation,
     isComplete,
-    decode: decode && prepared.keepsModels ? (structure) => decode(inGuards(structure)) : undefined,
+    decode: decode && keepsModels(passes) ? (structure) => decode(inGuards(structure)) : undefined,
     chunks,
     text: () => [...chunks()].join(""),
   };

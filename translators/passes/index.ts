@@ -1,12 +1,21 @@
 import { target, type Problem } from "../../src/logic/problem.js";
 import { Graph, toNnf, type Nnf } from "../nnf.js";
-import { sharedSubformulas } from "./naming.js";
+import { extractGlobals, nestedGlobals } from "./extract.js";
+import { mergeModalities } from "./merge.js";
+import { modalBodies, sharedSubformulas } from "./naming.js";
+import { removePureLiterals } from "./pure-literals.js";
 import { SimplifyingGraph } from "./simplify.js";
+import { indexByDepth } from "./tree-model.js";
 
 /** In the order in which they are applied. */
 export const PASSES = {
   simplify: "fold constants, flatten, and cancel complementary formulas",
+  extract: "move @, A and E formulas out of the modalities above them",
+  merge: "merge the boxes of a conjunction, and the diamonds of a disjunction",
+  "pure-literals": "remove the propositions that have one polarity, for each modal depth",
+  "depth-index": "index symbols by modal depth, as far as the tree-model property survives",
   naming: "name shared and deep subformulas, once for each polarity",
+  "modal-naming": "name the body of every modality too",
 } as const;
 
 export type Pass = keyof typeof PASSES;
@@ -15,21 +24,31 @@ export const PASS_NAMES = Object.keys(PASSES) as Pass[];
 /** What a named translation gets unless `--plain` or `--passes` says otherwise. */
 export const DEFAULT_PASSES: readonly Pass[] = ["simplify", "naming"];
 
+/** Whether a model of the result is one of the problem. Otherwise only satisfiability is preserved. */
+export function keepsModels(passes: readonly Pass[]): boolean {
+  return !passes.includes("depth-index") && !passes.includes("pure-literals");
+}
+
 export interface Prepared {
   readonly formula: Nnf;
   readonly graph: Graph;
-  /** Whether every model of `formula` is one of the problem. */
-  readonly keepsModels: boolean;
   readonly naming: (formula: Nnf) => ReadonlySet<Nnf>;
 }
 
 export function prepare(problem: Problem, passes: readonly Pass[]): Prepared {
-  const graph = passes.includes("simplify") ? new SimplifyingGraph() : new Graph();
-  const formula = toNnf(target(problem), graph);
-  return {
-    formula,
-    graph,
-    keepsModels: true,
-    naming: passes.includes("naming") ? sharedSubformulas : () => new Set(),
-  };
+  const has = (pass: Pass): boolean => passes.includes(pass);
+  const graph = has("simplify") ? new SimplifyingGraph() : new Graph();
+  let formula = toNnf(target(problem), graph);
+  if (has("extract")) formula = extractGlobals(formula, graph);
+  if (has("merge")) formula = mergeModalities(formula, graph);
+  if (has("pure-literals")) formula = removePureLiterals(formula, graph, problem.frame);
+  if (has("depth-index")) formula = indexByDepth(formula, graph, problem.frame);
+  function naming(root: Nnf): ReadonlySet<Nnf> {
+    const named = new Set([
+      ...(has("extract") ? nestedGlobals(root) : []),
+      ...(has("modal-naming") ? modalBodies(root) : []),
+    ]);
+    return has("naming") ? sharedSubformulas(root, named) : named;
+  }
+  return { formula, graph, naming };
 }

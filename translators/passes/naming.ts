@@ -1,3 +1,4 @@
+import { isModal } from "../layers.js";
 import { subformulas, type Nnf } from "../nnf.js";
 
 /** A shared subformula up to this size is shorter than its definition would be. */
@@ -7,22 +8,25 @@ const LARGEST_REPEATED = 6;
 const DEEPEST_PIECE = 100;
 
 /**
- * The subformulas that get a predicate of their own. In negation normal form each occurs positively, so
+ * The subformulas that get a predicate of their own, besides those that have one `already`. In negation normal form each occurs positively, so
  * its definition needs one direction only, and a formula and its negation are named separately. Every
  * model of the result is a model of the formula.
  */
-export function sharedSubformulas(root: Nnf): Set<Nnf> {
+export function sharedSubformulas(root: Nnf, already: ReadonlySet<Nnf>): Set<Nnf> {
   const all = subformulas(root);
   const [uses, sizes, depths] = [0, 1, 2].map(() => new Uint32Array(root.id + 1));
   for (const f of all) for (const arg of f.args) uses[arg.id]++;
-  const named = new Set<Nnf>();
+  const named = new Set(already);
   for (const f of all) {
     let [size, depth] = [1, 1];
     for (const arg of f.args) {
       size += sizes[arg.id];
       depth = Math.max(depth, depths[arg.id] + 1);
     }
-    if (f !== root && (depth > DEEPEST_PIECE || (uses[f.id] > 1 && size > LARGEST_REPEATED))) {
+    if (
+      named.has(f) ||
+      (f !== root && (depth > DEEPEST_PIECE || (uses[f.id] > 1 && size > LARGEST_REPEATED)))
+    ) {
       named.add(f);
       size = depth = 1;
     }
@@ -30,4 +34,20 @@ export function sharedSubformulas(root: Nnf): Set<Nnf> {
     depths[f.id] = depth;
   }
   return named;
+}
+
+/**
+ * The bodies of modalities, other than literals. With these named, no clause spans more than two depths. Those
+ * that no universal operator reaches are spared, since their clauses are ground and a name would add a variable.
+ */
+export function modalBodies(root: Nnf): Nnf[] {
+  const isReached = new Uint8Array(root.id + 1);
+  const all = subformulas(root).reverse();
+  for (const { id, kind, args } of all) {
+    if (isReached[id] || kind === "box" || kind === "A" || kind === "B")
+      for (const arg of args) isReached[arg.id] = 1;
+  }
+  return all.flatMap((f) =>
+    isModal(f) && isReached[f.id] ? f.args.filter(({ args }) => args.length > 0) : [],
+  );
 }

@@ -1,0 +1,82 @@
+import { operands, type Formula } from "../../src/logic/formula.js";
+import { run, type Recursion } from "../../src/support/recursion.js";
+import { fold, subformulas, type Graph, type Nnf } from "../nnf.js";
+
+/**
+ * Gorín's rules 11.3 to 11.6 and 11.9, for every unary operator [m] that distributes over ∧, and γ global:
+ *
+ *     [m](φ ∨ γ)  ⟶  [m]φ ∨ γ           [m](φ ∧ γ)  ⟶  [m]φ ∧ ([m]⊥ ∨ γ)
+ *
+ * They are equivalences, since γ is m-invariant (Corollary 11.1). For ↓x that takes a side condition: x must
+ * not be free in γ (Example 11.1).
+ */
+export function extractGlobals(root: Nnf, graph: Graph): Nnf {
+  function extract(m: Nnf): Nnf {
+    const [body] = m.args;
+    const isInvariant = (f: Nnf): boolean => f.global && !(m.kind === "down" && f.free.includes(m.name));
+    const parts = body.kind === "and" || body.kind === "or" ? body.args : [body];
+    const globals = parts.filter(isInvariant);
+    if (globals.length === 0) return m;
+    const join = body.kind === "and" ? "and" : "or";
+    const rest = graph.remake(m, [
+      graph.make(
+        join,
+        parts.filter((f) => !isInvariant(f)),
+      ),
+    ]);
+    if (join === "or") return graph.make("or", [rest, ...globals]);
+    return graph.make("and", [
+      rest,
+      graph.make("or", [graph.remake(m, [graph.bottom]), graph.make("and", globals)]),
+    ]);
+  }
+  return fold<Nnf>(root, (old, args) => {
+    const f = graph.remake(old, args);
+    if (f.args.length !== 1) return f;
+    return f.kind === "diamond" || f.kind === "E" || f.kind === "D"
+      ? extract(f.negation).negation
+      : extract(f);
+  });
+}
+
+/**
+ * The closed global formulas that are still under a modality: to take them out by equivalences would cost
+ * exponential space (Theorem 11.2). Each gets a name without arguments, defined at the top (Theorem 11.3).
+ */
+export function nestedGlobals(root: Nnf): Nnf[] {
+  const isNested = new Uint8Array(root.id + 1);
+  const all = subformulas(root).reverse();
+  for (const f of all) {
+    if (isNested[f.id] || (f.kind !== "and" && f.kind !== "or"))
+      for (const arg of f.args) isNested[arg.id] = 1;
+  }
+  const isWorthNaming = (f: Nnf): boolean =>
+    f.kind === "A" || f.kind === "E" || (f.kind === "at" && f.args[0].args.length > 0);
+  return all.filter((f) => isNested[f.id] && f.free.length === 0 && isWorthNaming(f));
+}
+
+/**
+ * The modal depth that is left once the closed @, A and E formulas are at the top: Gorín's hybrid depth
+ * (Definition 11.11), extended to the whole language.
+ */
+export function extractedDepth(formula: Formula): number {
+  const binders: string[] = [];
+  let deepest = 0;
+  /** The depth of `f`, and the place in `binders` of the outermost one that it refers to. */
+  function* measure(f: Formula): Recursion<{ depth: number; binder: number }> {
+    const own = f.kind === "nominal" || f.kind === "at" ? binders.lastIndexOf(f.name) : -1;
+    let [depth, binder] = [0, own < 0 ? Infinity : own];
+    if (f.kind === "down") binders.push(f.name);
+    for (const operand of operands(f)) {
+      const part = yield measure(operand);
+      [depth, binder] = [Math.max(depth, part.depth), Math.min(binder, part.binder)];
+    }
+    if (f.kind === "down") binders.pop();
+    const isGlobal = f.kind === "at" || f.kind === "A" || f.kind === "E";
+    if (isGlobal || "rel" in f || f.kind === "B" || f.kind === "D") depth++;
+    deepest = Math.max(deepest, depth);
+    return { depth: isGlobal && binder >= binders.length ? 0 : depth, binder };
+  }
+  run(measure(formula));
+  return deepest;
+}

@@ -1,0 +1,52 @@
+import { relationsOf, type FrameCondition } from "../../src/logic/frame.js";
+import { foldByLayer, isModal, isProposition, type Layering } from "../layers.js";
+import { annotated, subformulas, type Graph, type Nnf } from "../nnf.js";
+
+const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+
+export interface Layers {
+  readonly below: Layering;
+  /** Whether the modality leads to the next layer. */
+  descends(f: Nnf): boolean;
+}
+
+/**
+ * Layers in which the symbols of a formula may be told apart without changing its satisfiability.
+ *
+ * The layer is the modal depth below the root or the nearest @, E or D, modulo g. Here g divides every depth at
+ * which a nominal occurs positively or a variable is bound, so that each named world is in layer 0. A relation
+ * that is n-ary, used backwards or under a frame condition stays in its layer.
+ *
+ * A model of the formula is one of the indexed formula, with all layers alike. Conversely, from a model of the
+ * indexed formula take a copy for each layer, and let a descending edge lead into the next copy. This is the
+ * construction of Gorín's Theorem 5.4, with the equations between p-terms solved beforehand. A, B and universal
+ * relations reach into every copy, so with them there is only one layer.
+ */
+export function layersOf(root: Nnf, frame: readonly FrameCondition[]): Layers {
+  const all = subformulas(root);
+  if (
+    frame.some(({ kind }) => kind === "universal") ||
+    all.some(({ kind }) => kind === "A" || kind === "B")
+  ) {
+    return { below: () => 0, descends: () => false };
+  }
+  const level = new Set(frame.flatMap(relationsOf));
+  for (const f of all) if (isModal(f) && (f.inverse > 0 || f.args.length > 1)) level.add(f.name);
+  const descends = (f: Nnf): boolean => isModal(f) && !level.has(f.name);
+  const depthBelow: Layering = (f, depth) =>
+    descends(f) ? depth + 1 : f.kind === "at" || f.kind === "E" || f.kind === "D" ? 0 : depth;
+
+  let g = 0;
+  const names = (f: Nnf): boolean => f.kind === "nominal" || f.kind === "down";
+  if (all.some(names)) foldByLayer(root, depthBelow, (f, depth) => (g = names(f) ? gcd(g, depth) : g));
+  if (g === 1) return { below: () => 0, descends: () => false };
+  return { below: (f, layer) => (g === 0 ? depthBelow(f, layer) : depthBelow(f, layer) % g), descends };
+}
+
+export function indexByDepth(root: Nnf, graph: Graph, frame: readonly FrameCondition[]): Nnf {
+  const layers = layersOf(root, frame);
+  if (!subformulas(root).some((f) => layers.descends(f))) return root;
+  return foldByLayer<Nnf>(root, layers.below, (f, layer, args) =>
+    graph.remake(f, args, isProposition(f) || layers.descends(f) ? annotated(f.name, layer) : f.name),
+  );
+}
