@@ -23,9 +23,9 @@ interface Mark {
 }
 
 /** The search alternates between two orders of choosing, each for this many clashes at first. */
-const FIRST_SPELL = 2000;
+const FIRST_SPELL = 16_000;
 const RESTART_INTERVAL = 100;
-const FIRST_LEMMA_LIMIT = 4000;
+const FIRST_LEMMA_LIMIT = FIRST_SPELL;
 
 /**
  * The Boolean part of a tableau: the rules for ∧ and ∨, and the search among branches.
@@ -239,11 +239,16 @@ export abstract class Expansion {
   private chooseInOrder(): boolean {
     const { values, phases } = this.trail;
     const { flags, eager, lazy } = this;
+    // Once there are clashes the literals are not so free, and putting them off only spoils the order.
+    const isLazy = this.clashes === 0 && this.run.switches["lazy-branching"];
     next: while (true) {
-      const isEager = this.eagerDone < eager.length;
+      const isEager = this.eagerDone < eager.length && (isLazy || this.lazyDone === lazy.length);
       if (!isEager && this.lazyDone === lazy.length) return false;
       const disjunction = isEager ? eager[this.eagerDone++] : lazy[this.lazyDone++];
-      let [holding, first, saved, free] = [-1, -1, -1, 0];
+      let holding = -1;
+      let first = -1;
+      let saved = -1;
+      let free = 0;
       for (const option of disjunction.options) {
         if (flags[option] === 1) continue next;
         if (values[option] > 0 && holding < 0) holding = option;
@@ -255,7 +260,8 @@ export abstract class Expansion {
         this.require(holding);
         return true;
       }
-      if (free > 1 && isEager && this.run.switches["lazy-branching"] && this.cost(first) === 0) {
+
+      if (free > 1 && isEager && isLazy && this.cost(first) === 0) {
         lazy.push(disjunction);
         continue;
       }
@@ -376,6 +382,10 @@ export abstract class Expansion {
     const byActivity = spells >= 1 && spells / 2 ** Math.floor(Math.log2(spells)) < 1.5;
     const switching = byActivity !== this.byActivity;
     this.byActivity = byActivity;
-    return switching || (byActivity && this.clashes % RESTART_INTERVAL === 0);
+    return (
+      switching ||
+      (this.clashes === 1 && this.lazy.length > 0) ||
+      (byActivity && this.clashes % RESTART_INTERVAL === 0)
+    );
   }
 }

@@ -5,6 +5,9 @@ import type { Run } from "./options.js";
 import { PatternCache, World } from "./pattern-cache.js";
 import { isNegative, negate, type Literal, type Terms } from "./terms.js";
 
+/** After this many worlds, and then twice as many each time, the search starts again in the other order. */
+const FIRST_PATIENCE = 1000;
+
 /** A world on the current path, with its diamonds that are still to be fulfilled. */
 interface Visit {
   readonly world: World;
@@ -31,6 +34,8 @@ export class Successors extends Expansion {
   private entangled = new PatternCache();
   private stamps = new Uint32Array(0);
   private stamp = 0;
+  /** Whether a world's diamonds are taken last first. */
+  private backwards = false;
 
   constructor(
     terms: Terms,
@@ -51,12 +56,25 @@ export class Successors extends Expansion {
 
   /** A world that fulfils `diamond` beside `boxes`, or the lemma that none can, or nothing if the branch must decide. */
   fulfil(diamond: Literal, boxes: readonly Literal[]): World | Clause | undefined {
-    const { switches } = this.run;
+    const { switches, statistics } = this.run;
     const pattern = this.pattern(diamond, boxes);
     if (this.entangled.find(pattern, this.inPattern)) return undefined;
     const path: Visit[] = [];
     let outcome = this.known(pattern) ?? this.visit(pattern, diamond, boxes, path);
+    let [patience, lastRestart] = [FIRST_PATIENCE, statistics.prefixes];
     for (let top = path.at(-1); top && outcome; top = path.at(-1)) {
+      if (
+        statistics.prefixes - lastRestart > patience &&
+        outcome instanceof World &&
+        switches["sat-caching"]
+      ) {
+        // A large satisfiable subtree may be hiding a sibling that fails at once. What is finished stays cached.
+        [patience, lastRestart] = [2 * patience, statistics.prefixes];
+        this.backwards = !this.backwards;
+        for (const { world } of path.splice(0)) world.discard();
+        outcome = this.visit(pattern, diamond, boxes, path);
+        continue;
+      }
       if (outcome instanceof Clause) {
         // The world has a diamond that cannot be fulfilled, and starts again knowing why.
         this.add(outcome);
@@ -166,7 +184,7 @@ export class Successors extends Expansion {
       else open.push(diamond);
     }
     this.satisfiable.add(world);
-    path.push({ world, cause, inherited, diamonds: open.reverse(), boxes });
+    path.push({ world, cause, inherited, diamonds: this.backwards ? open : open.reverse(), boxes });
     return world;
   }
 
