@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
-import { decide, listProvers, parse, solve } from "../dist/index.js";
+import { decide, differentialTest, listProvers, parse, solve } from "../dist/index.js";
 import { isModel } from "./support/brute-force.js";
 import { needs, needsProver, run, start, until } from "./support/harness.js";
 
@@ -146,4 +146,17 @@ describe("containers", () => {
       expect(containers("--all")).toBe("");
     },
   );
+});
+
+test("konclude agrees with the tableau on what it takes, and refuses the rest", async (context) => {
+  needsProver(context, "konclude");
+  const features = ["nominals", "A and E", "converse", "reflexive", "symmetric", "transitive", "serial"];
+  const { agreed, counterexample } = await differentialTest("auto", {
+    prover: "konclude",
+    features,
+    cases: 20,
+    timeout: 5,
+  });
+  expect([counterexample?.text, Object.keys(agreed).length > 1]).toEqual([undefined, true]);
+  await expect(solve(parse("down x. <>x"), { prover: "konclude" })).rejects.toThrow(/tableau takes it/);
 });

@@ -65,6 +65,11 @@ describe("reading a prover's output", () => {
     expect((await answer("eprover", prints(`# SZS status ${szs}`), ["--valid"])).status).toBe(status),
   );
 
+  test("Vampire is started again if it crashes at once", async () => {
+    const body = `const mark = __filename + ".ran"; if (!fs.existsSync(mark)) { fs.writeFileSync(mark, ""); process.kill(process.pid, "SIGKILL"); } ${prints("% SZS status Satisfiable")}`;
+    expect(await answer("vampire", body)).toMatchObject({ status: "sat", code: 0 });
+  });
+
   test("a failure comes with the prover's own words", async () => {
     expect((await answer("eprover", 'console.error("my disk is on fire"); process.exit(3)')).message).toMatch(
       /code 3:\n +my disk is on fire/,

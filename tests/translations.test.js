@@ -8,46 +8,6 @@ import { fixtures, needsProver } from "./support/harness.js";
 const WHOLE_LANGUAGE = ["auto", "standard", "layered", "functional", "optimized-functional"];
 const SEMANTIC = [...WHOLE_LANGUAGE, "layered-depth", "layered-path"];
 
-const claim = (text, translation, format = "fof") =>
-  translate(parse(text), { translation, format, plain: true })
-    .text()
-    .match(/\(formula, \w+,\s+(.*)\)\.\n$/)[1];
-
-test.each([
-  [
-    "standard",
-    "@i <r>down x. [r]x",
-    "? [Y1] : (r_r(n_i,Y1) & ? [V_x_1] : ((V_x_1 = Y1) & ! [Y2] : (r_r(Y1,Y2) => (Y2 = V_x_1))))",
-  ],
-  [
-    "layered",
-    "@j <r>(i & p)",
-    "? [Y1] : (r_r(star_j,n_j,Y1) & (((Y1 = n_i) & (star_i = step_r(star_j))) & p_p(step_r(star_j),Y1)))",
-  ],
-  [
-    "layered-depth",
-    "[r](p -> <r>p)",
-    "! [Y1] : (r_r_0(root,Y1) => (~ p_p_1(Y1) | ? [Y2] : (r_r_1(Y1,Y2) & p_p_2(Y2))))",
-  ],
-  [
-    "layered-path",
-    "<r><s>p",
-    "? [Y1] : (r_r_root(root,Y1) & ? [Y2] : (r_s_r_root(Y1,Y2) & p_p_s_r_root(Y2)))",
-  ],
-  [
-    "functional",
-    "[r]<r>p",
-    "(~ de_r(root) => ! [Z1] : (~ de_r(f_r(Z1,root)) & ? [Z2] : p_p(f_r(Z2,f_r(Z1,root)))))",
-  ],
-  [
-    "optimized-functional",
-    "[r]<r>p",
-    "(~ de_r(root) => ! [Z1] : (~ de_r(f_r(Z1,root)) & p_p(f_r(k_1,f_r(Z1,root)))))",
-  ],
-])("plain %s is the printed definition", (translation, text, expected) =>
-  expect(claim(text, translation)).toBe(expected),
-);
-
 describe("refusals name the reason and a way out", () => {
   test.each([
     [

@@ -7,6 +7,6 @@ export function label(...lines: string[]): string {
 
 export function digraph(name: string, statements: readonly string[]): string {
   // Graphviz must guess the width of the viewer's font, which it does best for a fixed one.
-  const font = 'fontname="Courier,monospace", fontsize=12';
+  const font = 'fontname="Courier", fontsize=12';
   return `digraph ${name} {\n${[`node [${font}]`, `edge [${font}]`, ...statements].map((line) => `  ${line};\n`).join("")}}\n`;
 }

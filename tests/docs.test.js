@@ -1,0 +1,63 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { coverage, parse, translate, translationNames } from "../dist/index.js";
+import { SWITCHES } from "../dist/src/tableau/options.js";
+import { PASS_NAMES } from "../dist/translators/passes/index.js";
+import { ROOT } from "./support/harness.js";
+
+const page = (name) => readFileSync(join(ROOT, name), "utf8");
+const rows = (name) =>
+  page(name)
+    .split("\n")
+    .map((line) =>
+      line
+        .split("|")
+        .slice(1, -1)
+        .map((cell) => cell.trim().replaceAll("`", "")),
+    );
+
+test("the tables of coverage, passes and switches are those of the code", () => {
+  expect(rows("docs/translations.md")).toEqual(expect.arrayContaining(coverage()));
+  expect(rows("docs/translations.md").map(([first]) => first)).toEqual(expect.arrayContaining(PASS_NAMES));
+  expect(rows("docs/tableau.md")).toEqual(expect.arrayContaining(Object.entries(SWITCHES)));
+});
+
+test("each translation's example shows its real output", () => {
+  const examples = [
+    ...page("docs/translations.md").matchAll(/^\$ echo '(.*)' \| hyl2tptp --plain -t (\S+)\n([^`]*)/gm),
+  ];
+  expect(["auto", ...examples.map((match) => match[2])]).toEqual(translationNames());
+  for (const [, text, translation, output] of examples) {
+    expect(
+      translate(parse(text), { translation, plain: true })
+        .text()
+        .split("\n\n")[1]
+        .replaceAll(",\n    ", ", "),
+    ).toBe(output);
+  }
+});
+
+test("the library's example runs", () => {
+  const input = /```js\n([^]*?)```/.exec(page("docs/library.md"))[1];
+  expect(
+    execFileSync(process.execPath, ["--input-type=module"], { input, cwd: ROOT, encoding: "utf8" }),
+  ).toMatch(/tff\(.*valid agrees\n$/s);
+});
+
+test("every link between pages leads somewhere", () => {
+  const pages = [
+    "README.md",
+    ...readdirSync(join(ROOT, "docs"))
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => `docs/${name}`),
+  ];
+  const links = pages.flatMap((name) =>
+    [...page(name).matchAll(/\]\(([\w./-]+\.(?:md|svg|png))[#)]/g)].map(([, to]) =>
+      join(ROOT, dirname(name), to),
+    ),
+  );
+  expect(links.length).toBeGreaterThan(20);
+  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+});
