@@ -1,3 +1,4 @@
+import { refusalOf } from "../src/calculi/languages.js";
 import type { Refutation } from "../src/evidence/refutation.js";
 import type { Model } from "../src/logic/model.js";
 import type { Feature, Problem, Verdict } from "../src/logic/problem.js";
@@ -36,5 +37,19 @@ export const OWN_PROVERS: readonly OwnProver[] = [
     name: "tableau",
     description: "our prefixed tableau, the reference",
     load: async () => (await import("../src/tableau/tableau.js")).tableau,
+  },
+  {
+    kind: "own",
+    name: "internalised",
+    description: "Bolander and Blackburn's internalised tableau, for H(@)",
+    refusal: (features) => refusalOf("internalised", features),
+    load: async () => (await import("../src/calculi/internalised.js")).internalised,
+  },
+  {
+    kind: "own",
+    name: "resolution",
+    description: "Gorín's ordered direct resolution, for H(@,↓) with converse",
+    refusal: (features) => refusalOf("resolution", features),
+    load: async () => (await import("../src/calculi/resolution/resolution.js")).resolution,
   },
 ];

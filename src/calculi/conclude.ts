@@ -1,0 +1,83 @@
+import { occurrences } from "../logic/formula.js";
+import { modelFault } from "../logic/model-checker.js";
+import type { Model, Tuple } from "../logic/model.js";
+import { featuresOf, verdict, type Problem, type Verdict } from "../logic/problem.js";
+import { obtain, range, unique } from "../support/collections.js";
+import { refusalOf, type Calculus } from "./languages.js";
+
+export interface CalculusOptions {
+  /** Asked about every millisecond. Any text that it returns ends the search, as the reason for "unknown". */
+  readonly shouldStop?: () => string | undefined;
+  readonly proof?: boolean;
+}
+
+export interface CalculusResult {
+  readonly status: Verdict | "unknown";
+  readonly message?: string;
+  /** With "sat" and "invalid". It has passed the model checker. */
+  readonly model?: Model;
+  readonly derivation?: string;
+  readonly statistics: Readonly<Record<string, number>>;
+}
+
+/** Counts a small piece of work, and throws when the search must end. */
+export type Tick = () => void;
+
+class Stopped extends Error {}
+
+/** Runs `search`, which finds a model of the target or refutes it, and checks the model. */
+export function conclude(
+  calculus: Calculus,
+  problem: Problem,
+  { shouldStop }: CalculusOptions,
+  statistics: CalculusResult["statistics"],
+  search: (tick: Tick) => Pick<CalculusResult, "model" | "derivation">,
+): CalculusResult {
+  const unknown = (message: string): CalculusResult => ({ status: "unknown", message, statistics });
+  const features = featuresOf(problem);
+  // The inverses of an n-ary modality are no feature of their own.
+  for (const f of occurrences(problem.formula)) if ("rel" in f && f.inverse > 0) features.add("converse");
+  const refusal = refusalOf(calculus, features);
+  if (refusal !== undefined) return unknown(`${calculus} cannot take this problem: ${refusal}`);
+
+  let steps = 0;
+  const tick = (): void => {
+    const reason = (++steps & 1023) === 0 ? shouldStop?.() : undefined;
+    if (reason !== undefined) throw new Stopped(reason);
+  };
+  try {
+    const found = search(tick);
+    const fault = found.model && modelFault(problem, found.model, tick);
+    if (fault !== undefined) return unknown(`the model that was built fails the check: ${fault}`);
+    return { status: verdict(problem.question, found.model !== undefined), ...found, statistics };
+  } catch (error) {
+    if (error instanceof Stopped) return unknown(error.message);
+    // An array or map has reached its largest size.
+    if (error instanceof RangeError) return unknown("out of memory");
+    throw error;
+  }
+}
+
+/** A model whose worlds are objects of a calculus. */
+export interface Structure<World> {
+  readonly root: World;
+  readonly named: (nominal: string) => World;
+  readonly valuation: ReadonlyMap<string, readonly World[]>;
+  readonly tuples: ReadonlyMap<string, readonly (readonly World[])[]>;
+}
+
+/** The structure as a model over the whole signature of the problem, without repeated entries. */
+export function modelOf<World>(problem: Problem, structure: Structure<World>): Model {
+  const numbers = new Map([[structure.root, 0]]);
+  const world = (w: World): number => obtain(numbers, w, () => numbers.size);
+  const tuples = (rel: string): Tuple[] => {
+    const all = (structure.tuples.get(rel) ?? []).map((tuple) => tuple.map(world));
+    return [...new Map(all.map((tuple) => [tuple.join(), tuple])).values()];
+  };
+  const nominals = Object.fromEntries(problem.nominals.map((name) => [name, world(structure.named(name))]));
+  const relations = Object.fromEntries(problem.relations.map(({ name }) => [name, tuples(name)]));
+  const propositions = Object.fromEntries(
+    problem.propositions.map((name) => [name, unique((structure.valuation.get(name) ?? []).map(world))]),
+  );
+  return { worlds: range(numbers.size), root: 0, nominals, propositions, relations };
+}
