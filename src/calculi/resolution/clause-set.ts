@@ -24,7 +24,7 @@ export class ClauseSet {
     for (const formula of clause.formulas)
       node = obtain((node.children ??= new Map<Term, Trie>()), formula, () => ({}));
     node.clause = clause;
-    for (const key of keysOf(clause)) obtain(this.occurrences, key, () => new Set<Clause>()).add(clause);
+    for (const key of this.keysOf(clause)) obtain(this.occurrences, key, () => new Set<Clause>()).add(clause);
   }
 
   delete(clause: Clause): void {
@@ -34,7 +34,7 @@ export class ClauseSet {
     path[path.length - 1].clause = undefined;
     for (let k = path.length - 1; k > 0 && !path[k].clause && !path[k].children?.size; k--)
       path[k - 1].children?.delete(clause.formulas[k - 1]);
-    for (const key of keysOf(clause)) this.occurrences.get(key)?.delete(clause);
+    for (const key of this.keysOf(clause)) this.occurrences.get(key)?.delete(clause);
   }
 
   /** Forward subsumption: a member that has none but these formulas. */
@@ -67,8 +67,12 @@ export class ClauseSet {
   containing(formulaOrLabel: Term): ReadonlySet<Clause> {
     return this.occurrences.get(formulaOrLabel) ?? new Set();
   }
-}
 
-function keysOf({ formulas }: Clause): Term[] {
-  return formulas.concat(formulas.flatMap(labelsOf));
+  private *keysOf({ formulas }: Clause): Generator<Term> {
+    for (const formula of formulas) {
+      this.tick();
+      yield formula;
+      yield* labelsOf(formula);
+    }
+  }
 }

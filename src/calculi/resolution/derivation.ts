@@ -4,7 +4,7 @@ import { FreshNames } from "../../support/collections.js";
 import { each, run, type Recursion } from "../../support/recursion.js";
 import { printFormula } from "../../syntax/printer.js";
 import type { Tick } from "../conclude.js";
-import { bodyOf, type Clause, type Term } from "./term.js";
+import type { Clause, Term } from "./term.js";
 
 /** A subformula higher than this is written out only once, which keeps the text linear in the proof. */
 const HIGHEST_REPEATED = 4;
@@ -22,8 +22,14 @@ export function printDerivation(problem: Problem, empty: Clause, root: Term, tic
 
   const fresh = new FreshNames([...problem.nominals, ...problem.variables, ...problem.propositions]);
   const names = new Map([[root, fresh.take("root")]]);
+  // The rule ↓ can put a nominal under a binder that is spelt the same.
+  const nominals = new Set(problem.nominals);
+  const variables = new Map(problem.variables.map((x) => [x, nominals.has(x) ? fresh.take(x) : x]));
   const counts = { e: 0, d: 0, f: 0 };
-  const lines = ["% format: hyl2tptp-derivation/1", `% ${names.get(root) ?? ""} is the point of evaluation.`];
+  const lines = [
+    "% A refutation by direct resolution, format 1.",
+    `% ${names.get(root) ?? ""} is the point of evaluation.`,
+  ];
   function introduce(term: Term, letter: keyof typeof counts, meaning: logic.Formula): string {
     const name = fresh.take(`${letter}${++counts[letter]}`);
     names.set(term, name);
@@ -40,7 +46,8 @@ export function printDerivation(problem: Problem, empty: Clause, root: Term, tic
     if (term.kind === "epsilon")
       return logic.nominal(introduce(term, "e", logic.at(printFormula(args[0]), args[1])));
     if (term.kind === "definition") return logic.nominal(introduce(term, "d", args[0]));
-    const formula = connect(term, args);
+    const renamed = term.kind === "variable" || term.kind === "down" ? variables.get(term.name) : undefined;
+    const formula = connect({ ...term, name: renamed ?? term.name }, args);
     return shared.has(term) ? logic.nominal(introduce(term, "f", formula)) : formula;
   }
 
@@ -73,7 +80,7 @@ function connect({ kind, name, converse }: Term, args: readonly logic.Formula[])
 /** The high subformulas that would be written more than once. */
 function sharedSubformulas(formulas: readonly Term[]): Set<Term> {
   const [seen, shared] = [new Set<Term>(), new Set<Term>()];
-  const pending = formulas.flatMap((formula) => [bodyOf(formula), formula.args[1]]);
+  const pending = formulas.flatMap((formula) => formula.args);
   for (let term = pending.pop(); term; term = pending.pop()) {
     if (!seen.has(term)) for (const arg of term.args) pending.push(arg);
     else if (term.height > HIGHEST_REPEATED) shared.add(term);
