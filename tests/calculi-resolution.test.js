@@ -190,7 +190,11 @@ describe("a printed refutation", () => {
   }
 
   test("has only steps that follow from their premises", () => {
-    const used = confirm(parse("nominals i, j; @j <r>(p & @i j); @i [r]~p"));
+    const used = [
+      "nominals i, j; @j <r>(p & @i j); @i [r]~p",
+      "nominals j, k, i; @i j | @i k; @i p; @j ~p; @k ~p",
+      "~p; ~q; <r>[-r](p & q) | (q & <r>q)",
+    ].flatMap((text) => confirm(parse(text)));
     const property = fc.property(boundaries(LANGUAGE), (problems) => {
       if (problems.length === 2) used.push(...confirm(problems[1]));
     });

@@ -6,10 +6,10 @@ import { createProblem, parse, read, solve, tableau } from "../dist/index.js";
 import { conclude } from "../dist/src/calculi/conclude.js";
 import { internalised } from "../dist/src/calculi/internalised.js";
 import { resolution } from "../dist/src/calculi/resolution/resolution.js";
-import { rewrite } from "../dist/src/logic/formula.js";
+import { not, rewrite } from "../dist/src/logic/formula.js";
 import { hasModel } from "../dist/src/logic/problem.js";
 import { range } from "../dist/src/support/collections.js";
-import { boundaries, patience, runs } from "./support/arbitraries.js";
+import { boundaries, patience, randoms, runs } from "./support/arbitraries.js";
 import { isModel } from "./support/brute-force.js";
 import { fixtures, folderWith, run } from "./support/harness.js";
 
@@ -33,7 +33,36 @@ function compare(prove, problems, count, checkpoints) {
   return seen;
 }
 
+/** Short clauses over five nominals, where equalities meet far more often than in `boundaries`. */
+const equalities = (signs) =>
+  randoms.map((random) => {
+    const name = () => random.pick(["i", "j", "k", "l", "m"]);
+    const literal = () => `${random.pick(["", "", "~"])}${random.pick([name(), name(), name(), "p"])}`;
+    const modality = () => random.pick(signs.flatMap((sign) => [`<${sign}r>`, `[${sign}r]`]));
+    const body = () =>
+      range(random.pick([0, 0, 1, 2]))
+        .map(modality)
+        .join("") + literal();
+    const clause = () =>
+      range(1 + random.below(3))
+        .map(() => `@${name()} ${body()}`)
+        .join(" | ");
+    const clauses = range(6 + random.below(14)).map(clause);
+    const { formula } = parse(`nominals i, j, k, l, m; ${clauses.join("; ")}`);
+    return [
+      random.below(2) === 0 ? createProblem(formula) : createProblem(not(formula), { question: "validity" }),
+    ];
+  });
+
 describe("agrees with the tableau", () => {
+  test.each(Object.keys(PROVERS))("%s, always terminating among many equalities", (prover) => {
+    expect(compare(PROVERS[prover], equalities([""]), 300, 50_000).unknown).toBe(0);
+  });
+
+  test("resolution, among many equalities with converse", () => {
+    compare(resolution, equalities(["", "-"]), 200, 1000);
+  });
+
   test("internalised, always terminating on H(@) with n-ary modalities", () => {
     const withoutInverses = (problem) =>
       createProblem(
@@ -127,6 +156,10 @@ test("the internalised tableau jumps back over forks that have no part in a clas
     shouldStop: patience(),
   });
   expect([status, statistics.branches]).toEqual(["unsat", 30]);
+});
+
+test("the internalised tableau expands a diamond at a nominal that becomes an urfather only later", () => {
+  expect(internalised(parse("@i <r>p; @i j; @k <r>@j i")).status).toBe("sat");
 });
 
 test("hylrun saves the refutation that resolution found", async () => {

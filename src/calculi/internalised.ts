@@ -139,9 +139,10 @@ class Branch {
     }
   }
 
-  /** [◇] */
+  /** [◇]. Theorem 6.15 needs it only at urfathers, and a nominal with a lesser name will never be one. */
   private diamond(origin: Line): void {
     const column = this.column(origin.a);
+    if (column.names.some(({ phi }) => phi.id < origin.a.id)) return;
     const accessibility = { origin, successors: origin.phi.args.map(() => this.newNominal()) };
     this.push(column.accessibility, accessibility);
     accessibility.successors.forEach((b, k) => this.add([b, origin.phi.args[k]], [origin]));
