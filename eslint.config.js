@@ -35,7 +35,7 @@ function forbiddenIn(layer) {
 }
 
 const nodeGlobals =
-  "AbortController AbortSignal Buffer URL console performance process setTimeout structuredClone";
+  "AbortController AbortSignal Buffer URL clearTimeout console performance process setTimeout structuredClone";
 
 export default defineConfig(
   { ignores: ["dist", "results"] },

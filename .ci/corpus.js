@@ -18,7 +18,7 @@ async function check(title, files, settings, share = 0, counted = files) {
   const queue = [...files];
   const decided = new Set();
   const faults = [];
-  let refused = 0;
+  const refused = new Set();
   async function lane() {
     for (let file = queue.shift(); file; file = queue.shift()) {
       try {
@@ -26,17 +26,18 @@ async function check(title, files, settings, share = 0, counted = files) {
         if (status === expectedOf(file)) decided.add(file);
         else if (status !== "unknown") faults.push(`${file}: ${status} ${message ?? ""}`);
       } catch (error) {
-        if (error instanceof Refusal) refused++;
+        if (error instanceof Refusal) refused.add(file);
         else faults.push(`${file}: ${error.message}`);
       }
     }
   }
   await Promise.all(Array.from({ length: availableParallelism() }, lane));
   const count = counted.filter((file) => decided.has(file)).length;
-  if (counted.length === 0 || count < share * counted.length)
-    faults.push(`fewer than ${share * 100}% decided`);
+  // Only the provers and translations for part of the language may refuse.
+  const due = settings.partial ? counted.filter((file) => !refused.has(file)) : counted;
+  if (due.length === 0 || count < share * due.length) faults.push(`fewer than ${share * 100}% decided`);
   console.log(
-    `${faults.length > 0 ? "FAIL" : "ok  "} ${title}: ${count} of ${counted.length} decided, ${refused} refused`,
+    `${faults.length > 0 ? "FAIL" : "ok  "} ${title}: ${count} of ${due.length} decided, ${refused.size} refused`,
   );
   for (const fault of faults) console.log(`     ${fault}`);
   if (faults.length > 0) failed++;
@@ -66,11 +67,20 @@ for (const translation of ["auto", "standard", "layered", "functional", "optimiz
   );
 }
 for (const translation of ["layered-depth", "layered-path"]) {
-  await check(`eprover, ${translation}`, hybrid, { prover: "eprover", translation, timeout: 2 }, 0.2);
+  await check(
+    `eprover, ${translation}`,
+    hybrid,
+    { prover: "eprover", translation, timeout: 2, partial: true },
+    0.85,
+  );
 }
 const vampire = (await listProvers()).some(({ name, state }) => name === "vampire" && state === "found");
 for (const prover of ["cvc5", "z3", "spass", "embedded", ...(vampire ? ["vampire", "vampire-fmb"] : [])]) {
   await check(prover, hybrid, { prover, timeout: 1 }, 0.5);
+}
+
+for (const prover of ["internalised", "resolution"]) {
+  await check(prover, hybrid, { prover, timeout: 3, partial: true }, 0.95);
 }
 
 const tableau = { prover: "tableau", timeout: 3 };

@@ -1,4 +1,3 @@
-import { occurrences } from "../logic/formula.js";
 import { modelFault } from "../logic/model-checker.js";
 import type { Model, Tuple } from "../logic/model.js";
 import { featuresOf, verdict, type Problem, type Verdict } from "../logic/problem.js";
@@ -34,10 +33,7 @@ export function conclude(
   search: (tick: Tick) => Pick<CalculusResult, "model" | "derivation">,
 ): CalculusResult {
   const unknown = (message: string): CalculusResult => ({ status: "unknown", message, statistics });
-  const features = featuresOf(problem);
-  // The inverses of an n-ary modality are no feature of their own.
-  for (const f of occurrences(problem.formula)) if ("rel" in f && f.inverse > 0) features.add("converse");
-  const refusal = refusalOf(calculus, features);
+  const refusal = refusalOf(calculus, featuresOf(problem));
   if (refusal !== undefined) return unknown(`${calculus} cannot take this problem: ${refusal}`);
 
   let steps = 0;

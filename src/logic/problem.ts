@@ -129,7 +129,7 @@ export function featuresOf({ formula, frame }: Pick<Problem, "formula" | "frame"
     else if (f.kind === "A" || f.kind === "E") features.add("A and E");
     else if (f.kind === "D" || f.kind === "B") features.add("D and B");
     else if ("rel" in f && f.args.length > 1) features.add("n-ary modalities");
-    else if ("rel" in f && f.inverse > 0) features.add("converse");
+    if ("rel" in f && f.inverse > 0) features.add("converse");
   }
   return features;
 }
