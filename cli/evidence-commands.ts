@@ -1,8 +1,8 @@
 import type { Entry } from "../runners/batch.js";
 import { isPicture, kindOfFile, modelFile, refutationFile } from "../runners/evidence-files.js";
-import { displayName, load, writeWhole, type LoadOptions } from "../runners/files.js";
+import { displayName, load, onlyQuery, writeWhole, type Choice, type LoadOptions } from "../runners/files.js";
 import { EXIT, RESULT_FORMAT } from "../runners/result.js";
-import { InputError } from "../src/support/errors.js";
+import { located } from "../src/support/errors.js";
 import { print } from "./program.js";
 
 /** The longest string that Node can hold is a little larger. */
@@ -37,28 +37,23 @@ export async function saveEvidence(
 export async function verifyEvidence(
   path: string,
   file: string,
-  options: LoadOptions,
+  options: LoadOptions & Choice,
   asJson: boolean,
 ): Promise<number> {
   const [{ verify }, { readJson }] = await Promise.all([
     import("../runners/verify.js"),
     import("../runners/validation.js"),
   ]);
-  const { queries } = await load(file, options);
-  if (queries.length !== 1)
-    throw new InputError(
-      `${displayName(file)}: --verify takes one problem, and this file holds ${queries.length}`,
-    );
-  const { kind, claim, fault } = verify(
-    queries[0].problem,
-    await readJson(path, MAX_EVIDENCE_BYTES),
-    displayName(path),
-  );
+  const reading = await load(file, options);
+  for (const { message, place } of reading.warnings)
+    process.stderr.write(`${located(`warning: ${message}`, place)}\n`);
+  const [{ problem }, query] = onlyQuery(file, reading, options);
+  const { kind, claim, fault } = verify(problem, await readJson(path, MAX_EVIDENCE_BYTES), displayName(path));
   const message = `the ${kind} in ${displayName(path)} is ${fault === undefined ? "accepted" : `rejected: ${fault}`}`;
   const [status, check] = fault === undefined ? [claim, "agrees"] : ["unknown", "disagrees"];
   await print(
     asJson
-      ? `${JSON.stringify({ format: RESULT_FORMAT, file, status, check, message })}\n`
+      ? `${JSON.stringify({ format: RESULT_FORMAT, file, query, status, check, message })}\n`
       : `${displayName(file)}: ${status} (${message})\n`,
   );
   return fault === undefined ? EXIT.answered : EXIT.disagreement;

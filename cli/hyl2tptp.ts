@@ -1,7 +1,10 @@
 #!/usr/bin/env node
-import { displayName, load, STANDARD_INPUT, writeWhole } from "../runners/files.js";
+import { Option } from "commander";
+import { displayName, load, onlyQuery, STANDARD_INPUT, writeWhole } from "../runners/files.js";
 import { InputError, located, Refusal } from "../src/support/errors.js";
 import { columns } from "../src/support/text.js";
+import { TARGETS, type Target } from "../src/syntax/read.js";
+import type { Query } from "../src/syntax/reading.js";
 import { PASSES } from "../translators/passes/index.js";
 import { TRANSLATORS } from "../translators/registry.js";
 import { translate } from "../translators/translate.js";
@@ -12,6 +15,7 @@ import { translationOptions, withTranslationFlags, type TranslationFlags } from 
 interface Flags extends TranslationFlags {
   readonly list?: boolean;
   readonly output?: string;
+  readonly to?: Target;
 }
 
 async function list(plugins: readonly Translator[] = []): Promise<string> {
@@ -24,15 +28,22 @@ async function list(plugins: readonly Translator[] = []): Promise<string> {
   ].join("\n");
 }
 
+async function converted({ problem, expected }: Query, target: Target): Promise<string[]> {
+  const { text, warnings } = (await import("../src/syntax/convert.js")).convert(problem, target, expected);
+  for (const warning of warnings) process.stderr.write(`hyl2tptp: warning: ${warning}\n`);
+  return [text];
+}
+
 async function main(file: string, flags: Flags): Promise<void> {
   const options = await translationOptions(flags);
   if (flags.list) return print(await list(options.plugins));
-  const { queries, warnings } = await load(file, options);
-  for (const { message, place } of warnings)
+  const reading = await load(file, options);
+  for (const { message, place } of reading.warnings)
     process.stderr.write(`${located(`warning: ${message}`, place)}\n`);
+  const [query] = onlyQuery(file, reading, options);
   let chunks: Iterable<string>;
   try {
-    chunks = translate(queries[0].problem, options).chunks();
+    chunks = flags.to ? await converted(query, flags.to) : translate(query.problem, options).chunks();
   } catch (error) {
     throw error instanceof Refusal ? new InputError(`${displayName(file)}: ${error.message}`) : error;
   }
@@ -43,11 +54,17 @@ async function main(file: string, flags: Flags): Promise<void> {
 const command = program("hyl2tptp", "Translate a hybrid logic formula to first-order logic.", [
   "hyl2tptp --translation layered f.hyl > f.p",
   "echo '@i <>j & @j p -> @i <>p' | hyl2tptp --valid --format tff",
+  "hyl2tptp --to nx0 --query 2 tasks.frm",
   "hyl2tptp --list",
 ]).argument("[file]", "the problem, or - for standard input", STANDARD_INPUT);
 
 await execute(
   withTranslationFlags(command, "fof")
+    .addOption(
+      new Option("--to <syntax>", "do not translate: write the problem in this modal syntax")
+        .choices(TARGETS)
+        .conflicts(["translation", "format", "sorts", "plain", "passes", "axiom", "plugin"]),
+    )
     .option("--list", "show the translations, what each takes, and the passes")
     .option("-o, --output <file>", "write to a file instead of standard output")
     .action(main),

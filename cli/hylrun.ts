@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { Option } from "commander";
 import { decideFile, type BatchSettings, type Entry } from "../runners/batch.js";
 import { checkModelPath, isPicture } from "../runners/evidence-files.js";
 import { displayName, expandFolders, STANDARD_INPUT } from "../runners/files.js";
@@ -15,7 +16,7 @@ import { SWITCH_NAMES, SWITCHES } from "../src/tableau/options.js";
 import { saveEvidence, verifyEvidence } from "./evidence-commands.js";
 import { execute, interruption, positiveNumber, print, program, repeated } from "./program.js";
 import { Progress } from "./progress.js";
-import { inBrief, inFull, remarks, Summary } from "./result-text.js";
+import { inBrief, inFull, inSzs, remarks, Summary } from "./result-text.js";
 import { translationOptions, withTranslationFlags, type TranslationFlags } from "./translation-flags.js";
 
 interface Flags
@@ -24,6 +25,7 @@ interface Flags
   readonly proverFile?: string[];
   readonly listProvers?: boolean;
   readonly json?: boolean;
+  readonly szs?: boolean;
   readonly show?: boolean;
   readonly stats?: boolean;
   readonly model?: string;
@@ -33,7 +35,7 @@ interface Flags
 }
 
 /** What does not bear on the answer, or is already in a saved problem, is left out of a repeated command. */
-const NOT_REPEATED = ["json", "show", "stats", "model", "proof", "valid", "logic", "dialect", "prover"];
+const NOT_REPEATED = "json szs show stats model proof valid logic dialect query nominal prover".split(" ");
 
 function flagsGiven(): string[] {
   return command.options.flatMap((option) => {
@@ -110,22 +112,21 @@ async function main(paths: string[], flags: Flags): Promise<void> {
   }
 
   const disagreements = { folder: flags.disagreements, flags: [`--prover=${prover}`, ...flagsGiven()] };
-  const settings = { ...given, prover, disagreements, signal: interruption() };
+  const settings = { ...given, prover, disagreements, single: isForOne, signal: interruption() };
   const summary = new Summary();
   try {
     for (const [k, file] of files.entries()) {
       if (files.length > 1) progress.show(`[${k + 1}/${files.length}] ${displayName(file)}`);
       for await (const entry of decideFile(file, settings)) {
         const { result } = entry;
-        const isAlone = files.length === 1 && result.query === undefined;
-        if (isForOne && !isAlone)
-          throw new InputError(`${displayName(file)}: --model and --proof take one problem at a time`);
+        const isAlone = files.length === 1 && (result.query === undefined || flags.query !== undefined);
         summary.add(result);
         process.exitCode = Math.max(Number(process.exitCode ?? 0), exitCodeOf(result));
         progress.clear();
         process.stderr.write(remarks(result));
         if (flags.json) await print(`${JSON.stringify(result)}\n`);
-        else if (!isAlone || result.prover)
+        else if (flags.szs) await print(inSzs(entry));
+        else if (!isAlone || entry.query)
           await print(
             (flags.show ? shown(entry, settings) : "") +
               (isAlone ? inFull : inBrief)(entry, flags.stats ?? false),
@@ -136,7 +137,7 @@ async function main(paths: string[], flags: Flags): Promise<void> {
   } finally {
     progress.clear();
   }
-  if (summary.count > 1) (flags.json ? process.stderr : process.stdout).write(String(summary));
+  if (summary.count > 1) (flags.json || flags.szs ? process.stderr : process.stdout).write(String(summary));
 }
 
 const command = program(
@@ -146,6 +147,7 @@ const command = program(
     "hylrun --prover eprover f.hyl",
     "echo '[]p -> [][]p' | hylrun --valid --logic S4",
     "hylrun --prover portfolio --timeout 2 --json problems/",
+    "hylrun --szs problem.p",
     "hylrun --prover tableau --proof proof.json f.hyl && hylrun --verify proof.json f.hyl",
   ],
 )
@@ -168,6 +170,14 @@ const command = program(
   .option("--list-provers", "show which provers are installed, and how to get the rest")
   .optionsGroup("Output:")
   .option("--json", "one JSON object per problem")
+  .addOption(
+    new Option("--szs", "one SZS status line per problem, as a TPTP prover prints it").conflicts([
+      "json",
+      "show",
+      "stats",
+      "verify",
+    ]),
+  )
   .option("--show", "print the formula and its translation too")
   .option("--stats", "print what the tableau counted")
   .option("--model <file>", "save the model as .json, .dot or .svg")

@@ -4,16 +4,24 @@ import { displayName } from "../runners/files.js";
 import type { Result } from "../runners/result.js";
 import { modelAsText } from "../src/drawing/model.js";
 import { hasModel, isVerdict } from "../src/logic/problem.js";
+import { Refusal } from "../src/support/errors.js";
 import { columns, printable } from "../src/support/text.js";
+import { SZS_WORDS } from "../src/syntax/directives.js";
 import { describeNames } from "../translators/header.js";
 
 const MAX_PRINTED_WORLDS = 12;
 const MAX_NAME_LINES = 8;
+const ENTAILED: Readonly<Partial<Record<string, string>>> = { valid: "entailed", invalid: "not entailed" };
 
 const seconds = (value: number): string => `${value.toFixed(value < 10 ? 3 : 1)} s`;
 
 export function title({ file = "-", query }: Result): string {
   return displayName(file) + (query === undefined ? "" : ` #${query}`);
+}
+
+/** The status, with the nominals of a retrieval. */
+function answerOf({ status, nominals }: Result): string {
+  return nominals ? `${status} {${nominals.join(", ")}}` : status;
 }
 
 function side(who: string, report: Report): string {
@@ -52,6 +60,12 @@ export function inFull({ result, query }: Entry, withStatistics: boolean): strin
       : "";
     rows.push(["reference", [side(`tableau${evidence}`, reference)]]);
   }
+  rows.push([
+    "nominals",
+    (result.instances ?? []).map(
+      ({ nominal, status, check }) => `${nominal}: ${ENTAILED[status] ?? status} (check: ${check})`,
+    ),
+  ]);
   rows.push(["check", [check === "disagrees" ? "DISAGREES" : check]]);
   if (withStatistics)
     rows.push([
@@ -66,25 +80,47 @@ export function inFull({ result, query }: Entry, withStatistics: boolean): strin
     rows.push([result.status === "invalid" ? "countermodel" : "model", lines]);
   }
   const table = rows.flatMap(([label, lines]) => lines.map((line, k) => [k === 0 ? `  ${label}` : "", line]));
-  return `${title(result)}: ${result.status}\n${columns(table)}`;
+  return `${title(result)}: ${answerOf(result)}\n${columns(table)}`;
 }
 
 /** A result on one line, for a batch. */
 export function inBrief({ result }: Entry, withStatistics: boolean): string {
-  const { status, check, prover, reference } = result;
+  const { check, prover, reference } = result;
   const details = [
     prover && `${prover.winner ?? prover.name} ${prover.status} ${seconds(prover.seconds)}`,
     reference && `reference ${reference.status} ${seconds(reference.seconds)}`,
     check !== "off" && (check === "disagrees" ? "DISAGREES" : check),
     ...[prover, reference].map((report) => withStatistics && report && counts(report)),
   ].filter(Boolean);
-  return `${title(result)}: ${status}${details.length > 0 ? ` (${details.join("; ")})` : ""}\n`;
+  return `${title(result)}: ${answerOf(result)}${details.length > 0 ? ` (${details.join("; ")})` : ""}\n`;
+}
+
+function szsStatus({ result, error }: Entry): string {
+  const { status, prover, reference } = result;
+  if (isVerdict(status)) return SZS_WORDS[status];
+  if (status === "retrieved") return "Success";
+  if (status === "error") return error instanceof Refusal ? "Inappropriate" : error ? "InputError" : "Error";
+  const reports = result.instances?.map((one) => one.prover) ?? [prover, reference];
+  return reports.some((report) => report?.message === "out of time") ? "Timeout" : "GaveUp";
+}
+
+/** `--szs`: a result in the words of the SZS ontology. */
+export function inSzs(entry: Entry): string {
+  const { nominals } = entry.result;
+  const tuples = nominals?.map((name) => (/^[a-z]\w*$/.test(name) ? `[${name}]` : `['${name}']`));
+  const lines = [`status ${szsStatus(entry)}`, ...(tuples ? [`answers Tuple [${tuples.join(",")}]`] : [])];
+  return lines.map((line) => `% SZS ${line} for ${title(entry.result)}\n`).join("");
 }
 
 /** What belongs on standard error: warnings, and whatever went wrong. */
 export function remarks(result: Result): string {
-  const { warnings = [], message, check, disagreement, prover } = result;
+  const { warnings = [], message, check, outputFile, prover } = result;
+  const disagreement = result.disagreement ?? result.instances?.find((one) => one.disagreement)?.disagreement;
   const lines = [...warnings];
+  if (outputFile !== undefined)
+    lines.push(
+      `hylrun: ${title(result)}: the query names the output file "${outputFile}", which is not written`,
+    );
   if (message !== undefined && (message !== prover?.message || prover.status === "error")) {
     const place = message.startsWith(`${displayName(result.file ?? "-")}:`) ? "" : `${title(result)}: `;
     lines.push(`hylrun: ${place}${check === "disagrees" ? "DISAGREEMENT: " : ""}${message}`);

@@ -1,27 +1,31 @@
-import type { Query } from "../src/syntax/reading.js";
+import { instance, type Query } from "../src/syntax/reading.js";
 import { InputError, located } from "../src/support/errors.js";
 import { isVerdict } from "../src/logic/problem.js";
 import { decideWithEvidence, type Decision } from "./decide.js";
 import { saveDisagreement, type Keeping } from "./disagreement.js";
-import { fileError, load, type LoadOptions } from "./files.js";
-import { refused, type Result } from "./result.js";
+import { chosenQueries, fileError, load, onlyQuery, type Choice, type LoadOptions } from "./files.js";
+import { refused, retrieval, type Instance, type Result } from "./result.js";
 import type { Settings } from "./settings.js";
 
-export interface BatchSettings extends Settings, LoadOptions {
+export interface BatchSettings extends Settings, LoadOptions, Choice {
+  /** Refuse a file unless it, or the choice from it, is a single problem. */
+  readonly single?: boolean;
   /** Where to save a disagreement between the prover and the reference. By default it is only reported. */
   readonly disagreements?: Keeping;
 }
 
-/** The result for one query of a file. It has no decision if the input was refused. */
+/** The result for one query of a file. It has no decision if the input was refused, or is a retrieval. */
 export interface Entry {
   readonly result: Result;
   readonly query?: Query;
   readonly decision?: Decision;
+  /** Why the input was refused. */
+  readonly error?: InputError;
 }
 
 function refusal(error: unknown): Entry {
   if (!(error instanceof InputError)) throw error;
-  return { result: refused(error.message) };
+  return { result: refused(error.message), error };
 }
 
 async function answer(file: string, query: Query, settings: BatchSettings): Promise<Entry> {
@@ -51,6 +55,18 @@ async function answer(file: string, query: Query, settings: BatchSettings): Prom
   }
 }
 
+/** Each nominal is a problem of its own, with its own time limit and cross-check. */
+async function retrieve(file: string, query: Query, settings: BatchSettings): Promise<Entry> {
+  const instances: Instance[] = [];
+  for (const nominal of query.candidates ?? []) {
+    const { status, check, message, prover, reference, disagreement } = (
+      await answer(file, instance(query, nominal), settings)
+    ).result;
+    instances.push({ nominal, status, check, message, prover, reference, disagreement });
+  }
+  return { result: retrieval(instances), query };
+}
+
 /** Decides each query of a file. Bad input gives a result with the status `error`, and throws nothing. */
 export async function* decideFile(file: string, settings: BatchSettings = {}): AsyncGenerator<Entry> {
   const start = performance.now();
@@ -58,20 +74,21 @@ export async function* decideFile(file: string, settings: BatchSettings = {}): A
     const { format, ...fields } = entry.result;
     return { ...entry, result: { format, file, ...place, ...fields, ...rest } };
   };
-  let reading;
+  let reading, queries;
   try {
     reading = await load(file, settings);
+    queries = settings.single ? [onlyQuery(file, reading, settings)] : chosenQueries(file, reading, settings);
   } catch (error) {
     yield placed(refusal(error), {});
     return;
   }
   const readSeconds = Number(((performance.now() - start) / 1000).toFixed(4));
   const warnings = reading.warnings.map(({ message, place }) => located(`warning: ${message}`, place));
-  for (const [k, query] of reading.queries.entries()) {
-    const entry = await answer(file, query, settings).catch(refusal);
+  for (const [k, [query, number]] of queries.entries()) {
+    const entry = await (query.candidates ? retrieve : answer)(file, query, settings).catch(refusal);
     yield placed(
       entry,
-      { query: reading.queries.length > 1 ? k + 1 : undefined },
+      { query: number, outputFile: query.outputFile },
       k === 0 ? { readSeconds, warnings: warnings.length > 0 ? warnings : undefined } : {},
     );
   }

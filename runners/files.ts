@@ -9,7 +9,8 @@ import { printable } from "../src/support/text.js";
 import { tooLarge } from "../src/syntax/decode.js";
 import { MAX_BYTES } from "../src/syntax/limits.js";
 import { read } from "../src/syntax/read.js";
-import type { Query, Reading } from "../src/syntax/reading.js";
+import { instance, type Query, type Reading } from "../src/syntax/reading.js";
+import { includesOf } from "./includes.js";
 
 export const STANDARD_INPUT = "-";
 export const displayName = (path: string): string => (path === STANDARD_INPUT ? "<stdin>" : printable(path));
@@ -58,6 +59,14 @@ export interface LoadOptions {
   readonly logic?: string;
 }
 
+/** Which of a file's problems is meant. */
+export interface Choice {
+  /** Counted from 1. */
+  readonly query?: number;
+  /** Of a retrieval, ask only whether this nominal belongs to the answer. */
+  readonly nominal?: string;
+}
+
 function adjusted(query: Query, { valid, logic }: LoadOptions): Query {
   const asked = valid ? { ...query.problem, question: "validity" as const } : query.problem;
   const problem = logic === undefined ? asked : withLogic(asked, logic);
@@ -67,8 +76,46 @@ function adjusted(query: Query, { valid, logic }: LoadOptions): Query {
 }
 
 export async function load(path: string, options: LoadOptions = {}): Promise<Reading> {
-  const reading = read(await readBytes(path), { file: displayName(path), dialect: options.dialect });
+  const reading = read(await readBytes(path), {
+    file: displayName(path),
+    dialect: options.dialect,
+    include: includesOf(path === STANDARD_INPUT ? undefined : path),
+  });
   return { ...reading, queries: reading.queries.map((query) => adjusted(query, options)) };
+}
+
+/** The chosen queries, by default all, each with its number if the file has several. */
+export function chosenQueries(
+  path: string,
+  { queries }: Reading,
+  { query, nominal }: Choice,
+): [Query, number | undefined][] {
+  const fail = (reason: string): never => {
+    throw new InputError(`${displayName(path)}: ${reason}`);
+  };
+  const numbered = queries.map((one, k): [Query, number | undefined] => [
+    one,
+    queries.length > 1 ? k + 1 : undefined,
+  ]);
+  const chosen = query === undefined ? numbered : numbered.filter((_, k) => k + 1 === query);
+  if (chosen.length === 0) fail(`there is no query ${String(query)}: the file holds ${queries.length}`);
+  if (nominal === undefined) return chosen;
+  const retrievals = chosen.filter(([{ candidates }]) => candidates?.includes(nominal));
+  if (retrievals.length === 0)
+    fail(`--nominal needs a retrieval that has the nominal '${printable(nominal)}'`);
+  return retrievals.map(([one, number]) => [instance(one, nominal), number]);
+}
+
+/** For work that takes a single problem. */
+export function onlyQuery(path: string, reading: Reading, choice: Choice): [Query, number | undefined] {
+  const chosen = chosenQueries(path, reading, choice);
+  const [{ candidates }] = chosen[0];
+  if (chosen.length === 1 && !candidates) return chosen[0];
+  const advice =
+    chosen.length > 1
+      ? `the file holds ${reading.queries.length}; choose one with --query N, from 1 to ${reading.queries.length}`
+      : "a retrieval is one for each nominal; choose one with --nominal NAME";
+  throw new InputError(`${displayName(path)}: this takes one problem at a time, and ${advice}`);
 }
 
 const NO_PROBLEM =

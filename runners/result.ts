@@ -11,11 +11,17 @@ export interface Result {
   readonly format: number;
   readonly file?: string;
   readonly query?: number;
-  readonly status: Status;
+  readonly status: Status | "retrieved";
+  /** The answer to a retrieval. */
+  readonly nominals?: readonly string[];
+  /** Of a retrieval: for each nominal, whether the theory entails the query there. They hold the provers' reports. */
+  readonly instances?: readonly Instance[];
+  /** The file that the query names for its answer. It is not written. */
+  readonly outputFile?: string;
   readonly check: Check;
   readonly message?: string;
   readonly expected?: Verdict;
-  /** Absent if the input was refused. */
+  /** Absent if the input was refused, and from a retrieval. */
   readonly prover?: Report & { readonly name: string };
   readonly reference?: Report;
   readonly model?: Model;
@@ -23,6 +29,29 @@ export interface Result {
   readonly warnings?: readonly string[];
   /** Where a disagreement was saved, and the command that repeats it. */
   readonly disagreement?: { readonly folder: string; readonly formula: string; readonly command: string };
+}
+
+export type Instance = Omit<Result, "format"> & { readonly nominal: string };
+
+/** A list of nominals is given only if it is complete. */
+export function retrieval(instances: readonly Instance[]): Result {
+  const checks = new Set(instances.map(({ check }) => check));
+  const check = (["disagrees", "undecided", "agrees"] as const).find((worst) => checks.has(worst)) ?? "off";
+  const open = instances.filter(({ status }) => !isVerdict(status));
+  const trouble =
+    instances.find((one) => one.check === "disagrees") ?? open.at(0) ?? instances.find((one) => one.message);
+  return {
+    format: RESULT_FORMAT,
+    status:
+      open.length === 0 ? "retrieved" : open.some(({ status }) => status === "error") ? "error" : "unknown",
+    nominals:
+      open.length === 0
+        ? instances.filter(({ status }) => status === "valid").map(({ nominal }) => nominal)
+        : undefined,
+    check,
+    message: trouble && `for the nominal ${trouble.nominal}: ${trouble.message ?? trouble.status}`,
+    instances,
+  };
 }
 
 export function refused(message: string): Result {
@@ -93,7 +122,9 @@ function smallest(a: Model | undefined, b: Model | undefined): Model | undefined
 
 export const EXIT = { answered: 0, unknown: 1, badInput: 2, proverFailed: 3, disagreement: 4 } as const;
 
-export function exitCodeOf({ status, check, prover, reference }: Result): number {
+export function exitCodeOf({ status, check, prover, reference, instances }: Omit<Result, "format">): number {
+  if (instances)
+    return instances.reduce<number>((worst, one) => Math.max(worst, exitCodeOf(one)), EXIT.answered);
   if (check === "disagrees") return EXIT.disagreement;
   if (prover?.status === "error" || reference?.status === "error") return EXIT.proverFailed;
   return status === "error" ? EXIT.badInput : status === "unknown" ? EXIT.unknown : EXIT.answered;

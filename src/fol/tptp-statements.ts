@@ -2,7 +2,7 @@ import type { Scanner } from "../support/scanner.js";
 
 export const TPTP_BLANK = /\s+|%.*|\/\*[^]*?\*\//y;
 
-const WORD = /\${0,2}[a-z]\w*|\d+|"(?:[^"\\]|\\.)*"|'((?:[^'\\]|\\.)+)'/y;
+const WORD = /\${0,2}[a-z]\w*|\d+|"[^"\\]*(?:\\.[^"\\]*)*"|'(?!')([^'\\]*(?:\\.[^'\\]*)*)'/y;
 
 /** A symbol, with its single quotes taken off: `'p'` and `p` are one symbol. */
 export function readWord(scanner: Scanner, what = "a symbol"): string {
@@ -10,12 +10,12 @@ export function readWord(scanner: Scanner, what = "a symbol"): string {
   return match.at(1)?.replace(/\\(.)/g, "$1") ?? match[0];
 }
 
-/** Skips the source and information that may follow a formula, up to the statement's closing bracket. */
-function skipAnnotations(scanner: Scanner): void {
-  for (let depth = 0; depth > 0 || !scanner.sees(")");) {
+/** Skips text of no interest, up to the comma or closing bracket that ends it. */
+export function skipItem(scanner: Scanner): void {
+  for (let depth = 0; depth > 0 || !scanner.sees(/[,)\]]/y);) {
     if (scanner.accept(/[([]/y)) depth++;
     else if (scanner.accept(/[)\]]/y)) depth--;
-    else if (!scanner.accept(WORD)) scanner.expect(/[^'"]/y, "')'");
+    else if (!scanner.accept(WORD)) scanner.expect(/(?!\/\*)[^'"]/y, "')'");
   }
 }
 
@@ -37,6 +37,7 @@ export interface StatementReader {
 export function readStatements(scanner: Scanner, reader: StatementReader): void {
   while (!scanner.atEnd) {
     const { offset } = scanner;
+    if (scanner.sees("thf")) scanner.fail("higher-order problems (thf) are not supported");
     const [language] = scanner.expect(/fof|tff|cnf|include/y, "fof, tff, cnf or include");
     scanner.expect("(");
     const name = readWord(scanner, "a name");
@@ -49,7 +50,7 @@ export function readStatements(scanner: Scanner, reader: StatementReader): void 
       const [role] = scanner.expect(/[a-z][\w-]*/y, "a role");
       scanner.expect(",");
       reader.body({ language, name, role, offset });
-      if (scanner.accept(",")) skipAnnotations(scanner);
+      while (scanner.accept(",")) skipItem(scanner);
     }
     scanner.expect(")");
     scanner.expect(".");

@@ -1,24 +1,35 @@
 import { InputError, type Place } from "./errors.js";
 import { printable } from "./text.js";
 
-/** A pattern, and the token that its groups make. */
-export type TokenRule<Token> = readonly [RegExp, (...groups: string[]) => Token];
+/** Unicode classes are slow to compile, so a pattern that has them is compiled when it is first needed. */
+export function lazyPattern(source: string, flags = "uy"): () => RegExp {
+  let pattern: RegExp | undefined;
+  return () => (pattern ??= new RegExp(source, flags));
+}
 
-/** Token rules joined into one expression. The first rule that matches wins. */
+/** A pattern or its source, and the token that its groups make. */
+export type TokenRule<Token> = readonly [RegExp | string, (...groups: string[]) => Token];
+
+function groupsIn(source: string): number {
+  return source.replace(/\\.|\[(?:\\.|[^\]\\])*\]|\(\?/g, "").split("(").length - 1;
+}
+
+/** Token rules joined into one expression, on first use. The first rule that matches wins. */
 export class Lexicon<Token> {
-  readonly pattern: RegExp;
+  private joined?: RegExp;
   /** Where each rule's groups begin among those of `pattern`. */
   private readonly starts = [1];
 
   constructor(
     private readonly rules: readonly TokenRule<Token>[],
-    flags = "",
-  ) {
-    this.pattern = new RegExp(rules.map(([rule]) => `(${rule.source})`).join("|"), "uy" + flags);
-    for (const [rule] of rules) {
-      const groups = new RegExp(`${rule.source}|`, "u").exec("")?.length ?? 1;
-      this.starts.push(this.starts[this.starts.length - 1] + groups);
-    }
+    private readonly flags = "",
+  ) {}
+
+  get pattern(): RegExp {
+    if (this.joined) return this.joined;
+    const sources = this.rules.map(([rule]) => `(${typeof rule === "string" ? rule : rule.source})`);
+    for (const [k, source] of sources.entries()) this.starts.push(this.starts[k] + groupsIn(source));
+    return (this.joined = new RegExp(sources.join("|"), "uy" + this.flags));
   }
 
   /** A group that took no part in the match is passed as the empty string. */
@@ -30,6 +41,8 @@ export class Lexicon<Token> {
     return this.rules[k][1](...groups);
   }
 }
+
+const WORD_OR_SIGN = lazyPattern(String.raw`^(?:[\p{L}\p{N}_]+|[^])`, "u");
 
 /** A position in a text. It always rests on a token: blanks and comments are skipped after each one. */
 export class Scanner {
@@ -94,7 +107,7 @@ export class Scanner {
 
   unexpected(what: string): never {
     if (this.atEnd) this.fail(`expected ${what}, but the text ends`, this.end);
-    const found = /^(?:[\p{L}\p{N}_]+|[^])/u.exec(this.text.slice(this.offset, this.offset + 30))?.[0] ?? "";
+    const found = WORD_OR_SIGN().exec(this.text.slice(this.offset, this.offset + 30))?.[0] ?? "";
     this.fail(`expected ${what}, but found '${printable(found)}'`);
   }
 

@@ -16,22 +16,24 @@ function utf16(bytes: Uint8Array): string | undefined {
 }
 
 /** The text of a file in UTF-8, UTF-16 or, if it is neither, Latin-1. */
-export function decode(bytes: Uint8Array, file: string): string {
-  if (bytes.length > MAX_BYTES) throw tooLarge(file);
-  let text: string;
+function decode(bytes: Uint8Array): string {
   try {
-    text = new TextDecoder(utf16(bytes) ?? "utf-8", { fatal: true }).decode(bytes);
+    return new TextDecoder(utf16(bytes) ?? "utf-8", { fatal: true }).decode(bytes);
   } catch {
-    text = new TextDecoder("latin1").decode(bytes);
+    return new TextDecoder("latin1").decode(bytes);
   }
-  if (text.includes("\0")) throw new InputError(`${file}: this is a binary file, not a formula`);
-  return text;
 }
 
-/** One spelling for line ends and for accented letters, and no byte-order mark. */
-export function normalise(text: string): string {
-  return text
-    .replace(/^\ufeff/, "")
-    .replace(/\r\n?/g, "\n")
+/**
+ * The text of a file, with one spelling for line ends and for accented letters, and without the invisible
+ * characters that editors add: a byte-order mark, zero-width spaces, emoji selectors and a final Ctrl-Z.
+ */
+export function textOf(input: string | Uint8Array, file: string): string {
+  if (input.length > MAX_BYTES) throw tooLarge(file);
+  const text = typeof input === "string" ? input : decode(input);
+  if (text.includes("\0")) throw new InputError(`${file}: this is a binary file, not a formula`);
+  return (text.endsWith("\x1a") ? text.slice(0, -1) : text)
+    .replace(/^\ufeff|\u200b|\u2060|\ufe0e|\ufe0f/g, "")
+    .replace(/\r\n?|[\u2028\u2029]/g, "\n")
     .normalize("NFC");
 }

@@ -1,4 +1,4 @@
-import { isVerdict, type Verdict } from "../logic/problem.js";
+import { isVerdict, verdict, type Question, type Verdict } from "../logic/problem.js";
 import { printable } from "../support/text.js";
 import type { Source } from "./reading.js";
 
@@ -24,4 +24,23 @@ export function readDirectives(source: Source): Verdict | undefined {
     }
   }
   return expected;
+}
+
+/** The comment `% question: validity` of a `.hyl` file, which does what `--valid` does. */
+export function readQuestion({ text }: Source): Question {
+  return /^%[ \t]*question[ \t]*:[ \t]*validity[ \t]*$/im.test(text) ? "validity" : "satisfiability";
+}
+
+export const SZS_WORDS: Readonly<Record<Verdict, string>> = {
+  sat: "Satisfiable",
+  unsat: "Unsatisfiable",
+  valid: "Theorem",
+  invalid: "CounterSatisfiable",
+};
+
+/** The claim in the header of a TPTP problem, if it is an answer to `question`. */
+export function readSzsStatus({ text }: Source, question: Question): Verdict | undefined {
+  const word = /^%[ \t]*status[ \t]*:[ \t]*(\w+)/im.exec(text)?.[1];
+  const answers = [verdict(question, true), verdict(question, false)];
+  return answers.find((answer) => word === answer || word === SZS_WORDS[answer]);
 }

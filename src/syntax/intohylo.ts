@@ -1,20 +1,13 @@
-import { and, bottom, top, type Formula } from "../logic/formula.js";
-import { Lexicon } from "../support/scanner.js";
+import { and, DEFAULT_RELATION, type Formula } from "../logic/formula.js";
+import { Lexicon, type TokenRule } from "../support/scanner.js";
 import { readDirectives } from "./directives.js";
 import { Names } from "./names.js";
-import { parseFormula, type Grammar, type Infix, type Opening } from "./parser.js";
+import { parseFormula, type Grammar, type Opening } from "./parser.js";
 import type { Dialect } from "./reading.js";
+import { bracketed, common, connectives, GLOBALS, mixesArrows, modality } from "./tokens.js";
 
 /** The index is a number, and the case of the letter does not matter: `P01` is `p1`. */
 const canonical = (name: string): string => name.toLowerCase().replace(/(?<=^.)0+(?=\d)/, "");
-
-/** A converse is marked by a minus before the relation or, in older files, by `i` or a minus after it. */
-const MODALITY = String.raw`\s*(?:(-)\s*)?(?:([rR]\d+)\s*)?(?:([i-])\s*)?`;
-
-function modality(kind: "diamond" | "box", before = "", rel = "", after = ""): Opening {
-  if (before && after) return { type: "mistake", reason: "this modality is marked as a converse twice" };
-  return { type: "modality", kind, rel: canonical(rel || "r1"), inverse: before || after ? 1 : 0 };
-}
 
 const tight = (form: string, others: string): string =>
   `'${form} F & G' is read as '(${form} F) & G', and likewise for the other connectives; ${others}`;
@@ -22,65 +15,119 @@ const LOOSE_AT = tight("@n1", "early HTab and HyLoRes let @ reach to the end of 
 const LOOSE_COLON = tight("n1:", "early HyLoRes lets ':' reach to the end of the formula");
 const LOOSE_DOWN = tight("down x1 .", "write 'down (x1 F & G)' for the wide reading");
 
-const grammar: Grammar = {
-  openings: new Lexicon<Opening>([
-    [/\(/, () => ({ type: "open", close: ")" })],
-    [/[~!¬]|-(?!-?>)/, () => ({ type: "unary", kind: "not" })],
+/** The satisfaction operators and binders of HTab, over names that match `name` and mean what `spell` says. */
+export function hybridOperators(
+  name: string,
+  spell: (name: string) => { name: string; warning?: string },
+  looseColon?: string,
+): TokenRule<Opening>[] {
+  return [
+    [String.raw`(${name})\s*:`, (n) => ({ type: "at", ...spell(n), loose: looseColon })],
+    [String.raw`@\s*(${name})`, (n) => ({ type: "at", ...spell(n), loose: LOOSE_AT })],
+    [
+      String.raw`down\s*\(\s*(${name})`,
+      (n) => ({ type: "open", close: ")", under: { type: "down", name: spell(n).name } }),
+    ],
+    [
+      String.raw`(?:down|↓)\s*(${name})\s*\.`,
+      (n) => ({ type: "down", name: spell(n).name, loose: LOOSE_DOWN }),
+    ],
+  ];
+}
+
+/** A converse is marked by a minus before the relation or, in older files, by `i` or a minus after it. */
+const MODALITY = String.raw`(?:(-)\s*)?(?:([rR]\d+)\s*)?(?:([i-])\s*)?`;
+
+/** The tokens where a name is a letter, which gives its kind, and a number. `bare` is the relation of `<>`. */
+export function shapedNames(bare: string, looseColon?: string): TokenRule<Opening>[] {
+  function numbered(kind: "diamond" | "box", before = "", rel = "", after = ""): Opening {
+    if (before && after) return { type: "mistake", reason: "this modality is marked as a converse twice" };
+    const name = rel ? canonical(rel) : bare;
+    const mark = !rel ? "bare" : name === DEFAULT_RELATION ? name : undefined;
+    return { ...modality(kind, name, before || after), mark };
+  }
+  return [
+    ...common({ not: "[~!]|-(?!-?>)", true: "true", false: "false", bare }),
     [
       /@\s*[pP]\d+|[pP]\d+\s*:/,
       () => ({ type: "mistake", reason: "a proposition is used as a nominal here" }),
     ],
     [/([pP]\d+)/, (name) => ({ type: "name", name: canonical(name), kind: "proposition" })],
-    [/([nNxX]\d+)\s*:/, (name) => ({ type: "at", name: canonical(name), loose: LOOSE_COLON })],
+    ...hybridOperators(String.raw`[nNxX]\d+`, (name) => ({ name: canonical(name) }), looseColon),
     [/([nNxX]\d+)/, (name) => ({ type: "name", name: canonical(name), kind: "nominal" })],
-    [new RegExp(`<${MODALITY}>`), (...parts) => modality("diamond", ...parts)],
-    [new RegExp(String.raw`\[${MODALITY}\]`), (...parts) => modality("box", ...parts)],
-    [/dia|[◇◊⋄♢]/, () => modality("diamond")],
-    [/box|[□◻☐]/, () => modality("box")],
-    [/@\s*([nNxX]\d+)/, (name) => ({ type: "at", name: canonical(name), loose: LOOSE_AT })],
-    [
-      /down\s*\(\s*([nNxX]\d+)/,
-      (name) => ({ type: "open", close: ")", under: { type: "down", name: canonical(name) } }),
-    ],
-    [/(?:down|↓)\s*([nNxX]\d+)\s*\./, (name) => ({ type: "down", name: canonical(name), loose: LOOSE_DOWN })],
-    [/true|⊤/, () => ({ type: "constant", formula: top })],
-    [/false|⊥/, () => ({ type: "constant", formula: bottom })],
-    [/(?!END)([AEDB])/, (kind) => ({ type: "unary", kind: kind as "A" | "E" | "D" | "B" })],
+    ...bracketed(MODALITY, numbered),
+    [/dia/, () => numbered("diamond")],
+    [/box/, () => numbered("box")],
+    [/END/, () => ({ type: "mistake", reason: "expected a formula, but found 'END'" })],
+    GLOBALS,
     [
       /@|down/,
       () => ({ type: "mistake", reason: "expected a nominal or variable, such as n1 or x1, after this" }),
     ],
-  ]),
-  infixes: new Lexicon<Infix>([
-    [/[&^∧]/, () => ({ kind: "and", level: 4 })],
-    [/[|v∨]/, () => ({ kind: "or", level: 3 })],
-    [/<--?>|↔/, () => ({ kind: "iff", level: 2 })],
-    [/--?>|→/, () => ({ kind: "implies", level: 1 })],
-  ]),
+  ];
+}
+
+const [AND, OR, IFF, IMPLIES] = ["[&^]", "[|v]", "<--?>", "--?>"];
+
+export const htabConnectives = (or = OR): Omit<Grammar, "openings"> => ({
+  infixes: connectives({ and: AND, or, iff: IFF, implies: IMPLIES }),
   ambiguity: (first, second) =>
-    first.level + second.level === 3
+    mixesArrows(first, second)
       ? "'<-->' is read as binding tighter than '->', as in HTab and HyLoRes; Spartacus reads it the other way"
       : undefined,
-};
+});
 
 const END = /end\b/iy;
 
+function beginEnd(name: string, grammar: Grammar, bare: string): Dialect {
+  return {
+    name,
+    blank: /\s+|%.*|\{[^}]*\}/y,
+    read(source, { isGuess }) {
+      const expected = readDirectives(source);
+      const names = new Names(source);
+      const formulas: Formula[] = [];
+      source.expect(/begin/iy, "'begin'");
+      const { offset } = source;
+      const couldBeIff = isGuess && source.sees("<->");
+      do formulas.push(parseFormula(source, grammar, names));
+      while (source.accept(";") && !source.sees(END));
+      source.expect(END, "a connective, ';' or 'end'");
+      if (!source.atEnd) source.unexpected("nothing after 'end'");
+      if (couldBeIff && /;\s*end\b/i.test(source.text))
+        source.warn(
+          "'<->' is read as the converse diamond; with --dialect hyl, 'begin' is a proposition",
+          offset,
+        );
+      const unnamed = source.marks.get("bare");
+      if (unnamed !== undefined && source.marks.has(bare))
+        source.warn(
+          "this modality is read as one of r1, as in HTab; Spartacus gives it a relation of its own",
+          unnamed,
+        );
+      return [{ problem: names.problem(and(formulas)), expected }];
+    },
+  };
+}
+
 /** The `begin … end` files of HTab, HyLoRes, hGen and InToHyLo. */
 export const intohylo: Dialect = {
-  name: "intohylo",
-  blank: /\s+|%.*|\{[^}]*\}/y,
+  ...beginEnd(
+    "intohylo",
+    { openings: new Lexicon(shapedNames(DEFAULT_RELATION, LOOSE_COLON)), ...htabConnectives() },
+    DEFAULT_RELATION,
+  ),
   // In a .hyl file, `begin` is a name like any other, and so a connective would follow it.
   recognises: (source) =>
-    source.accept(/begin(?![\p{L}\p{N}_])/iuy) !== undefined && !source.sees(/[&^∧|∨→↔;:]|--?>|v\s|<-->/uy),
-  read(source) {
-    const expected = readDirectives(source);
-    const names = new Names(source, () => "proposition");
-    const formulas: Formula[] = [];
-    source.expect(/begin/iy, "'begin'");
-    do formulas.push(parseFormula(source, grammar, names));
-    while (source.accept(";") && !source.sees(END));
-    source.expect(END, "a connective, ';' or 'end'");
-    if (!source.atEnd) source.unexpected("nothing after 'end'");
-    return [{ problem: names.problem(and(formulas)), expected }];
-  },
+    source.accept(/begin\b/iy) !== undefined && !source.sees(/[&^∧|∨→↔;:]|--?>|v\b|<-->/y),
 };
+
+/** The same files as Spartacus reads them. Nothing in a text tells the two apart. */
+export const spartacusIntohylo = beginEnd(
+  "spartacus-intohylo",
+  {
+    openings: new Lexicon(shapedNames("r")),
+    infixes: connectives({ and: AND, or: OR, implies: IMPLIES, iff: IFF }),
+  },
+  "r",
+);

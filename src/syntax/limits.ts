@@ -6,3 +6,9 @@ export const MAX_NESTING = 10_000;
 
 /** Enough for a fully bracketed chain of a million members. */
 export const MAX_OPEN_BRACKETS = 2_000_000;
+
+/** The most `include` statements followed for one problem. */
+export const MAX_INCLUDES = 1000;
+
+/** How much text may be read again because a file is included more than once. */
+export const MAX_REPEATED_BYTES = 2 * 1024 * 1024;

@@ -1,7 +1,7 @@
 import type { Formula } from "../logic/formula.js";
 import type { FrameCondition } from "../logic/frame.js";
 import { createProblem, type Problem, type Question } from "../logic/problem.js";
-import { obtain } from "../support/collections.js";
+import { FreshNames, obtain } from "../support/collections.js";
 import type { Source } from "./reading.js";
 
 export type Kind = "proposition" | "nominal" | "relation";
@@ -22,11 +22,12 @@ interface Entry {
 export class Names {
   private readonly entries = new Map<string, Entry>();
   private readonly arities = new Map<string, { readonly arity: number; readonly offset: number }>();
+  private declared?: Record<Kind, string[]>;
 
   /** `guess` gives the kind of a name about which the text says nothing. */
   constructor(
     private readonly source: Source,
-    private readonly guess: (name: string, offset: number) => Kind,
+    private readonly guess: (name: string, offset: number) => Kind = () => "proposition",
   ) {}
 
   declare(name: string, kind: Kind, offset: number): void {
@@ -52,6 +53,23 @@ export class Names {
     this.entry(name, 0).openBinders--;
   }
 
+  /** A name like `wanted` that the text does not use. */
+  unused(wanted: string): string {
+    return new FreshNames(this.entries.keys()).take(wanted);
+  }
+
+  /** The names that occur free without a declaration, once their kinds are settled. */
+  *undeclared(): Generator<{ name: string; kind: Kind; offset: number }> {
+    for (const [name, { atom, known, free }] of this.entries) {
+      if (free !== undefined && !known?.declared)
+        yield { name, kind: atom.kind === "prop" ? "proposition" : "nominal", offset: free };
+    }
+  }
+
+  isBound(name: string): boolean {
+    return (this.entries.get(name)?.openBinders ?? 0) > 0;
+  }
+
   relation(name: string, arity: number, offset: number): void {
     const first = obtain(this.arities, name, () => ({ arity, offset }));
     if (first.arity === arity) return;
@@ -59,8 +77,9 @@ export class Names {
     this.source.fail(`'${name}' takes ${arity} argument(s) here, but ${first.arity} on line ${line}`, offset);
   }
 
-  /** Call once the whole text is read: only then is the kind of each name known. */
-  problem(formula: Formula, frame: readonly FrameCondition[] = [], question?: Question): Problem {
+  /** Call once the whole text is read: only then is the kind of each name known. Returns those declared. */
+  settleKinds(): Record<Kind, string[]> {
+    if (this.declared) return this.declared;
     const declared: Record<Kind, string[]> = { proposition: [], nominal: [], relation: [] };
     for (const [name, entry] of this.entries) {
       const { known, free } = entry;
@@ -74,6 +93,12 @@ export class Names {
         this.source.warn(`'${name}' is outside its binder here, so it is read as a free nominal`, free);
       }
     }
+    return (this.declared = declared);
+  }
+
+  /** A problem over the names of the text, which must have been read to its end. */
+  problem(formula: Formula, frame: readonly FrameCondition[] = [], question?: Question): Problem {
+    const declared = this.settleKinds();
     return createProblem(formula, {
       question,
       frame,

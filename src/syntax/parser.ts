@@ -1,4 +1,4 @@
-import { chain, type Formula } from "../logic/formula.js";
+import { chain, not, type Formula } from "../logic/formula.js";
 import type { Lexicon } from "../support/scanner.js";
 import { MAX_NESTING, MAX_OPEN_BRACKETS } from "./limits.js";
 import type { Kind, Names } from "./names.js";
@@ -15,20 +15,33 @@ export type Prefix =
   /** `loose` is the warning to give if a binary connective follows, where other tools let the operator reach further. */
   | { readonly type: "at" | "down"; readonly name: string; readonly loose?: string };
 
+interface Remarks {
+  readonly warning?: string;
+  /** The source remembers where each mark first occurs. */
+  readonly mark?: string;
+}
+
 /** A token that can stand where an operand is due. */
-export type Opening =
-  | Prefix
-  | { readonly type: "constant"; readonly formula: Formula }
-  | { readonly type: "name"; readonly name: string; readonly kind?: Kind }
-  /** `under` is a prefix operator spelt together with the bracket, as in `down (x1 F)`. */
-  | { readonly type: "open"; readonly close: string; readonly under?: Prefix }
-  | { readonly type: "mistake"; readonly reason: string };
+export type Opening = Remarks &
+  (
+    | Prefix
+    | { readonly type: "constant"; readonly formula: Formula }
+    | { readonly type: "name"; readonly name: string; readonly kind?: Kind }
+    /** `under` is a prefix operator spelt together with the bracket, as in `down (x1 F)`. */
+    | { readonly type: "open"; readonly close: string; readonly under?: Prefix }
+    /** A refusal is for what the dialect allows and hybrid logic cannot express. */
+    | { readonly type: "mistake" | "refusal"; readonly reason: string }
+  );
 
 export interface Infix {
   readonly kind: "and" | "or" | "implies" | "iff";
   /** Higher binds tighter. Prefix operators bind tightest of all. */
   readonly level: number;
   readonly toTheLeft?: boolean;
+  /** The operands change places, as in `<=`. */
+  readonly reversed?: boolean;
+  /** The result is negated, as in `~&`. */
+  readonly negated?: boolean;
 }
 
 /** All that the formula parser needs to know about a dialect. */
@@ -36,7 +49,13 @@ export interface Grammar {
   readonly openings: Lexicon<Opening>;
   readonly infixes: Lexicon<Infix>;
   /** A warning for two connectives that meet without brackets, if tools differ on them. */
-  readonly ambiguity?: (first: Infix, second: Infix) => string | undefined;
+  readonly ambiguity?: (first: Infix, second: Infix, source: Source, offset: number) => string | undefined;
+  /** Whether that is a mistake, not a warning. */
+  readonly needsBrackets?: boolean;
+  /** Whether a modality may take several arguments. */
+  readonly isPolyadic?: boolean;
+  /** The mistake, if any, in using this name outside every binder of it. */
+  readonly unbound?: (name: string) => string | undefined;
 }
 
 type Pending =
@@ -80,7 +99,16 @@ class Parser {
     while (true) {
       const { offset } = source;
       const token = source.next(this.grammar.openings) ?? source.unexpected("a formula");
-      if (token.type === "mistake") source.fail(token.reason, offset);
+      if ("reason" in token) {
+        if (token.type === "refusal") source.refuse(token.reason, offset);
+        source.fail(token.reason, offset);
+      }
+      if (token.warning !== undefined) source.warn(token.warning, offset);
+      if (token.mark !== undefined) source.mark(token.mark, offset);
+      if (this.grammar.unbound && (token.type === "name" || token.type === "at")) {
+        const mistake = this.grammar.unbound(token.name);
+        if (mistake !== undefined && !this.names.isBound(token.name)) source.fail(mistake, offset);
+      }
       if (token.type === "constant" || token.type === "name") {
         this.push(
           token.type === "name" ? this.names.atom(token.name, offset, token.kind) : token.formula,
@@ -119,7 +147,8 @@ class Parser {
       const bracket = this.pending.at(-1);
       if (bracket?.role !== "bracket") return false;
       const before = this.pending.at(-2);
-      if (before?.role === "prefix" && before.token.type === "modality" && source.accept(",")) {
+      const isModal = before?.role === "prefix" && before.token.type === "modality";
+      if (isModal && this.grammar.isPolyadic && source.accept(",")) {
         bracket.commas++;
         return true;
       }
@@ -141,7 +170,8 @@ class Parser {
         if (next && "loose" in top.token && top.token.loose) this.source.warn(top.token.loose, top.offset);
         this.applyPrefix(top.token, top.offset, 1);
       } else {
-        const warning = next && this.grammar.ambiguity?.(top.token, next);
+        const warning = next && this.grammar.ambiguity?.(top.token, next, this.source, offset);
+        if (warning && this.grammar.needsBrackets) this.source.fail(warning, offset);
         if (warning) this.source.warn(warning, offset);
         const associative = top.token.kind === "and" || top.token.kind === "or";
         const waits = next?.level === top.token.level && !next.toTheLeft && !associative;
@@ -170,7 +200,7 @@ class Parser {
     }
   }
 
-  private applyInfix({ kind }: Infix, offset: number): void {
+  private applyInfix({ kind, reversed, negated }: Infix, offset: number): void {
     const heights = this.heights.splice(-2);
     const isChain = kind === "and" || kind === "or";
     const args = this.operands.splice(-2).map((f, k) => {
@@ -178,8 +208,11 @@ class Parser {
       if (f.kind === "and" || f.kind === "or" || "left" in f) heights[k]++;
       return completed(f);
     });
+    if (reversed) args.reverse();
     const formula = isChain ? { kind, args } : { kind, left: args[0], right: args[1] };
-    this.push(formula, Math.max(heights[0], heights[1]), offset);
+    const height = Math.max(heights[0], heights[1]);
+    if (negated) this.push(not(completed(formula)), height + 1, offset);
+    else this.push(formula, height, offset);
   }
 
   private push(formula: Formula, height: number, offset: number): void {

@@ -1,73 +1,118 @@
-import { DEFAULT_RELATION, type Formula } from "../logic/formula.js";
+import { DEFAULT_RELATION, type Formula, type Modal } from "../logic/formula.js";
 import { spellCondition } from "../logic/frame.js";
 import type { Problem, Verdict } from "../logic/problem.js";
-import { listed, render } from "../support/text.js";
+import { ascii, listed, render } from "../support/text.js";
 import { HYL_FORMAT } from "./directives.js";
-import { kindBySpelling, looksLikeFormula } from "./hyl.js";
+import { isName, isRelationName, kindBySpelling, looksLikeFormula } from "./hyl.js";
+import { lettered, renamed, type Naming } from "./renaming.js";
 
-const CONNECTIVES = { and: " & ", or: " | ", implies: " -> ", iff: " <-> " };
+/** What stands before an operand, and what after it. */
+type Around = readonly [string, string?];
 
-/** Every binary connective inside another operator gets brackets, so that no precedence need be known. */
-function layout(f: Formula): string | (string | Formula)[] {
-  const operand = (arg: Formula): (string | Formula)[] => (arg.kind in CONNECTIVES ? ["(", arg, ")"] : [arg]);
-  const word = (text: string, arg: Formula): (string | Formula)[] => [`${text} `, ...operand(arg)];
-  switch (f.kind) {
-    case "true":
-    case "false":
-      return f.kind;
-    case "prop":
-    case "nominal":
-      return f.name;
-    case "not":
-      return ["~", ...operand(f.arg)];
-    case "and":
-    case "or":
-      if (f.args.length === 0) return String(f.kind === "and");
-      return f.args.flatMap((arg, k) => (k === 0 ? operand(arg) : [CONNECTIVES[f.kind], ...operand(arg)]));
-    case "implies":
-    case "iff":
-      return [...operand(f.left), CONNECTIVES[f.kind], ...operand(f.right)];
-    case "diamond":
-    case "box": {
-      const rel = f.rel === DEFAULT_RELATION && f.inverse === 0 ? "" : f.rel;
-      const inside = f.inverse === 0 ? rel : f.inverse === 1 ? `-${rel}` : `-${rel}/${f.inverse}`;
-      const operator = f.kind === "box" ? `[${inside}]` : `<${inside}>`;
-      return f.args.length === 1
-        ? [operator, ...operand(f.args[0])]
-        : listed(`${operator}(`, f.args, ", ", ")");
-    }
-    case "at":
-      return word(`@${f.name}`, f.arg);
-    case "down":
-      return word(`down ${f.name}.`, f.arg);
-    default:
-      return word(f.kind, f.arg);
-  }
+/** How a syntax writes each operator. */
+export interface Notation {
+  readonly signs: Readonly<Record<"true" | "false" | "and" | "or" | "implies" | "iff" | "not", string>>;
+  atom(name: string, kind: "prop" | "nominal"): string;
+  modality(f: Modal): Around;
+  global(kind: "A" | "E" | "D" | "B"): string;
+  at(name: string): Around;
+  down(name: string): Around;
 }
 
-export function printFormula(formula: Formula): string {
+const BINARY = ["and", "or", "implies", "iff"];
+
+/** Every binary connective inside another operator gets brackets, so that no precedence need be known. */
+export function write(formula: Formula, notation: Notation): string {
+  const { signs } = notation;
+  const operand = (arg: Formula): (string | Formula)[] =>
+    BINARY.includes(arg.kind) ? ["(", arg, ")"] : [arg];
+  const apply = ([before, after = ""]: Around, arg: Formula): (string | Formula)[] => [
+    before,
+    ...operand(arg),
+    after,
+  ];
+  function layout(f: Formula): string | (string | Formula)[] {
+    switch (f.kind) {
+      case "true":
+      case "false":
+        return signs[f.kind];
+      case "prop":
+      case "nominal":
+        return notation.atom(f.name, f.kind);
+      case "not":
+        return apply([signs.not], f.arg);
+      case "and":
+      case "or":
+        if (f.args.length === 0) return f.kind === "and" ? signs.true : signs.false;
+        return f.args.flatMap((arg, k) => (k === 0 ? operand(arg) : [signs[f.kind], ...operand(arg)]));
+      case "implies":
+      case "iff":
+        return [...operand(f.left), signs[f.kind], ...operand(f.right)];
+      case "diamond":
+      case "box":
+        return f.args.length === 1
+          ? apply(notation.modality(f), f.args[0])
+          : listed(`${notation.modality(f)[0]}(`, f.args, ", ", ")");
+      case "at":
+      case "down":
+        return apply(notation[f.kind](f.name), f.arg);
+      default:
+        return apply([notation.global(f.kind)], f.arg);
+    }
+  }
   return [...render([formula], layout)].join("");
 }
 
-/** A `.hyl` file that reads back to the same formula, frame and kinds of names. */
-export function printProblem(problem: Problem, status?: Verdict): string {
+export const conjunctsOf = (f: Formula): readonly Formula[] =>
+  f.kind === "and" && f.args.length > 0 ? f.args : [f];
+
+export const HYL: Notation = {
+  signs: { true: "true", false: "false", not: "~", and: " & ", or: " | ", implies: " -> ", iff: " <-> " },
+  atom: (name) => name,
+  modality({ kind, rel, inverse }) {
+    const name = rel === DEFAULT_RELATION && inverse === 0 ? "" : rel;
+    const inside = inverse === 0 ? name : inverse === 1 ? `-${name}` : `-${name}/${inverse}`;
+    return [kind === "box" ? `[${inside}]` : `<${inside}>`];
+  },
+  global: (kind) => `${kind} `,
+  at: (name) => [`@${name} `],
+  down: (name) => [`down ${name}. `],
+};
+
+/** The formula in `.hyl` notation, with its names as they are. */
+export function printFormula(formula: Formula): string {
+  return write(formula, HYL);
+}
+
+const HYL_NAMES: Naming = {
+  isLegal: (name, sort) =>
+    name === name.normalize("NFC") &&
+    !/\ufe0e|\ufe0f/.test(name) &&
+    (sort === "relation" ? isRelationName(name) && name !== "v" : isName(name)),
+  stem: (name, sort) => lettered(ascii(name), sort),
+  allowsShadowing: true,
+};
+
+/** A `.hyl` file that reads back to the same problem. A comment lists the names that had to change. */
+export function printProblem(original: Problem, status?: Verdict): string {
+  const { problem, changes } = renamed(original, HYL_NAMES);
   const { formula, frame, nominals, propositions } = problem;
   const misleading = propositions.filter(
     (name) => kindBySpelling(name) === "nominal" || looksLikeFormula(name),
   );
   const declare = (keyword: string, names: readonly string[]): string[] =>
     names.length > 0 ? [`${keyword} ${names.join(", ")};`] : [];
-  const conjuncts = formula.kind === "and" && formula.args.length > 0 ? formula.args : [formula];
   const lines = [
     `% format: ${HYL_FORMAT}`,
+    ...(problem.question === "validity" ? ["% question: validity"] : []),
     ...(status ? [`% status: ${status}`] : []),
-    ...(problem.question === "validity" ? ["% The question is validity: use --valid."] : []),
+    ...changes.map((change) => `% ${change}`),
     ...declare("nominals", nominals),
     ...declare("propositions", misleading),
     ...frame.map((condition) => `relation ${condition.rel}: ${spellCondition(condition)};`),
     // In brackets, a first name such as `begin` cannot be taken for the mark of another dialect.
-    conjuncts
-      .map((f, k) => (k === 0 ? printFormula(f).replace(/^begin\b/i, "($&)") : printFormula(f)))
+    conjunctsOf(formula)
+      .map((f, k) => (k === 0 ? printFormula(f).replace(/^begin(?= |$)/i, "($&)") : printFormula(f)))
       .join(";\n"),
   ];
   return lines.join("\n") + "\n";

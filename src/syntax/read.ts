@@ -1,37 +1,99 @@
 import type { Problem } from "../logic/problem.js";
 import { InputError, oneOf } from "../support/errors.js";
-import { decode, normalise, tooLarge } from "./decode.js";
-import { hyl } from "./hyl.js";
-import { intohylo } from "./intohylo.js";
-import { MAX_BYTES } from "./limits.js";
-import { Source, type Dialect, type Reading } from "./reading.js";
+import { textOf } from "./decode.js";
+import { htab } from "./htab.js";
+import { hyl, isHylFile } from "./hyl.js";
+import { intohylo, spartacusIntohylo } from "./intohylo.js";
+import { ksp } from "./ksp.js";
+import { cegarbox, lwb, spartacus } from "./modal-dialects.js";
+import { nx0 } from "./nx0.js";
+import { Source, type Context, type Dialect, type Reading, type Resolver } from "./reading.js";
 
-/** The first dialect that recognises a text reads it. */
-const DIALECTS: readonly Dialect[] = [intohylo, hyl];
+/** Where a text could be in several, the earlier one is tried first. */
+const DIALECTS: readonly Dialect[] = [
+  hyl,
+  lwb,
+  intohylo,
+  htab,
+  nx0,
+  ksp,
+  cegarbox,
+  spartacus,
+  spartacusIntohylo,
+];
 export const DIALECT_NAMES = DIALECTS.map(({ name }) => name);
+
+/** What `convert` writes. It is listed here so that naming the targets does not load the writers. */
+export const TARGETS = ["hyl", "intohylo", "htab", "nx0", "latex"] as const;
+export type Target = (typeof TARGETS)[number];
 
 export interface ReadOptions {
   /** The name to use in messages. */
   readonly file?: string;
   /** By default it is told from the content. */
   readonly dialect?: string;
+  /** Finds the files that a TPTP problem includes. Without it, an `include` is an error. */
+  readonly include?: Resolver;
+}
+
+function readAs(dialect: Dialect, text: string, file: string, context: Context): Reading {
+  const source = new Source(text, file, dialect.blank);
+  try {
+    return { dialect: dialect.name, queries: dialect.read(source, context), warnings: source.warnings };
+  } catch (error) {
+    // A pattern runs out of stack on a token of many megabytes.
+    if (error instanceof RangeError) source.fail("this token is too long");
+    throw error;
+  }
+}
+
+/**
+ * A dialect without an opening of its own is tried only when the text is not `.hyl`, and one with an opening
+ * gives way to `.hyl` if it fails. So no `.hyl` text is lost to another dialect.
+ */
+function detect(text: string, file: string, context: Context): Reading {
+  const errors = new Map<Dialect, InputError>();
+  function first(dialects: readonly Dialect[]): Reading | undefined {
+    for (const dialect of dialects) {
+      try {
+        return readAs(dialect, text, file, context);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        errors.set(dialect, error);
+      }
+    }
+    return undefined;
+  }
+  const marked = DIALECTS.filter((dialect) => dialect.recognises?.(new Source(text, file, dialect.blank)));
+  const reading = first(isHylFile(file) ? [hyl, ...marked] : [...marked, hyl]);
+  if (reading) return reading;
+  const definite = errors.get(marked[0]);
+  if (definite) throw definite;
+
+  const code = text.replace(/%.*/g, "");
+  const guessed = first(DIALECTS.filter(({ signs }) => signs?.test(code)));
+  const place = errors.get(hyl)?.place;
+  if (guessed && place && isHylFile(file)) {
+    const message = `this is not .hyl syntax, so the file is read as ${guessed.dialect}`;
+    return { ...guessed, warnings: [{ message, place }, ...guessed.warnings] };
+  }
+  if (guessed) return guessed;
+  // The dialect that got furthest is the likeliest.
+  const isFurther = ({ place: a }: InputError, { place: b }: InputError): boolean =>
+    a !== undefined && b !== undefined && (a.line - b.line || a.column - b.column) > 0;
+  throw [...errors.values()].reduce((best, error) => (isFurther(error, best) ? error : best));
 }
 
 /** Reads a file's text or bytes. Throws an `InputError` that names the place of a mistake. */
 export function read(
   input: string | Uint8Array,
-  { file = "<input>", dialect: name }: ReadOptions = {},
+  { file = "<input>", dialect, include }: ReadOptions = {},
 ): Reading {
-  if (input.length > MAX_BYTES) throw tooLarge(file);
-  const text = normalise(typeof input === "string" ? input : decode(input, file));
+  const text = textOf(input, file);
   if (!/\S/.test(text)) throw new InputError(`${file}: the file is empty`);
-  const open = ({ blank }: Dialect): Source => new Source(text, file, blank);
-  const dialect =
-    name === undefined
-      ? (DIALECTS.find((candidate) => candidate.recognises(open(candidate))) ?? hyl)
-      : DIALECTS[DIALECT_NAMES.indexOf(oneOf("dialect", name, DIALECT_NAMES))];
-  const source = open(dialect);
-  return { dialect: dialect.name, queries: dialect.read(source), warnings: source.warnings };
+  if (dialect === undefined) return detect(text, file, { isGuess: true, include });
+  const named = DIALECTS[DIALECT_NAMES.indexOf(oneOf("dialect", dialect, DIALECT_NAMES))];
+  return readAs(named, text, file, { isGuess: false, include });
 }
 
 /** The problem of a text that holds just one. Use `read` to see warnings too. */
@@ -39,5 +101,6 @@ export function parse(text: string, options?: ReadOptions): Problem {
   const { queries } = read(text, options);
   if (queries.length !== 1)
     throw new InputError(`expected one problem, but the text holds ${queries.length}`);
+  if (queries[0].candidates) throw new InputError("expected one problem, but the text holds a retrieval");
   return queries[0].problem;
 }

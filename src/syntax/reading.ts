@@ -1,6 +1,8 @@
+import { at, implies } from "../logic/formula.js";
 import type { Problem, Verdict } from "../logic/problem.js";
-import type { Place } from "../support/errors.js";
+import { InputError, Refusal, type Place } from "../support/errors.js";
 import { Scanner } from "../support/scanner.js";
+import { printable } from "../support/text.js";
 
 export interface Warning {
   readonly message: string;
@@ -12,6 +14,22 @@ export interface Query {
   readonly problem: Problem;
   /** The answer that the file claims. */
   readonly expected?: Verdict;
+  /**
+   * Only in a retrieval: the nominals to try. `problem` then asks whether `theory -> query` is valid, and
+   * `instance` makes from it the question about each nominal.
+   */
+  readonly candidates?: readonly string[];
+  /** Where HTab would write its answer. We never write there. */
+  readonly outputFile?: string;
+}
+
+/** Whether the theory of a retrieval entails that its query holds at `nominal`. */
+export function instance({ problem, candidates, outputFile }: Query, nominal: string): Query {
+  const { formula } = problem;
+  if (!candidates || formula.kind !== "implies") throw new InputError("this query is not a retrieval");
+  if (!candidates.includes(nominal))
+    throw new InputError(`the retrieval has no nominal '${printable(nominal)}'`);
+  return { problem: { ...problem, formula: implies(formula.left, at(nominal, formula.right)) }, outputFile };
 }
 
 export interface Reading {
@@ -24,20 +42,56 @@ const MAX_WARNINGS = 20;
 
 /** A scanner that also collects warnings. */
 export class Source extends Scanner {
-  readonly warnings: Warning[] = [];
+  readonly marks = new Map<string, number>();
+
+  /** An included file adds to the `warnings` of the file that includes it. */
+  constructor(
+    text: string,
+    file: string,
+    blank: RegExp,
+    readonly warnings: Warning[] = [],
+  ) {
+    super(text, file, blank);
+  }
 
   /** Each message is given once, at its first place. */
   warn(message: string, offset = this.offset): void {
     if (this.warnings.length >= MAX_WARNINGS || this.warnings.some((old) => old.message === message)) return;
     this.warnings.push({ message, place: this.place(offset) });
   }
+
+  mark(name: string, offset: number): void {
+    if (!this.marks.has(name)) this.marks.set(name, offset);
+  }
+
+  /** For a text that is well formed, but says what we cannot express exactly. */
+  refuse(reason: string, offset = this.offset): never {
+    throw new Refusal(reason, this.place(offset));
+  }
+}
+
+export interface Included {
+  /** The name to use in messages, and to pass as `from`. One file must always get the same name. */
+  readonly file: string;
+  readonly content: string | Uint8Array;
+}
+
+/** Finds what `include(name)` means in the included file `from`, or else in the main one. Throws an `InputError` if it cannot. */
+export type Resolver = (name: string, from?: string) => Included;
+
+export interface Context {
+  /** Whether the dialect was told from the content, not named by the user. */
+  readonly isGuess: boolean;
+  readonly include?: Resolver;
 }
 
 export interface Dialect {
   readonly name: string;
   /** Sticky: one run of blanks or one comment. */
   readonly blank: RegExp;
-  /** Whether the text, which `source` has just begun, is in this dialect. */
-  recognises(source: Source): boolean;
-  read(source: Source): Query[];
+  /** Whether the text, which `source` has just begun, opens as only this dialect does. */
+  recognises?(source: Source): boolean;
+  /** For a dialect without such an opening: tokens that it has and `.hyl` has not. */
+  readonly signs?: RegExp;
+  read(source: Source, context: Context): Query[];
 }

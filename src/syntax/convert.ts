@@ -1,0 +1,32 @@
+import type { Problem, Verdict } from "../logic/problem.js";
+import { oneOf, Refusal } from "../support/errors.js";
+import { writeHtab, writeIntohylo } from "./htab-writers.js";
+import { writeLatex } from "./latex-writer.js";
+import { writeNx0 } from "./nx0-writer.js";
+import { printProblem } from "./printer.js";
+import { TARGETS, type Target } from "./read.js";
+
+export interface Conversion {
+  readonly text: string;
+  /** What whoever uses the text must know. The text says it too, in a comment. */
+  readonly warnings: readonly string[];
+}
+
+const WRITERS: Readonly<Record<Target, (problem: Problem, status?: Verdict) => Conversion>> = {
+  hyl: (problem, status) => ({ text: printProblem(problem, status), warnings: [] }),
+  intohylo: writeIntohylo,
+  htab: writeHtab,
+  nx0: writeNx0,
+  latex: writeLatex,
+};
+
+/** Writes a problem in another syntax. `status` is the answer that the text is to claim. */
+export function convert(problem: Problem, target: Target, status?: Verdict): Conversion {
+  const writer = WRITERS[oneOf("target", target, TARGETS)];
+  const polyadic = problem.relations.find(({ arity }) => arity > 1);
+  if (polyadic && target !== "hyl" && target !== "latex")
+    throw new Refusal(
+      `${target} has no n-ary modalities, and '${polyadic.name}' takes ${polyadic.arity} arguments`,
+    );
+  return writer(problem, status);
+}

@@ -1,0 +1,78 @@
+// The rows that the tables of all dialects share.
+import { bottom, top } from "../logic/formula.js";
+import { Lexicon, type TokenRule } from "../support/scanner.js";
+import type { Infix, Opening } from "./parser.js";
+
+export const BLANK = /\s+|%.*/y;
+export const LETTER = String.raw`[\p{L}\p{M}\p{N}_]`;
+
+/** One of `words`, where it is not the beginning of a longer name. */
+export const word = (words: string): string => `(?:${words})(?!${LETTER})`;
+
+export function modality(kind: "diamond" | "box", rel: string, converse = ""): Opening {
+  return { type: "modality", kind, rel, inverse: converse ? 1 : 0 };
+}
+
+/** The rules for `<inside>` and `[inside]`. */
+export function bracketed(
+  inside: string,
+  token: (kind: "diamond" | "box", ...groups: string[]) => Opening,
+): TokenRule<Opening>[] {
+  return [
+    [String.raw`<\s*${inside}>`, (...groups) => token("diamond", ...groups)],
+    [String.raw`\[\s*${inside}\]`, (...groups) => token("box", ...groups)],
+  ];
+}
+
+interface Spellings {
+  readonly not: string;
+  readonly true: string;
+  readonly false: string;
+  /** The relation of a diamond or box that names none, if there can be one. */
+  readonly bare?: string;
+}
+
+/** Brackets, negation and the constants, in a dialect's spelling and in that of print. */
+export function common({ bare, ...spelt }: Spellings): TokenRule<Opening>[] {
+  const rules: TokenRule<Opening>[] = [
+    [/\(/, () => ({ type: "open", close: ")" })],
+    [`${spelt.not}|¬`, () => ({ type: "unary", kind: "not" })],
+    [`${spelt.true}|⊤`, () => ({ type: "constant", formula: top })],
+    [`${spelt.false}|⊥`, () => ({ type: "constant", formula: bottom })],
+  ];
+  if (bare === undefined) return rules;
+  // Filled shapes are left out: in print they mostly stand for the converse.
+  return [
+    ...rules,
+    [/[◇◊⋄♢⬦⬨⬫]/, () => ({ ...modality("diamond", bare), mark: "bare" })],
+    [/[□◻☐◽⬜▢▫⎕]/, () => ({ ...modality("box", bare), mark: "bare" })],
+  ];
+}
+
+export const GLOBALS: TokenRule<Opening> = [
+  /([AEDB])/,
+  (kind) => ({ type: "unary", kind: kind as "A" | "E" | "D" | "B" }),
+];
+
+const IN_PRINT = { and: "∧", or: "∨", implies: "[→⇒⟶⟹]", iff: "[↔⇔⟷⟺]" };
+
+/** The binary connectives, given tightest first. `reversed` is implication from right to left. */
+export function connectives(
+  spelt: Record<Infix["kind"], string> & { reversed?: string },
+  { toTheLeft = false, flags = "" } = {},
+): Lexicon<Infix> {
+  const rules = Object.entries(spelt).map(([name, pattern], k): TokenRule<Infix> => {
+    const reversed = name === "reversed";
+    const kind = reversed ? "implies" : (name as Infix["kind"]);
+    const token = { kind, level: -k, toTheLeft, reversed };
+    return [reversed ? pattern : `${pattern}|${IN_PRINT[kind]}`, () => token];
+  });
+  return new Lexicon(rules, flags);
+}
+
+/** Whether an implication meets an equivalence, which is where the tools disagree. */
+export function mixesArrows(first: Infix, second: Infix): boolean {
+  return (
+    (first.kind === "iff" && second.kind === "implies") || (first.kind === "implies" && second.kind === "iff")
+  );
+}
