@@ -63,6 +63,9 @@ describe("telling the dialect", () => {
     ["nx0", nx0(K, "hypothesis, (p ~& q) & (p ~| 'q') & $true"), "~(p & q) & ~(p | q) & true"],
     ["nx0", nx0(K, "hypothesis, {$box} @ ({$knows(#r1)} @ (p))"), "[r1_2][]p"],
     ["nx0", nx0(K, "hypothesis, {$$bind(#X)} @ ('X' & {$$shift(#X)} @ (X))"), "down X_2. (X & @X_2 X_2)"],
+    ["nx0", nx0(K, "hypothesis, {$dia} % c\n @ ({$$nominal} /* c */ @ ((n)))"), "<>n"],
+    ["ksp", "sos(formulas). box p- & q. end_of_list.", "[R]p- & q"],
+    ["intohylo", "BEGIN p1; END;", "p1"],
     ["nx0", "fof(a, conjecture, p | ~p, file('x', a), [b]).", "p | ~p"],
   ])("%s: %s", (dialect, text, expected) => {
     expect(read(text).dialect).toBe(dialect);
@@ -128,6 +131,7 @@ test.each([
   [nx0(`${K}, $consequence == $global`, "axiom, p"), /\$consequence/],
   [nx0(K, "axiom, ! [X] : p(X)"), /first-order.*quantifier/],
   [nx0(K, "axiom, [.] p(a)"), /first-order.*arguments/],
+  [nx0(K, "axiom, $less(1, 2)"), /first-order.*\$less/],
   [nx0(K, "axiom, a = b"), /first-order.*equation/],
   [nx0(K, "type, p: $i > $o"), /first-order/],
   [nx0(K, "axiom, {$common} @ (p)"), /\{\$common\}/],

@@ -37,7 +37,8 @@ export interface StatementReader {
 export function readStatements(scanner: Scanner, reader: StatementReader): void {
   while (!scanner.atEnd) {
     const { offset } = scanner;
-    if (scanner.sees("thf")) scanner.fail("higher-order problems (thf) are not supported");
+    if (scanner.sees("thf"))
+      scanner.fail("expected fof, tff or cnf: higher-order problems (thf) are not supported");
     const [language] = scanner.expect(/fof|tff|cnf|include/y, "fof, tff, cnf or include");
     scanner.expect("(");
     const name = readWord(scanner, "a name");

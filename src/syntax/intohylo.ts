@@ -93,6 +93,7 @@ function beginEnd(name: string, grammar: Grammar, bare: string): Dialect {
       do formulas.push(parseFormula(source, grammar, names));
       while (source.accept(";") && !source.sees(END));
       source.expect(END, "a connective, ';' or 'end'");
+      source.accept(";");
       if (!source.atEnd) source.unexpected("nothing after 'end'");
       if (couldBeIff && /;\s*end\b/i.test(source.text))
         source.warn(

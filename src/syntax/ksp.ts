@@ -24,7 +24,7 @@ const PREFIX = word("not|neg|true|false|box|dia|diamond|nec|pos|necessary|possib
 /** A final + or - belongs to the name, unless the text could not be read that way. */
 const NAME = String.raw`(?!${INFIX})\p{L}${LETTER}*(?:[+\-](?=\s*(?:[&^|+).}]|[=\-]>|<[=\-]|${INFIX})))?`;
 /** In `box a p` the `a` is an index, since an operand follows it. */
-const INDEX = String.raw`(?!${INFIX}|${PREFIX})(${LETTER}+)(?!${LETTER})(?=\s*(?:[({~!¬[,]|-(?!>)|<(?![=\-])|(?!${INFIX})\p{L}))`;
+const INDEX = String.raw`(?!${INFIX}|${PREFIX})(${LETTER}+)(?!${LETTER})(?=\s*(?:[({~!¬[,]|-(?!>|\s*[&^|+).}])|<(?![=\-])|(?!${INFIX})\p{L}))`;
 
 function indexed(kind: "diamond" | "box", index = ""): Opening {
   return modality(kind, index.toLowerCase().replace(/^0+(?=\d)/, "") || UNINDEXED);

@@ -44,7 +44,7 @@ const nameOf = (written: string): string =>
   IS_VARIABLE().test(written) ? BOUND + written : unquoted(written);
 
 /** `{head}`, with the `@` that older files leave out. */
-const connective = (head: string): string => String.raw`\{\s*${head}\s*\}(?:\s*@)?`;
+const connective = (head: string): string => String.raw`\{\s*${head}\s*\}(?:(?:\s|%.*\n|/\*[^*]*\*/)*@)?`;
 const firstOrder = (what: string): string =>
   `first-order problems are not supported, only propositional ones, and this is ${what}`;
 const indexed = (kind: "diamond" | "box", index: string): Opening => ({
@@ -63,8 +63,8 @@ const grammar: Grammar = {
     ...bracketed(String.raw`(?:\.\s*|${INDEX})`, indexed),
     [/[◇◊⋄♢]|([□◻☐])/, (box) => indexed(box ? "box" : "diamond", UNINDEXED)],
     [
-      String.raw`${connective(String.raw`\$\$nominal`)}\s*\(\s*(${SYMBOL}|${VARIABLE})\s*\)`,
-      (name) => ({ type: "name", name: nameOf(name), mark: `=${nameOf(name)}` }),
+      String.raw`${connective(String.raw`\$\$nominal`)}\s*\(\s*(?:(${SYMBOL}|${VARIABLE})|\(\s*(${SYMBOL})\s*\))\s*\)`,
+      (a, b) => ({ type: "name", name: nameOf(a || b), mark: `=${nameOf(a || b)}` }),
     ],
     [
       connective(String.raw`\$\$shift\s*\(\s*${INDEX}\)`),
@@ -81,6 +81,7 @@ const grammar: Grammar = {
         reason: `the connective ${printable(text)} is not supported in this form`,
       }),
     ],
+    [/(\$\$?\w+)\s*\(/, (name) => ({ type: "refusal", reason: firstOrder(`${name} with arguments`) })],
     [/[!?^]\s*\[/, () => ({ type: "refusal", reason: firstOrder("a quantifier") })],
     [
       String.raw`(${SYMBOL}|${VARIABLE})(?:\s*(?:(\()|(!?=(?!>))))?`,
