@@ -84,7 +84,7 @@ class Declared {
 function declaredGrammar(atoms: Declared, relations: Declared): Grammar {
   const bare = relations.spell(DEFAULT_RELATION).name;
   function related(kind: "diamond" | "box", converse = "", written = ""): Opening {
-    if (!written) return { ...modality(kind, bare, converse), mark: "bare" };
+    if (!written) return modality(kind, bare, converse, "bare");
     const { name, warning } = relations.spell(written);
     const isKnown = relations.names.has(name);
     return {

@@ -44,7 +44,7 @@ export function shapedNames(bare: string, looseColon?: string): TokenRule<Openin
     if (before && after) return { type: "mistake", reason: "this modality is marked as a converse twice" };
     const name = rel ? canonical(rel) : bare;
     const mark = !rel ? "bare" : name === DEFAULT_RELATION ? name : undefined;
-    return { ...modality(kind, name, before || after), mark };
+    return modality(kind, name, before || after, mark);
   }
   return [
     ...common({ not: "[~!]|-(?!-?>)", true: "true", false: "false", bare }),

@@ -47,10 +47,8 @@ const nameOf = (written: string): string =>
 const connective = (head: string): string => String.raw`\{\s*${head}\s*\}(?:(?:\s|%.*\n|/\*[^*]*\*/)*@)?`;
 const firstOrder = (what: string): string =>
   `first-order problems are not supported, only propositional ones, and this is ${what}`;
-const indexed = (kind: "diamond" | "box", index: string): Opening => ({
-  ...modality(kind, unquoted(index)),
-  mark: `#${unquoted(index)}`,
-});
+const indexed = (kind: "diamond" | "box", index: string): Opening =>
+  modality(kind, unquoted(index), "", `#${unquoted(index)}`);
 const infix = (kind: Infix["kind"], rest?: Partial<Infix>) => (): Infix => ({ kind, level: 0, ...rest });
 
 const grammar: Grammar = {

@@ -9,8 +9,8 @@ export const LETTER = String.raw`[\p{L}\p{M}\p{N}_]`;
 /** One of `words`, where it is not the beginning of a longer name. */
 export const word = (words: string): string => `(?:${words})(?!${LETTER})`;
 
-export function modality(kind: "diamond" | "box", rel: string, converse = ""): Opening {
-  return { type: "modality", kind, rel, inverse: converse ? 1 : 0 };
+export function modality(kind: "diamond" | "box", rel: string, converse = "", mark?: string): Opening {
+  return { type: "modality", kind, rel, inverse: converse ? 1 : 0, mark };
 }
 
 /** The rules for `<inside>` and `[inside]`. */
@@ -44,8 +44,8 @@ export function common({ bare, ...spelt }: Spellings): TokenRule<Opening>[] {
   // Filled shapes are left out: in print they mostly stand for the converse.
   return [
     ...rules,
-    [/[◇◊⋄♢⬦⬨⬫]/, () => ({ ...modality("diamond", bare), mark: "bare" })],
-    [/[□◻☐◽⬜▢▫⎕]/, () => ({ ...modality("box", bare), mark: "bare" })],
+    [/[◇◊⋄♢⬦⬨⬫]/, () => modality("diamond", bare, "", "bare")],
+    [/[□◻☐◽⬜▢▫⎕]/, () => modality("box", bare, "", "bare")],
   ];
 }
 
