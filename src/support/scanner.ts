@@ -1,10 +1,24 @@
 import { InputError, type Place } from "./errors.js";
 import { printable } from "./text.js";
 
-/** Unicode classes are slow to compile, so a pattern that has them is compiled when it is first needed. */
-export function lazyPattern(source: string, flags = "uy"): () => RegExp {
-  let pattern: RegExp | undefined;
-  return () => (pattern ??= new RegExp(source, flags));
+const IN_ASCII: Readonly<Partial<Record<string, string>>> = { L: "a-zA-Z", Lu: "A-Z", M: "", N: "0-9" };
+
+/** A pattern that matches an ASCII text just as `source` does. */
+function forAscii(source: string): string {
+  const narrowed = (part: string): string =>
+    part.replace(/\\p\{(\w+)\}/g, (all, name: string) => IN_ASCII[name] ?? all);
+  return source.replace(/\\p\{\w+\}|\\.|\[(?:\\.|[^\]\\])*\]/g, (part) =>
+    part.startsWith("\\p") ? `[${narrowed(part)}]` : narrowed(part),
+  );
+}
+
+export type LazyPattern = (isAscii?: boolean) => RegExp;
+
+/** Unicode classes are slow to compile, so that is put off until first use, and spared for an ASCII text. */
+export function lazyPattern(source: string, flags = "uy"): LazyPattern {
+  let full: RegExp | undefined, narrow: RegExp | undefined;
+  return (isAscii) =>
+    isAscii ? (narrow ??= new RegExp(forAscii(source), flags)) : (full ??= new RegExp(source, flags));
 }
 
 /** A pattern or its source, and the token that its groups make. */
@@ -16,7 +30,7 @@ function groupsIn(source: string): number {
 
 /** Token rules joined into one expression, on first use. The first rule that matches wins. */
 export class Lexicon<Token> {
-  private joined?: RegExp;
+  private joined?: LazyPattern;
   /** Where each rule's groups begin among those of `pattern`. */
   private readonly starts = [1];
 
@@ -25,11 +39,11 @@ export class Lexicon<Token> {
     private readonly flags = "",
   ) {}
 
-  get pattern(): RegExp {
+  get pattern(): LazyPattern {
     if (this.joined) return this.joined;
     const sources = this.rules.map(([rule]) => `(${typeof rule === "string" ? rule : rule.source})`);
     for (const [k, source] of sources.entries()) this.starts.push(this.starts[k] + groupsIn(source));
-    return (this.joined = new RegExp(sources.join("|"), "uy" + this.flags));
+    return (this.joined = lazyPattern(sources.join("|"), "uy" + this.flags));
   }
 
   /** A group that took no part in the match is passed as the empty string. */
@@ -47,6 +61,7 @@ const WORD_OR_SIGN = lazyPattern(String.raw`^(?:[\p{L}\p{N}_]+|[^])`, "u");
 /** A position in a text. It always rests on a token: blanks and comments are skipped after each one. */
 export class Scanner {
   offset = 0;
+  private readonly isAscii: boolean;
   /** Where the last token ended. */
   private end = 0;
 
@@ -56,6 +71,7 @@ export class Scanner {
     readonly file: string,
     private readonly blank: RegExp,
   ) {
+    this.isAscii = !/[\u0080-\uffff]/.test(text);
     this.moveTo(0);
   }
 
@@ -76,7 +92,8 @@ export class Scanner {
   }
 
   /** Consumes `pattern` if it comes next. The result is the whole match, then its groups. */
-  accept(pattern: RegExp | string): readonly string[] | undefined {
+  accept(pattern: RegExp | LazyPattern | string): readonly string[] | undefined {
+    if (typeof pattern === "function") pattern = pattern(this.isAscii);
     let match: readonly string[] | null;
     if (typeof pattern === "string") {
       match = this.sees(pattern) ? [pattern] : null;
@@ -89,7 +106,7 @@ export class Scanner {
     return match;
   }
 
-  expect(pattern: RegExp | string, what = `'${String(pattern)}'`): readonly string[] {
+  expect(pattern: RegExp | LazyPattern | string, what = `'${String(pattern)}'`): readonly string[] {
     return this.accept(pattern) ?? this.unexpected(what);
   }
 

@@ -151,10 +151,7 @@ class Signature {
   private declaration(kind: Kind): void {
     const { source } = this;
     const { offset } = source;
-    const [name] = source.expect(
-      kind === "relation" ? A_RELATION() : A_NAME(),
-      "a name that is not reserved",
-    );
+    const [name] = source.expect(kind === "relation" ? A_RELATION : A_NAME, "a name that is not reserved");
     (kind === "relation" ? this.relations : this.atoms).add(name, source, offset);
     if (kind !== "relation") return this.names.declare(name, kind, offset);
     if (!source.accept(":") && !source.sees("{")) return;
@@ -174,7 +171,7 @@ class Signature {
     const comparison = COMPARISONS.find((kind) => kind === found);
     const relation = (): string => {
       const at = source.offset;
-      const [name] = source.expect(A_RELATION(), "a relation");
+      const [name] = source.expect(A_RELATION, "a relation");
       if (!this.mentions.has(name)) this.mentions.set(name, at);
       return name;
     };

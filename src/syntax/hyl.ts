@@ -61,7 +61,7 @@ const [A_NAME, A_RELATION] = [lazyPattern(NAME), lazyPattern(RELATION)];
 
 function readCondition(source: Source): (rel: string) => FrameCondition {
   const { offset } = source;
-  const [found] = source.expect(A_RELATION(), "a frame condition");
+  const [found] = source.expect(A_RELATION, "a frame condition");
   const property = PROPERTIES.find((kind) => kind === found);
   if (property) return (rel) => ({ kind: property, rel });
   const kind =
@@ -70,7 +70,7 @@ function readCondition(source: Source): (rel: string) => FrameCondition {
       `unknown frame condition '${found}'; choose from ${[...PROPERTIES, ...COMPARISONS].join(", ")}`,
       offset,
     );
-  const relation = (): string => source.expect(A_RELATION(), "a relation")[0];
+  const relation = (): string => source.expect(A_RELATION, "a relation")[0];
   const union = kind !== "inverseof" && source.accept("{");
   const of = union ? source.list(relation) : [relation()];
   if (union) source.expect("}");
@@ -81,10 +81,7 @@ function readDeclaration(source: Source, names: Names, kind: Kind): FrameConditi
   const { offset } = source;
   const declared = source.list(() => {
     const at = source.offset;
-    const [name] = source.expect(
-      kind === "relation" ? A_RELATION() : A_NAME(),
-      "a name that is not reserved",
-    );
+    const [name] = source.expect(kind === "relation" ? A_RELATION : A_NAME, "a name that is not reserved");
     names.declare(name, kind, at);
     return name;
   });
@@ -136,7 +133,7 @@ export const hyl: Dialect = {
     const formulas: Formula[] = [];
     const frame: FrameCondition[][] = [];
     while (!source.atEnd) {
-      const declaration = source.sees(/nominal|proposition|relation/y) && source.accept(DECLARATION());
+      const declaration = source.accept(DECLARATION);
       if (declaration) frame.push(readDeclaration(source, names, declaration[1] as Kind));
       else formulas.push(parseFormula(source, grammar, names));
       source.expect(/;|$/y, declaration ? "',' or ';'" : "a connective or ';'");

@@ -85,7 +85,7 @@ export const spartacus: Dialect = {
     while (source.accept("{")) {
       const kind = source.expect(PROPERTY, "reflexive, transitive or serial")[0] as Property;
       source.expect(":");
-      const relation = (): string => source.expect(A_FREE_NAME(), "a relation or '*'")[0];
+      const relation = (): string => source.expect(A_FREE_NAME, "a relation or '*'")[0];
       blocks.push({ kind, relations: source.accept("*") ? undefined : source.list(relation) });
       source.expect("}");
     }

@@ -70,7 +70,7 @@ function oneOrMore<T>(source: Source, item: () => T): T[] {
 function readModalities(source: Source, modalities: Modalities): void {
   oneOrMore(source, () => {
     const { offset } = source;
-    const entry = source.accept(ENTRY());
+    const entry = source.accept(ENTRY);
     const properties = oneOrMore(source, () => readScheme(source)).flat();
     if (!entry) {
       modalities.fallback = [...new Set([...(modalities.fallback ?? []), ...properties])];

@@ -195,7 +195,7 @@ class Collector {
       this.modalities = modalities;
     } else if (role === "type") {
       inBrackets(source, () => {
-        source.expect(A_SYMBOL(), "a symbol");
+        source.expect(A_SYMBOL, "a symbol");
         source.expect(":");
         if (!source.accept(/\$o\b(?!\s*[>*])/y)) source.refuse(firstOrder("a type other than $o"));
       });
