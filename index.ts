@@ -17,8 +17,16 @@ export { InputError, Refusal, type Place } from "./src/support/errors.js";
 export { VERSION } from "./src/support/version.js";
 
 export { printFormula, printProblem } from "./src/syntax/printer.js";
-export { parse, read, type ReadOptions } from "./src/syntax/read.js";
-export type { Query, Reading, Warning } from "./src/syntax/reading.js";
+export { convert, type Conversion } from "./src/syntax/convert.js";
+export { parse, read, type ReadOptions, type Target } from "./src/syntax/read.js";
+export {
+  instance,
+  type Included,
+  type Query,
+  type Reading,
+  type Resolver,
+  type Warning,
+} from "./src/syntax/reading.js";
 
 export type * as fol from "./src/fol/syntax.js";
 export { readTptp } from "./src/fol/tptp-reader.js";
@@ -48,7 +56,7 @@ export { dotToSvg } from "./runners/evidence-files.js";
 export { loadPlugins, loadProver } from "./runners/extensions.js";
 export { load, type LoadOptions } from "./runners/files.js";
 export { listProvers, type ProverListing } from "./runners/listing.js";
-export { exitCodeOf, type Result } from "./runners/result.js";
+export { exitCodeOf, type Instance, type Result } from "./runners/result.js";
 export type { Settings } from "./runners/settings.js";
 export { solve } from "./runners/solve.js";
 export { verify, type Verification } from "./runners/verify.js";

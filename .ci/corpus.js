@@ -36,10 +36,11 @@ async function check(title, files, settings, share = 0, counted = files) {
   // Only the provers and translations for part of the language may refuse.
   const due = settings.partial ? counted.filter((file) => !refused.has(file)) : counted;
   if (due.length === 0 || count < share * due.length) faults.push(`fewer than ${share * 100}% decided`);
-  console.log(
-    `${faults.length > 0 ? "FAIL" : "ok  "} ${title}: ${count} of ${due.length} decided, ${refused.size} refused`,
-  );
-  for (const fault of faults) console.log(`     ${fault}`);
+  tally(`${title}: ${count} of ${due.length} decided, ${refused.size} refused`, faults);
+}
+
+function tally(title, faults) {
+  console.log([`${faults.length > 0 ? "FAIL" : "ok  "} ${title}`, ...faults].join("\n     "));
   if (faults.length > 0) failed++;
   else passed++;
 }
@@ -100,6 +101,21 @@ for (const [folder, logic] of [
   await check(`tableau, ${folder}, sizes 1 to 3`, small, { ...tableau, logic }, 1);
 }
 await check("tableau, random-k", below("random-k"), { ...tableau, timeout: 10 }, 1);
+
+const unread = [];
+for (const file of below("")) await load(file).catch((error) => unread.push(error.message));
+tally("every file is read", unread);
+
+const nx0 = readdirSync(join(corpus, "nx0")).filter((name) => name.endsWith(".p"));
+for (const prover of ["eprover", "tableau"]) {
+  const faults = nx0.length === 0 ? ["there are none"] : [];
+  for (const name of nx0) {
+    const [{ problem, expected }] = (await load(join(corpus, "nx0", name))).queries;
+    const { status } = await solve(problem, { prover });
+    if (status !== expected) faults.push(`${name}: ${status}`);
+  }
+  tally(`${prover}, ${nx0.length} NX0 problems`, faults);
+}
 
 console.log(`corpus: ${passed} passed, ${failed} failed`);
 process.exitCode = failed > 0 ? 1 : 0;

@@ -16,6 +16,7 @@ export class Blocking {
   constructor(
     private readonly branch: Branch,
     readonly looksBack: boolean,
+    private readonly tick: () => void,
   ) {}
 
   /** Under (C), whether the prefix descends from one that is blocked or merged, and so is no world of the model. */
@@ -40,11 +41,10 @@ export class Blocking {
     if (!this.twins.has(σ)) {
       const hash = σ.hashes.at(-1);
       let τ = σ.parent;
-      while (
-        τ &&
-        !(τ.hashes.at(-1) === hash && τ.formulas.length === σ.formulas.length && this.includes(τ, σ))
-      )
-        τ = τ.parent;
+      for (; τ; τ = τ.parent) {
+        if (τ.depth % 16 === 0) this.tick();
+        if (τ.hashes.at(-1) === hash && τ.formulas.length === σ.formulas.length && this.includes(τ, σ)) break;
+      }
       this.twins.set(σ, τ);
     }
     return this.twins.get(σ);

@@ -279,6 +279,7 @@ export class Branch extends Expansion {
             [edge, other],
             [other, edge],
           ])) {
+        this.run.tick();
         const values = match(
           rule,
           edges.map((e) => this.terms.get(e)),

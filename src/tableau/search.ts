@@ -63,6 +63,7 @@ export class Search {
     this.blocking = new Blocking(
       this.branch,
       backward.some((feature) => features.has(feature)),
+      run.tick,
     );
     if (forward && run.switches["unsat-caching"])
       this.successors = new Successors(terms, run, this.branch.frameRules);

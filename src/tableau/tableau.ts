@@ -34,7 +34,7 @@ export interface TableauResult {
 class Stopped extends Error {}
 class BudgetSpent extends Error {}
 
-const FIRST_BUDGET = 20_000;
+const FIRST_BUDGET = 1000;
 
 /** Decides the problem in this thread. Without `shouldStop` it may run for ever on a formula with ↓. */
 export function tableau(problem: Problem, { without = [], shouldStop }: TableauOptions = {}): TableauResult {
