@@ -10,6 +10,7 @@ import { TRANSLATORS } from "../translators/registry.js";
 import { translate } from "../translators/translate.js";
 import type { Translator } from "../translators/translator.js";
 import { execute, print, program } from "./program.js";
+import { relaunchedIfLarge } from "./relaunch.js";
 import { translationOptions, withTranslationFlags, type TranslationFlags } from "./translation-flags.js";
 
 interface Flags extends TranslationFlags {
@@ -37,6 +38,7 @@ async function converted({ problem, expected }: Query, target: Target): Promise<
 async function main(file: string, flags: Flags): Promise<void> {
   const options = await translationOptions(flags);
   if (flags.list) return print(await list(options.plugins));
+  if (await relaunchedIfLarge([file])) return;
   const reading = await load(file, options);
   for (const { message, place } of reading.warnings)
     process.stderr.write(`${located(`warning: ${message}`, place)}\n`);

@@ -16,6 +16,7 @@ import { SWITCH_NAMES, SWITCHES } from "../src/tableau/options.js";
 import { saveEvidence, verifyEvidence } from "./evidence-commands.js";
 import { execute, interruption, positiveNumber, print, program, repeated } from "./program.js";
 import { Progress } from "./progress.js";
+import { relaunchedIfLarge } from "./relaunch.js";
 import { inBrief, inFull, inSzs, remarks, Summary } from "./result-text.js";
 import { translationOptions, withTranslationFlags, type TranslationFlags } from "./translation-flags.js";
 
@@ -106,6 +107,7 @@ async function main(paths: string[], flags: Flags): Promise<void> {
   if (isForOne && files.length > 1)
     throw new InputError("--model, --proof and --verify take one problem at a time");
   if (flags.model !== undefined) checkModelPath(flags.model);
+  if (await relaunchedIfLarge(files)) return;
   if (flags.verify !== undefined) {
     process.exitCode = await verifyEvidence(flags.verify, files[0], given, flags.json ?? false);
     return;

@@ -30,8 +30,17 @@ export function fileError(path: string, error: unknown): InputError {
   );
 }
 
+/** It can be read only once. */
+let standardInput: Promise<Buffer> | undefined;
+
 /** The content of a file or of standard input, unpacked if it is gzip. Reading stops at the limit. */
-export async function readBytes(path: string, limit = MAX_BYTES): Promise<Buffer> {
+export function readBytes(path: string, limit = MAX_BYTES): Promise<Buffer> {
+  return path === STANDARD_INPUT
+    ? (standardInput ??= readAndUnpack(path, limit))
+    : readAndUnpack(path, limit);
+}
+
+async function readAndUnpack(path: string, limit: number): Promise<Buffer> {
   try {
     const chunks: Buffer[] = [];
     let size = 0;

@@ -69,6 +69,19 @@ test("60 nested ↔ give kilobytes, and are refused without naming", () => {
   }
 });
 
+test("a file too large for the heap is translated all the same, from a path, packed or on standard input", async () => {
+  const input = Array.from({ length: 60_000 }, (_, k) => `[](p${k} | <>q${k})`).join(";");
+  const cwd = folderWith({ "f.hyl": input, "f.gz": gzipSync(input) });
+  for (const file of ["f.hyl", "f.gz", "-"]) {
+    const { code, stdout } = await run("hyl2tptp", [file], {
+      cwd,
+      input,
+      env: { NODE_OPTIONS: "--max-old-space-size=32" },
+    });
+    expect([code, stdout.includes("p_q59999(")]).toEqual([0, true]);
+  }
+});
+
 test("a file that is, or unpacks to, more than 64 MB is refused", async () => {
   const large = Buffer.alloc(64 * 2 ** 20 + 1, " ");
   const cwd = folderWith({ "large.hyl": large, "large.hyl.gz": gzipSync(large) });

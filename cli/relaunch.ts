@@ -1,0 +1,73 @@
+import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { readBytes, STANDARD_INPUT } from "../runners/files.js";
+import { EXIT } from "../runners/result.js";
+import { InputError } from "../src/support/errors.js";
+import { MAX_BYTES } from "../src/syntax/limits.js";
+
+/** At worst, a byte of input takes about this much of the heap. */
+const HEAP_PER_BYTE = 400;
+/** Below this, no heap that Node would choose is too small. */
+const SMALL_BYTES = 500_000;
+const MARK = "HYL2TPTP_RELAUNCHED";
+
+/** A gzip file ends in its unpacked size. What cannot be read counts as empty here, and gets its error later. */
+async function unpackedSize(path: string): Promise<number> {
+  try {
+    if (path === STANDARD_INPUT) return (await readBytes(path)).length;
+    if (!statSync(path).isFile()) return 0;
+    const file = openSync(path, "r");
+    const [{ size }, head, tail] = [fstatSync(file), Buffer.alloc(2), Buffer.alloc(4)];
+    readSync(file, head, 0, 2, 0);
+    readSync(file, tail, 0, 4, Math.max(0, size - 4));
+    closeSync(file);
+    return head.readUInt16BE() === 0x1f8b ? tail.readUInt32LE() : size;
+  } catch {
+    return 0;
+  }
+}
+
+/**
+ * Node's heap is fixed at start-up, and exhausting it is a crash. So for a large input the command runs again in a
+ * process that may use most of the machine's memory. True if it has, and the work is done.
+ */
+export async function relaunchedIfLarge(paths: readonly string[]): Promise<boolean> {
+  if (process.env[MARK]) return false;
+  let largest = 0;
+  for (const path of paths) {
+    const size = await unpackedSize(path);
+    if (size <= MAX_BYTES) largest = Math.max(largest, size);
+  }
+  if (largest < SMALL_BYTES) return false;
+  const [{ spawn }, { constants, totalmem }, v8] = await Promise.all([
+    import("node:child_process"),
+    import("node:os"),
+    import("node:v8"),
+  ]);
+  if (largest * HEAP_PER_BYTE < v8.getHeapStatistics().heap_size_limit) return false;
+
+  const megabytes = Math.floor(
+    (0.8 * Math.min(totalmem(), process.constrainedMemory() || Infinity)) / 2 ** 20,
+  );
+  const args = [`--max-old-space-size=${megabytes}`, ...process.argv.slice(1)];
+  const child = spawn(process.execPath, args, {
+    env: { ...process.env, [MARK]: "1" },
+    stdio: ["pipe", "inherit", "pipe"],
+  });
+  child.stdin
+    .on("error", () => undefined)
+    .end(paths.includes(STANDARD_INPUT) ? await readBytes(STANDARD_INPUT) : "");
+  for (const name of ["SIGHUP", "SIGINT", "SIGTERM"] as const) process.on(name, () => child.kill(name));
+  const heap = { isExhausted: false };
+  child.stderr.on("data", (chunk: Buffer) => {
+    heap.isExhausted ||= /<--- Last few GCs|FATAL ERROR/.test(chunk.toString());
+    if (!heap.isExhausted) process.stderr.write(chunk);
+  });
+  await new Promise((resolve) => child.on("close", resolve));
+  const { exitCode, signalCode } = child;
+  if (heap.isExhausted || signalCode === "SIGKILL")
+    throw new InputError(
+      `the input needs more than the ${megabytes} MB of memory that this machine can give`,
+    );
+  process.exitCode = signalCode ? 128 + constants.signals[signalCode] : (exitCode ?? EXIT.proverFailed);
+  return true;
+}
