@@ -1,0 +1,193 @@
+#!/usr/bin/env node
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { Option } from "commander";
+import type { Experiment, Size } from "../experiments/experiment.js";
+import { displayName } from "../runners/files.js";
+import { PROVERS } from "../runners/provers.js";
+import { EXIT } from "../runners/result.js";
+import { DEFAULT_TIMEOUT } from "../runners/settings.js";
+import { LOGICS } from "../src/logic/frame.js";
+import { InputError } from "../src/support/errors.js";
+import { DIALECT_NAMES } from "../src/syntax/read.js";
+import { SWITCH_NAMES } from "../src/tableau/options.js";
+import { PASS_NAMES } from "../translators/passes/index.js";
+import { translationNames } from "../translators/registry.js";
+import { ProgressBar } from "./hylbench-progress.js";
+import {
+  commaSeparated,
+  execute,
+  interruption,
+  positiveNumber,
+  print,
+  program,
+  repeated,
+} from "./program.js";
+import { wholeNumber } from "./whole-number.js";
+
+interface RunFlags extends Pick<
+  Experiment,
+  "switches" | "timeout" | "memory" | "logic" | "valid" | "dialect" | "container" | "stopAtMiss"
+> {
+  readonly out: string;
+  readonly size?: Size;
+  readonly prover?: string[];
+  readonly translation?: string[];
+  readonly plain?: boolean;
+  readonly plugin?: string[];
+  readonly proverFile?: string[];
+  readonly check: boolean;
+  readonly jobs?: number;
+  readonly slurm?: boolean;
+  readonly sbatchArg?: string[];
+}
+
+const PAPERS = fileURLToPath(new URL("../../experiments/papers", import.meta.url));
+const shipped = existsSync(PAPERS) ? readdirSync(PAPERS).map((name) => name.replace(/\.json$/, "")) : [];
+
+async function report(folder: string, against?: string, out?: string): Promise<number> {
+  const { writeReport } = await import("../experiments/report.js");
+  const { text, page, exitCode } = await writeReport(folder, { against, out });
+  await print(`${text}\nWrote ${displayName(page)}, and beside it results.csv and plots/.\n`);
+  return exitCode;
+}
+
+/** What the flags say of an experiment. It takes the place of what its file says. */
+function overrides(flags: RunFlags, problems: string[], base: Experiment): Experiment {
+  const { switches, timeout, memory, logic, valid, dialect, container, stopAtMiss, plain } = flags;
+  const named = flags.translation ?? base.translations ?? (plain ? ["auto"] : undefined);
+  const fields: Experiment = {
+    ...{ switches, timeout, memory, logic, valid, dialect, container, stopAtMiss },
+    problems: problems.length > 0 ? problems : undefined,
+    provers: flags.prover,
+    translations: plain ? named?.map((text) => `${text.split(":")[0]}:plain`) : named,
+    plugins: flags.plugin && [...(base.plugins ?? []), ...flags.plugin],
+    proverFiles: flags.proverFile && [...(base.proverFiles ?? []), ...flags.proverFile],
+    check: flags.check ? undefined : false,
+  };
+  return Object.fromEntries(Object.entries<unknown>(fields).filter(([, value]) => value !== undefined));
+}
+
+async function run(given: string[], flags: RunFlags): Promise<void> {
+  const paths = given.map((path) =>
+    shipped.includes(path) && !existsSync(path) ? join(PAPERS, `${path}.json`) : path,
+  );
+  const files = paths.filter((path) => path.endsWith(".json"));
+  const file = files.at(0);
+  if (files.length > 1) throw new InputError("give one experiment file at a time");
+  if (flags.size && file === undefined) throw new InputError("--size needs an experiment file");
+  if (flags.sbatchArg && !flags.slurm) throw new InputError("--sbatch-arg needs --slurm");
+  const { loadExperiment } = await import("../experiments/experiment.js");
+  const { MissingProver } = await import("../experiments/plan.js");
+  const { runExperiment } = await import("../experiments/run.js");
+  const base = file === undefined ? {} : await loadExperiment(file, flags.size);
+  const experiment = {
+    ...base,
+    ...overrides(
+      flags,
+      paths.filter((path) => path !== file),
+      base,
+    ),
+  };
+
+  const bar = new ProgressBar();
+  const signal = interruption();
+  try {
+    await runExperiment(experiment, {
+      ...{ out: flags.out, jobs: flags.jobs, signal, origin: file && displayName(file) },
+      slurm: flags.slurm ? { args: flags.sbatchArg } : undefined,
+      onProgress: (progress) => bar.update(progress),
+      onNotice: (message) => bar.notice(message),
+    });
+  } catch (error) {
+    if (signal.aborted) bar.notice("interrupted; the same command resumes");
+    if (!(error instanceof MissingProver)) throw error;
+    bar.notice(error.message);
+    process.exitCode = EXIT.proverFailed;
+    return;
+  } finally {
+    bar.clear();
+  }
+  process.exitCode = await report(flags.out);
+}
+
+const RUN_EXAMPLES = [
+  "hylbench run tour --out results/tour",
+  "hylbench run problems/ --prover eprover,tableau --translation standard:plain,layered --timeout 3 --out results/a",
+  "hylbench run lwb/ --prover tableau --switches all,no-learning --stop-at-miss --jobs 2 --out results/b",
+  "hylbench run mine.json --size full --slurm --sbatch-arg=--partition=short --out results/c",
+];
+const REPORT_EXAMPLES = ["hylbench report results/a", "hylbench report results/before results/after"];
+const examples = (lines: string[]): string => `\nExamples:\n  ${lines.join("\n  ")}`;
+
+const command = program("hylbench", "Compare provers, translations and tableau switches on many problems.", [
+  ...RUN_EXAMPLES,
+  ...REPORT_EXAMPLES,
+]);
+
+command
+  .command("run")
+  .description("run what a result folder still lacks of an experiment, and report on it")
+  .argument(
+    "<paths...>",
+    `problems, folders of them, or an experiment: a .json file or one of ${shipped.join(", ")}`,
+  )
+  .requiredOption("-o, --out <dir>", "the result folder")
+  .addOption(new Option("--size <size>", "of an experiment file (default: quick)").choices(["quick", "full"]))
+  .optionsGroup("Configurations, as lists with commas:")
+  .option(
+    "-p, --prover <list>",
+    `${PROVERS.map(({ name }) => name).join(", ")} (default: the best one installed)`,
+    commaSeparated,
+  )
+  .option(
+    "-t, --translation <list>",
+    `${translationNames().join(", ")}; each also as NAME:plain or NAME:PASS+PASS, of ${PASS_NAMES.join(", ")} (default: auto)`,
+    commaSeparated,
+  )
+  .option("--plain", "every translation as the paper defines it")
+  .option(
+    "--switches <list>",
+    `for the tableau: all, none, A+B for only these, or no-A+no-B, of ${SWITCH_NAMES.join(", ")} (default: all)`,
+    commaSeparated,
+  )
+  .option("--plugin <module>", "add the translators of a JavaScript module (repeatable)", repeated)
+  .option("--prover-file <file>", "add the SZS prover that a JSON file describes (repeatable)", repeated)
+  .optionsGroup("Conditions:")
+  .option("--timeout <seconds>", `for each run (default: ${DEFAULT_TIMEOUT})`, positiveNumber)
+  .option("--memory <megabytes>", "for each run", wholeNumber(16))
+  .option("--valid", "ask for validity")
+  .option("--logic <name>", `frame conditions for every binary relation: ${Object.keys(LOGICS).join(", ")}`)
+  .addOption(
+    new Option("--dialect <name>", "the input's syntax (default: told from the content)").choices(
+      DIALECT_NAMES,
+    ),
+  )
+  .option("--no-check", "do not run the reference; expected statuses are still compared")
+  .option("--container", "run E or Vampire with Docker or Podman")
+  .option("--stop-at-miss", "leave a graded family at a configuration's first miss")
+  .optionsGroup("Where to run:")
+  .option(
+    "-j, --jobs <n>",
+    "runs at a time (default: 1); with --slurm, tasks of an array (default: 16)",
+    wholeNumber(1),
+  )
+  .option("--slurm", "run as Slurm job arrays, on a shared file system")
+  .option("--sbatch-arg <argument>", "pass an argument on to sbatch (repeatable)", repeated)
+  .addHelpText("after", examples(RUN_EXAMPLES))
+  .addHelpText("after", "\nExit codes: 0 finished, 2 bad input, 3 prover missing or failed, 4 disagreement.")
+  .action(run);
+
+command
+  .command("report")
+  .description("print the scores, and write report.html, results.csv and plots/")
+  .argument("<dir>", "a result folder")
+  .argument("[second]", "another, to compare with it")
+  .option("-o, --out <dir>", "where to write (default: the folder, or SECOND/comparison)")
+  .addHelpText("after", examples(REPORT_EXAMPLES))
+  .action(async (folder: string, second: string | undefined, { out }: { out?: string }) => {
+    if ((await report(folder, second, out)) === EXIT.disagreement) process.exitCode = EXIT.disagreement;
+  });
+
+await execute(command);

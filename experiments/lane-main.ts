@@ -1,0 +1,105 @@
+// A lane's process. It reads, translates and proves one thing at a time, so none of these slows another.
+import { displayName, load } from "../runners/files.js";
+import { versionOf } from "../runners/external.js";
+import type { Prover } from "../runners/provers.js";
+import type { Settings } from "../runners/settings.js";
+import { checkSettings, prepareProver } from "../runners/solve.js";
+import { prop } from "../src/logic/formula.js";
+import type { Model } from "../src/logic/model.js";
+import { createProblem, isVerdict } from "../src/logic/problem.js";
+import { InputError, located, messageOf } from "../src/support/errors.js";
+import type { Reading } from "../src/syntax/reading.js";
+import { takesTranslation } from "./configuration.js";
+import type { Measurement, Request } from "./lane.js";
+import { processFields } from "./lock.js";
+import { digestOfFile } from "./problems.js";
+
+const MAX_STORED_WORLDS = 200;
+const MAX_STORED_MODEL_BYTES = 10_000;
+const TICKS_PER_SECOND = 100;
+
+const isSmall = (model: Model): boolean =>
+  model.worlds.length <= MAX_STORED_WORLDS && JSON.stringify(model).length <= MAX_STORED_MODEL_BYTES;
+
+const runsInThread = ({ kind }: Prover): boolean => kind === "own" || kind === "embedded";
+
+/** The CPU time so far of our threads or of the children that have ended, whichever the prover uses. */
+function cpuClock(prover: Prover, { container }: Settings): number {
+  const { user, system } = process.cpuUsage();
+  if (runsInThread(prover)) return (user + system) / 1e6;
+  const fields = processFields(process.pid);
+  return fields && !container ? (Number(fields[13]) + Number(fields[14])) / TICKS_PER_SECOND : NaN;
+}
+
+const warm = new Set<string>();
+
+/** Starting a thread, loading Z3 and asking for a version are not to be timed, nor to run beside what is. */
+async function warmUp(prover: Prover, settings: Settings): Promise<void> {
+  if (warm.has(prover.name)) return;
+  warm.add(prover.name);
+  if (prover.kind === "external") await versionOf(prover, settings);
+  if (!runsInThread(prover)) return;
+  await prepareProver(prover, createProblem(prop("p")), { memory: settings.memory, timeout: 10 })();
+}
+
+let last: { path: string; reading: Reading | InputError; readSeconds: number } | undefined;
+let extensions: Pick<Settings, "plugins" | "provers"> | undefined;
+
+async function read({ path, digest, conditions }: Request): Promise<NonNullable<typeof last>> {
+  if (last?.path === path) return last;
+  last = undefined;
+  const start = performance.now();
+  const reading = await load(path, conditions).catch((error: unknown) => {
+    if (error instanceof InputError) return error;
+    throw error;
+  });
+  const readSeconds = Number(((performance.now() - start) / 1000).toFixed(4));
+  return digestOfFile(path) === digest
+    ? (last = { path, reading, readSeconds })
+    : Promise.reject(new InputError(`${displayName(path)}: the problem has changed during the run`));
+}
+
+async function measure(request: Request): Promise<Measurement> {
+  const { conditions, configuration } = request;
+  const { reading, readSeconds } = await read(request);
+  if (reading instanceof InputError) return { refusal: reading.message };
+  const query = reading.queries.at(request.query - 1);
+  if (!query) return { refusal: "the file asks no question" };
+  const warnings = reading.warnings.map(({ message, place }) => located(`warning: ${message}`, place));
+  const about = {
+    ...{ queries: reading.queries.length, question: query.problem.question, expected: query.expected },
+    ...(request.query === 1 && { readSeconds, warnings: warnings.length > 0 ? warnings : undefined }),
+  };
+
+  const isExtended = request.extensions.plugins.length + request.extensions.proverFiles.length > 0;
+  extensions ??= isExtended ? await (await import("./plan.js")).loadExtensions(request.extensions) : {};
+  const basic = { ...configuration, ...extensions, timeout: conditions.timeout, memory: conditions.memory };
+  const prover = checkSettings(basic);
+  const settings = { ...basic, container: conditions.container && takesTranslation(prover) };
+  await warmUp(prover, settings);
+  try {
+    const prove = prepareProver(prover, query.problem, settings);
+    const before = cpuClock(prover, settings);
+    const { model, ...answer } = await prove();
+    const used = cpuClock(prover, settings) - before;
+    // A thread that did not answer may have been ended, and our own provers share one.
+    if (runsInThread(prover) && !isVerdict(answer.status)) warm.clear();
+    return {
+      ...about,
+      answer: { ...answer, cpuSeconds: Number.isNaN(used) ? undefined : used },
+      model: model && isSmall(model) ? model : undefined,
+      foundModel: model !== undefined,
+    };
+  } catch (error) {
+    if (error instanceof InputError) return { ...about, refusal: error.message };
+    return { ...about, answer: { status: "error", message: messageOf(error), seconds: 0 } };
+  }
+}
+
+process.on("message", (request: Request) => {
+  void measure(request)
+    .catch((error: unknown) => ({ fatal: messageOf(error) }))
+    .then((reply) => process.send?.(reply, undefined, undefined, () => undefined));
+});
+// Exiting, unlike dying of a signal, kills the prover too. A lane also ends when its owner is gone.
+for (const event of ["disconnect", "SIGINT", "SIGTERM", "SIGHUP"]) process.on(event, () => process.exit(143));
