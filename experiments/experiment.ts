@@ -42,7 +42,7 @@ const sweep = z
   )
   .refine(({ from = 0, to = 0, step = 1 }) => from <= to && (to - from) / step < MAX_POINTS, {
     path: ["to"],
-    message: `expected at least 'from', and at most ${MAX_POINTS} steps`,
+    error: `expected at least 'from', and at most ${MAX_POINTS} steps`,
   });
 
 const proverRow = z.strictObject({

@@ -1,4 +1,9 @@
 // A lane's process. It reads, translates and proves one thing at a time, so none of these slows another.
+import { statSync } from "node:fs";
+import { hostname } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
+import { findExecutable } from "../runners/process.js";
+import { obtain } from "../src/support/collections.js";
 import { displayName, load } from "../runners/files.js";
 import { versionOf } from "../runners/external.js";
 import type { Prover } from "../runners/provers.js";
@@ -31,6 +36,18 @@ function cpuClock(prover: Prover, { container }: Settings): number {
   return fields && !container ? (Number(fields[13]) + Number(fields[14])) / TICKS_PER_SECOND : NaN;
 }
 
+const builds = new Map<string, string>();
+
+/** The prover may have been replaced since the run began, or be another one on this node of a cluster. */
+function checkBuild(prover: Prover, build: string | undefined): void {
+  if (build === undefined || !("command" in prover)) return;
+  const path = findExecutable(prover.command);
+  const found = path && obtain(builds, `${path} ${statSync(path).ctimeMs}`, () => digestOfFile(path));
+  if (found === build) return;
+  const state = found ? "is not the executable that the experiment began with" : "is missing";
+  throw new InputError(`${prover.name} on ${hostname()} ${state}`);
+}
+
 const warm = new Set<string>();
 
 /** Starting a thread, loading Z3 and asking for a version are not to be timed, nor to run beside what is. */
@@ -54,9 +71,9 @@ async function read({ path, digest, conditions }: Request): Promise<NonNullable<
     throw error;
   });
   const readSeconds = Number(((performance.now() - start) / 1000).toFixed(4));
-  return digestOfFile(path) === digest
-    ? (last = { path, reading, readSeconds })
-    : Promise.reject(new InputError(`${displayName(path)}: the problem has changed during the run`));
+  if (digestOfFile(path) !== digest)
+    throw new InputError(`${displayName(path)}: the problem has changed during the run`);
+  return (last = { path, reading, readSeconds });
 }
 
 async function measure(request: Request): Promise<Measurement> {
@@ -76,12 +93,15 @@ async function measure(request: Request): Promise<Measurement> {
   const basic = { ...configuration, ...extensions, timeout: conditions.timeout, memory: conditions.memory };
   const prover = checkSettings(basic);
   const settings = { ...basic, container: conditions.container && takesTranslation(prover) };
+  checkBuild(prover, configuration.build);
   await warmUp(prover, settings);
   try {
     const prove = prepareProver(prover, query.problem, settings);
     const before = cpuClock(prover, settings);
     const { model, ...answer } = await prove();
     const used = cpuClock(prover, settings) - before;
+    // If the prover died of a signal that is on its way to us too, as when Slurm ends a job, that is no result.
+    if (answer.status === "error") await sleep(100);
     // A thread that did not answer may have been ended, and our own provers share one.
     if (runsInThread(prover) && !isVerdict(answer.status)) warm.clear();
     return {

@@ -129,7 +129,7 @@ export function pageOf(
     section("Shares of answers", "Every miss counts as a timeout.", plots("shares")),
     section(
       "Pair by pair",
-      "Below the diagonal, the configuration on the vertical axis is faster. Its misses lie on the dotted line.",
+      "Below the diagonal, the configuration on the vertical axis is faster. Misses lie on the dotted lines.",
       plots("scatter"),
     ),
     section("Refused or failed", "", incidents(failures)),

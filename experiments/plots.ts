@@ -52,12 +52,20 @@ function draw(width: number, height: number, keys: readonly Key[], options: Plot
     Plot.dot([0], { frameAnchor: "top-right", dx: 18, dy: 8 + 18 * k, fill: colour, symbol, r: 4 }),
     Plot.text([printable(name)], { frameAnchor: "top-right", textAnchor: "start", dx: 28, dy: 3 + 18 * k }),
   ]);
+  // Left to itself, a logarithmic axis does not label the time limit.
+  const axes = (["x", "y"] as const).map((side) => {
+    const { type, ticks, label, labelAnchor, labelArrow } = options[side] ?? {};
+    const mark = { x: Plot.axisX, y: Plot.axisY }[side] as (data: unknown, options: object) => Plot.Markish;
+    return type === "log" ? mark(ticks, { text: String, label, labelAnchor, labelArrow }) : undefined;
+  });
+  // The project is compiled without the browser's types.
+  const { document } = parseHTML("<!doctype html><html></html>") as unknown as { document: never };
   const svg = Plot.plot({
     ...{ width: width + marginRight, height: Math.max(height, 80 + 18 * keys.length) },
     ...{ marginLeft: 64, marginBottom: 44, marginTop: 28, marginRight },
     ...options,
-    document: (parseHTML("<!doctype html><html></html>") as unknown as Required<Plot.PlotOptions>).document,
-    marks: [...(options.marks ?? []), Plot.frame(), ...legend],
+    document,
+    marks: [...(options.marks ?? []), ...axes, Plot.frame(), ...legend],
   }) as unknown as { setAttribute(name: string, value: string): void; outerHTML: string };
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   svg.setAttribute("font-family", "Helvetica, Arial, sans-serif");
@@ -87,7 +95,7 @@ function timeAxis(
   return {
     ...axis(label),
     ...{ type: "log", domain: [10 ** low, timeout * 1.5], grid: true, clamp: true },
-    ...{ ticks: isApart ? [...ticks, timeout] : ticks, tickFormat: String },
+    ticks: isApart ? [...ticks, timeout] : ticks,
   };
 }
 
