@@ -23,7 +23,7 @@ type Scope = Readonly<Record<Operator | "depth", number>> & { readonly bound: re
 
 /**
  * Hybrid CNF in the manner of hGen: a clause is a disjunction of literals, and a literal is an atom, or an
- * operator over a clause, negated half of the time. Each kind of literal is drawn by its frequency.
+ * operator over a clause, perhaps negated. Which atom or which operator it is goes by their frequencies.
  */
 function clauseSet(p: GeneratorParameters, random: Random): Formula {
   const names = (letter: string, count: number): string[] => range(count).map((k) => `${letter}${k + 1}`);
@@ -74,14 +74,17 @@ function clauseSet(p: GeneratorParameters, random: Random): Formula {
     ).map((name) => ({ weight: () => p[`${name}Frequency`], draw: () => operation(name, scope) }));
 
     const disjuncts: Formula[] = [];
-    while (disjuncts.length < p.clauseSize) {
-      const kinds = [...atoms, ...operators].filter((kind) => kind.weight() > 0);
+    const size = Math.floor(p.clauseSize + random.next());
+    while (disjuncts.length < size) {
+      const open = operators.filter((kind) => kind.weight() > 0);
+      const isOperator = open.length > 0 && random.next() < p.operatorProbability;
+      const kinds = isOperator ? open : atoms.filter((kind) => kind.weight() > 0);
       if (kinds.length === 0) break;
       if (++literals > MAX_LITERALS)
         throw new InputError(`these parameters give more than the limit of ${MAX_LITERALS} literals`);
       let point = random.next() * kinds.reduce((sum, kind) => sum + kind.weight(), 0);
       const positive = (kinds.find((kind) => (point -= kind.weight()) < 0) ?? kinds[0]).draw();
-      disjuncts.push(random.below(2) === 0 ? positive : f.not(positive));
+      disjuncts.push(random.next() < p.negationProbability ? f.not(positive) : positive);
     }
     return f.or(disjuncts);
   }

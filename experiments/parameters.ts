@@ -21,13 +21,18 @@ interface Row {
 }
 
 const count = (help: string, least = 0, most = 10_000): Row => ({ help, least, most, isWhole: true });
-const frequency = (what: string): Row => ({ ...count(`weight of ${what} (default: 1)`), isWhole: false });
+const real = (help: string, least = 0, most = 10_000): Row => ({ help, least, most, isWhole: false });
+const frequency = (what: string, among = "atoms"): Row =>
+  real(`weight of ${what} among ${among} (default: 1)`);
 const MAX_DEPTH = 500;
 
-/** hGen's parameters, as Lorenzo's thesis lists them (§7.2). Flags, experiment files and headers all come from here. */
+/**
+ * hGen's parameters: those that Lorenzo's thesis lists (§7.2), and the clause size and probabilities that GridTest
+ * sets. Flags, experiment files and headers all come from here.
+ */
 export const PARAMETERS = {
   clauses: count("clauses in a problem (default: 20)", 1, 1_000_000),
-  clauseSize: count("disjuncts in a clause, at every depth (default: 3)", 1),
+  clauseSize: real("literals in a clause, at every depth; 2.5 mixes 2 and 3 evenly (default: 3)", 1),
   globalClauses: count("how many of the clauses stand under A (default: 0)", 0, 1_000_000),
   props: count("propositions (default: 3)"),
   propFrequency: frequency("propositions"),
@@ -37,10 +42,12 @@ export const PARAMETERS = {
   variableFrequency: frequency("bound state variables"),
   relations: count("relations (default: 1)", 1),
   depth: count("nesting of all operators together (default: 2)", 0, MAX_DEPTH),
+  operatorProbability: real("that a literal is no atom, while depth is left (default: 0.5)", 0, 1),
+  negationProbability: real("that a literal is negated (default: 0.5)", 0, 1),
   ...(Object.fromEntries(
     OPERATOR_NAMES.flatMap((name) => [
       [`${name}Depth`, count(`nesting of ${OPERATORS[name]}`, 0, MAX_DEPTH)],
-      [`${name}Frequency`, frequency(OPERATORS[name])],
+      [`${name}Frequency`, frequency(OPERATORS[name], "operators")],
     ]),
   ) as Record<`${Operator}${"Depth" | "Frequency"}`, Row>),
 };
@@ -71,6 +78,7 @@ export function completed(given: Partial<GeneratorParameters>): GeneratorParamet
     (name === "down" && Boolean(given.variables));
   const defaults: Partial<Record<Parameter, number>> = {
     ...{ clauses: 20, clauseSize: 3, globalClauses: 0, props: 3, nominals: 2, depth },
+    ...{ operatorProbability: 0.5, negationProbability: 0.5 },
     variables: given.downDepth || given.downFrequency ? 1 : 0,
     ...Object.fromEntries(OPERATOR_NAMES.map((name) => [`${name}Depth`, isOn(name) ? depth : 0])),
   };

@@ -5,7 +5,8 @@ import { expect, test } from "vitest";
 import { generate } from "../dist/experiments/index.js";
 import { occurrences, operands } from "../dist/src/logic/formula.js";
 import { read } from "../dist/src/syntax/read.js";
-import { folderWith, run } from "./support/harness.js";
+import { tableau } from "../dist/src/tableau/tableau.js";
+import { folderWith, ROOT, run } from "./support/harness.js";
 
 const IS = {
   diamond: (f) => f.kind === "box" && f.inverse === 0,
@@ -52,22 +53,28 @@ test("a problem keeps within its parameters, and reads back without a warning", 
   expect(seen.size).toBe(3 * Object.keys(IS).length);
 });
 
-test("literals are drawn by their frequencies, and half are negated", () => {
+test("sizes, signs and kinds of literals are drawn as asked", () => {
   const { formula } = generate({
-    clauses: 3000,
-    depth: 1,
-    props: 9,
-    nominals: 9,
-    propFrequency: 4,
-    atFrequency: 2,
+    ...{ clauses: 3000, clauseSize: 2.25, depth: 1, props: 9, nominals: 9, propFrequency: 3, atFrequency: 2 },
+    ...{ operatorProbability: 0.6, negationProbability: 0.3 },
   }).problem;
   const literals = formula.args.flatMap(operands);
   const share = (is) => literals.filter(is).length / literals.length;
-  expect(share((f) => f.kind === "not")).toBeCloseTo(0.5, 1);
-  for (const [kind, weight] of Object.entries({ prop: 4, nominal: 1, at: 2, box: 1 }))
-    expect(Math.abs(share((f) => (f.kind === "not" ? f.arg : f).kind === kind) - weight / 8)).toBeLessThan(
-      0.02,
-    );
+  expect(literals.length / 3000).toBeCloseTo(2.25, 1);
+  expect(share((f) => f.kind === "not")).toBeCloseTo(0.3, 1);
+  for (const [kind, wanted] of Object.entries({ prop: 0.3, nominal: 0.1, at: 0.4, box: 0.2 }))
+    expect(Math.abs(share((f) => (f.kind === "not" ? f.arg : f).kind === kind) - wanted)).toBeLessThan(0.02);
+});
+
+test("later releases give the same problem for a seed", () => {
+  const { text } = generate({ clauses: 3, clauseSize: 2.5, depth: 1, downDepth: 1 }, 5);
+  expect(text.split("\n").slice(2).join("\n")).toMatchInlineSnapshot(`
+    "nominals n2, n1;
+    down x1. (p2 | ~p1) | ~p2;
+    ~@n2 (p1 | p2) | ~[](~n2 | p2 | p1);
+    ~n1 | ~@n2 (n2 | ~n1) | n2
+    "
+  `);
 });
 
 test("global clauses stand under A", () => {
@@ -97,3 +104,18 @@ test.for([
     stderr: expect.stringMatching(reason),
   });
 });
+
+test.for(["htab-hybrid", "htab-universal", "lorenzo-optimisations", "lorenzo-caching"])(
+  "as in its paper, the series %s goes from satisfiable to unsatisfiable",
+  (name) => {
+    const { generate: parameters, full } = JSON.parse(
+      readFileSync(join(ROOT, `experiments/papers/${name}.json`)),
+    );
+    const satisfiable = (clauses) =>
+      Array.from({ length: 20 }, (_, k) =>
+        tableau(generate({ ...parameters, clauses }, 1, k + 1).problem),
+      ).filter(({ status }) => status === "sat").length;
+    expect(satisfiable(full.sweep.from)).toBeGreaterThan(15);
+    expect(satisfiable(full.sweep.to)).toBeLessThan(5);
+  },
+);
