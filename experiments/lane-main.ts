@@ -88,6 +88,9 @@ async function measure(request: Request): Promise<Measurement> {
     ...(request.query === 1 && { readSeconds, warnings: warnings.length > 0 ? warnings : undefined }),
   };
 
+  if ("candidates" in query && query.candidates)
+    return { ...about, refusal: "a retrieval is not one problem, and has no one time; hylrun answers it" };
+
   const isExtended = request.extensions.plugins.length + request.extensions.proverFiles.length > 0;
   extensions ??= isExtended ? await (await import("./plan.js")).loadExtensions(request.extensions) : {};
   const basic = { ...configuration, ...extensions, timeout: conditions.timeout, memory: conditions.memory };

@@ -98,6 +98,19 @@ test("a graded family stops at the first miss, in the order of sizes", async () 
   expect(scores[1].outcomes).toEqual({ solved: 3, unknown: 1, skipped: 1 });
 });
 
+test("the problems of one LWB file are the sizes of a family, and resume one by one", async () => {
+  const lines = ["1: p0 -> p0", "2: (box p0) -> (box p0)", "3: p1 v (~p1)"];
+  const cwd = tree({ "k_x_p.txt": `benchmark formulas k_x_p.txt\nbegin\n${lines.join("\n")}\nend\n` });
+  const [experiment, out] = [{ problems: [join(cwd, "k_x_p.txt")], provers: ["tableau"] }, join(cwd, "out")];
+  await runExperiment(experiment, { out });
+  writeFileSync(join(out, "results.jsonl"), `${JSON.stringify(stored(out)[0])}\n`);
+  expect(await runExperiment(experiment, { out })).toEqual({ kept: 1, done: 2, left: 0 });
+  expect(stored(out)).toMatchObject(
+    [1, 2, 3].map((query) => ({ query, status: "valid", expected: "valid" })),
+  );
+  expect((await writeReport(out)).scores[0].families).toEqual({ k_x_p: 3 });
+});
+
 test.for([
   ["k_d4_p", "satisfiability", undefined, "unsat"],
   ["k_d4_p", "validity", "S4", "valid"],
