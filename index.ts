@@ -60,3 +60,4 @@ export { exitCodeOf, type Instance, type Result } from "./runners/result.js";
 export type { Settings } from "./runners/settings.js";
 export { solve } from "./runners/solve.js";
 export { verify, type Verification } from "./runners/verify.js";
+export * from "./experiments/index.js";

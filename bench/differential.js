@@ -16,7 +16,7 @@ let z3;
 /** z3 does not always keep to its own time limit, and is then replaced. */
 async function ask(script) {
   if (!z3) {
-    const child = spawn("z3", ["-smt2", "-in", "-t:60"], { stdio: ["pipe", "pipe", "inherit"] });
+    const child = spawn("z3", ["-smt2", "-in", "-t:30"], { stdio: ["pipe", "pipe", "inherit"] });
     z3 = { child, lines: createInterface({ input: child.stdout })[Symbol.asyncIterator]() };
   }
   const { child, lines } = z3;

@@ -1,6 +1,7 @@
 // How fast we translate and run, each as a ratio to a peer in the same run. Needs E on PATH.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,9 +10,12 @@ import { randomFormula } from "../dist/src/logic/random-formula.js";
 import { Random } from "../dist/src/support/random.js";
 import { columns } from "../dist/src/support/text.js";
 
-const cli = (name) => fileURLToPath(new URL(`../dist/cli/${name}.js`, import.meta.url));
+const { bin } = createRequire(import.meta.url)("../package.json");
+const cli = (name) => fileURLToPath(new URL(`../${bin[name]}`, import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "hyl-bench-"));
 const file = (name, text) => (writeFileSync(join(folder, name), text), join(folder, name));
+// With this set, every Node process spends longer on certificates than on starting, which would flatter us.
+delete process.env.NODE_EXTRA_CA_CERTS;
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function seconds(command, args, accepted = [0]) {

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { readTptp } from "../dist/index.js";
-import { folderWith, ROOT, run, start } from "./support/harness.js";
+import { folderWith, PACKAGE, run, start } from "./support/harness.js";
 
-const { version, bin } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+const { version, bin } = PACKAGE;
 
 test.each(Object.keys(bin))("%s has --help with examples, and the package's version", async (command) => {
   expect(await run(command, ["--help"])).toMatchObject({

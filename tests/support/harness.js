@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { chmodSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -7,6 +7,7 @@ import { onTestFinished } from "vitest";
 import { chooseProver, isAvailable } from "../../dist/runners/provers.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const PACKAGE = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 export const IN_CI = process.env.CI === "true";
 
 /** Skips the test, saying why, unless `present`. In CI a missing tool is a failure. */
@@ -28,7 +29,7 @@ export function folderWith(files = {}) {
 
 /** Starts one of our commands. `done` gives its exit code, its output, and the JSON lines in that. */
 export function start(command, args, { input = "", env, cwd } = {}) {
-  const child = spawn(process.execPath, [join(ROOT, "dist/cli", `${command}.js`), ...args], {
+  const child = spawn(process.execPath, [join(ROOT, PACKAGE.bin[command]), ...args], {
     env: { ...process.env, ...env },
     cwd,
   });
