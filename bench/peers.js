@@ -10,7 +10,12 @@ import { listProvers, loadExperiment, runExperiment, writeReport } from "../dist
 const [corpus, out, ...wanted] = process.argv.slice(2);
 const hasVampire = (await listProvers()).some(({ name, state }) => name === "vampire" && state === "found");
 const native = ["tableau", "konclude"];
-const graded = (folder, logic, provers) => ({ problems: [resolve(corpus, folder)], logic, provers, stopAtMiss: true });
+const graded = (folder, logic, provers) => ({
+  problems: [resolve(corpus, folder)],
+  logic,
+  provers,
+  stopAtMiss: true,
+});
 const PLAIN = ["standard", "layered", "functional", "optimized-functional"].map((name) => `${name}:plain`);
 const random = (generate) => ({
   generate: { props: 5, nominals: 4, depth: 2, seed: 1, count: 3, ...generate },
@@ -19,7 +24,11 @@ const random = (generate) => ({
 });
 
 const parts = {
-  lwb: graded("lwb", "K", [...native, { prover: "eprover", translations: ["auto", PLAIN[3]] }, ...(hasVampire ? ["vampire"] : [])]),
+  lwb: graded("lwb", "K", [
+    ...native,
+    { prover: "eprover", translations: ["auto", PLAIN[3]] },
+    ...(hasVampire ? ["vampire"] : []),
+  ]),
   hybrid: random({}),
   "hybrid-a": random({ universalFrequency: 0.4 }),
   "random-k": { problems: [resolve(corpus, "random-k")], provers: native, timeout: 10 },

@@ -23,8 +23,8 @@ import {
   print,
   program,
   repeated,
+  wholeNumber,
 } from "./program.js";
-import { wholeNumber } from "./whole-number.js";
 
 interface RunFlags extends Pick<
   Experiment,

@@ -13,8 +13,7 @@ import {
 } from "../experiments/parameters.js";
 import { fileError, writeWhole } from "../runners/files.js";
 import { InputError } from "../src/support/errors.js";
-import { execute, print, program } from "./program.js";
-import { wholeNumber } from "./whole-number.js";
+import { execute, print, program, wholeNumber } from "./program.js";
 
 interface Flags extends Partial<GeneratorParameters> {
   readonly seed: number;

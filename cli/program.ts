@@ -24,6 +24,12 @@ export function positiveNumber(text: string): number {
   return value;
 }
 
+export const wholeNumber = (least: number) => (text: string) => {
+  if (!/^\d{1,15}$/.test(text) || Number(text) < least)
+    throw new InvalidArgumentError(`Expected a whole number, at least ${least}.`);
+  return Number(text);
+};
+
 /** Writes to standard output, and waits while its reader is behind. */
 export async function print(text: string): Promise<void> {
   if (!process.stdout.write(text)) await new Promise((resolve) => process.stdout.once("drain", resolve));

@@ -1,7 +1,16 @@
 import { describe, expect, test } from "vitest";
-import { createProblem, decide, formula as f, parse, solve, tableau, translate } from "../dist/index.js";
+import {
+  createProblem,
+  decide,
+  differentialTest,
+  formula as f,
+  parse,
+  solve,
+  tableau,
+  translate,
+} from "../dist/index.js";
 import { occurrences, operands, withOperands } from "../dist/src/logic/formula.js";
-import { patience, Random, SEED } from "./support/arbitraries.js";
+import { patience, Random, scaled, SEED } from "./support/arbitraries.js";
 import { needsProver, run, standIn } from "./support/harness.js";
 
 const validity = (text) => ({ ...parse(text), question: "validity" });
@@ -56,6 +65,23 @@ test.for(BOTH)("%s proves no non-theorem", async (translation, context) => {
   }
 });
 
+test.for(BOTH)("%s never contradicts the tableau near the boundary", async (translation, context) => {
+  needsProver(context, "eprover");
+  let decided = 0;
+  for (const mode of [{ format: "fof" }, { format: "tff", sorts: "guard" }]) {
+    const { agreed, counterexample } = await differentialTest(translation, {
+      ...mode,
+      prover: "eprover",
+      cases: scaled(20),
+      seed: SEED,
+      timeout: 0.2,
+    });
+    expect(counterexample?.text).toBeUndefined();
+    decided += (agreed.unsat ?? 0) + (agreed.valid ?? 0);
+  }
+  expect(decided).toBeGreaterThan(0);
+});
+
 test("the system is the smallest that the formula needs", () => {
   const names = (text) =>
     translate(validity(text), { translation: "hilbert", plain: true }).problem.statements.map(
@@ -68,6 +94,15 @@ test("the system is the smallest that the formula needs", () => {
     ["kn1", "k", "name"],
     ["kn1", "k", "name", "da"],
   ]);
+});
+
+test("the occurrence theory knows the propositions that a pass has renamed, but no abbreviation", () => {
+  const text = translate(validity("@i ([]([](p & q) | <>(r & def)) <-> [](p <-> <>(q <-> def)))"), {
+    translation: "hilbert",
+    passes: ["depth-index", "naming"],
+  }).text();
+  expect(text).toMatch(/fresh\(I,p_def_2\)/);
+  expect([/p__def1 =/.test(text), /fresh\(I,p__def/.test(text)]).toEqual([true, false]);
 });
 
 describe.each(BOTH)("every axiom and rule of %s is true of formulas", (translation) => {

@@ -56,17 +56,17 @@ const algebraic: Presentation = {
 /** The formula to derive, and the subformulas abbreviated in it. */
 function goalOf({ problem, formula, plain, naming }: Input): {
   goal: Formula;
-  abbreviations: [Formula, Formula][];
+  abbreviations: [string, Formula][];
 } {
-  const abbreviations: [Formula, Formula][] = [];
+  const abbreviations: [string, Formula][] = [];
   if (plain)
     return { goal: problem.question === "validity" ? problem.formula : not(problem.formula), abbreviations };
   const named = naming(formula.negation);
   const goal = fold<Formula>(formula.negation, (f, args) => {
     if (!named.has(f)) return asFormula(f, args);
-    const name = prop(annotated("def", abbreviations.length + 1));
+    const name = annotated("", `def${abbreviations.length + 1}`);
     abbreviations.push([name, asFormula(f, args)]);
-    return name;
+    return prop(name);
   });
   return { goal, abbreviations };
 }
@@ -149,7 +149,7 @@ function translate(input: Input, presentation: Presentation): Encoding {
   ];
   const axioms = [
     ...abbreviations.map(([name, body]) =>
-      fo.axiom("definition", fo.equal(terms.ground(name), terms.ground(body))),
+      fo.axiom("definition", fo.equal(terms.ground(prop(name)), terms.ground(body))),
     ),
     ...schemes.map(([name, f]) =>
       fo.axiom(
@@ -159,9 +159,10 @@ function translate(input: Input, presentation: Presentation): Encoding {
     ),
   ];
   // These come last, since they range over every symbol that the above has used.
-  const propositions = isHybrid
-    ? input.problem.propositions.map((name) => terms.constants.proposition(name))
-    : [];
+  const abbreviated = new Set(abbreviations.map(([name]) => name));
+  const propositions = [...terms.signature.tagged("p").keys()]
+    .filter((name) => !abbreviated.has(name))
+    .map((name) => terms.constants.proposition(name));
   const rules = [
     ...presentation.rules(terms, isHybrid),
     ...(isHybrid ? namingRules(terms, (f) => presentation.theorem(terms, f), propositions, hasBinder) : []),
