@@ -1,8 +1,9 @@
-import type { Entry } from "../runners/batch.js";
+import type { BatchSettings, Entry } from "../runners/batch.js";
 import { isPicture, kindOfFile, modelFile, refutationFile } from "../runners/evidence-files.js";
-import { displayName, load, onlyQuery, writeWhole, type Choice, type LoadOptions } from "../runners/files.js";
-import { EXIT, RESULT_FORMAT } from "../runners/result.js";
-import { located } from "../src/support/errors.js";
+import { displayName, load, onlyQuery, writeWhole } from "../runners/files.js";
+import { exitCodeOf, refused, RESULT_FORMAT, type Result } from "../runners/result.js";
+import { contradicts } from "../src/logic/problem.js";
+import { InputError, located } from "../src/support/errors.js";
 import { print } from "./program.js";
 
 /** The longest string that Node can hold is a little larger. */
@@ -14,47 +15,81 @@ export async function saveEvidence(
   paths: { model?: string; proof?: string },
 ): Promise<void> {
   if (!query || !decision) return;
-  const inputs = [result.file ?? "-"];
+  const save = async (path: string, chunks: readonly string[]): Promise<void> => {
+    if (path !== "-") return writeWhole(path, chunks, [result.file ?? "-"]);
+    for (const chunk of chunks) await print(chunk);
+  };
   const skip = (path: string, what: string): void =>
     void process.stderr.write(
       `hylrun: ${displayName(path)} is not written: the answer is ${result.status}, and ${what}\n`,
     );
   if (paths.model !== undefined) {
-    if (result.model) await writeWhole(paths.model, [await modelFile(paths.model, result.model)], inputs);
+    if (result.model) await save(paths.model, [await modelFile(paths.model, result.model)]);
     else skip(paths.model, "there is no checked model");
   }
   if (paths.proof === undefined) return;
   const refutation = decision.prover.refutation ?? decision.reference?.refutation;
   const wantsOurs = kindOfFile(paths.proof) === "json" || isPicture(paths.proof);
   const { derivation } = decision.prover;
-  if (derivation !== undefined && !wantsOurs) await writeWhole(paths.proof, [derivation], inputs);
-  else if (refutation)
-    await writeWhole(paths.proof, await refutationFile(paths.proof, query.problem, refutation), inputs);
-  else skip(paths.proof, wantsOurs ? "the tableau has no refutation" : "there is no proof");
+  if (derivation !== undefined && !wantsOurs) return save(paths.proof, [derivation]);
+  if (!refutation)
+    return skip(paths.proof, wantsOurs ? "the tableau has no refutation" : "there is no proof");
+  if (!wantsOurs && !decision.prover.refutation) {
+    process.stderr.write(
+      `hylrun: the prover gave no derivation, so ${displayName(paths.proof)} gets the tableau's refutation\n`,
+    );
+  }
+  await save(paths.proof, await refutationFile(paths.proof, query.problem, refutation));
+}
+
+async function verification(path: string, file: string, settings: BatchSettings): Promise<Result> {
+  const [{ verify }, { readJson }] = await Promise.all([
+    import("../runners/verify.js"),
+    import("../runners/validation.js"),
+  ]);
+  const reading = await load(file, settings);
+  const warnings = reading.warnings.map(({ message, place }) => located(`warning: ${message}`, place));
+  const [{ problem, expected }, query] = onlyQuery(file, reading, settings);
+  const { kind, claim, fault } = verify(problem, await readJson(path, MAX_EVIDENCE_BYTES), displayName(path));
+  if (kind === "model" && settings.axioms?.length)
+    throw new InputError("a model cannot be checked against --axiom");
+  const about = {
+    format: RESULT_FORMAT,
+    file,
+    query,
+    expected,
+    warnings: warnings.length > 0 ? warnings : undefined,
+  };
+  const subject = `the ${kind} in ${displayName(path)}`;
+  if (fault !== undefined)
+    return { ...about, status: "unknown", check: "disagrees", message: `${subject} is rejected: ${fault}` };
+  if (expected && contradicts(claim, expected)) {
+    return {
+      ...about,
+      status: claim,
+      check: "disagrees",
+      message: `${subject} is accepted, but the expected status is ${expected}`,
+    };
+  }
+  return { ...about, status: claim, check: "agrees", message: `${subject} is accepted` };
 }
 
 /** `--verify`. Returns the exit code. */
 export async function verifyEvidence(
   path: string,
   file: string,
-  options: LoadOptions & Choice,
+  settings: BatchSettings,
   asJson: boolean,
 ): Promise<number> {
-  const [{ verify }, { readJson }] = await Promise.all([
-    import("../runners/verify.js"),
-    import("../runners/validation.js"),
-  ]);
-  const reading = await load(file, options);
-  for (const { message, place } of reading.warnings)
-    process.stderr.write(`${located(`warning: ${message}`, place)}\n`);
-  const [{ problem }, query] = onlyQuery(file, reading, options);
-  const { kind, claim, fault } = verify(problem, await readJson(path, MAX_EVIDENCE_BYTES), displayName(path));
-  const message = `the ${kind} in ${displayName(path)} is ${fault === undefined ? "accepted" : `rejected: ${fault}`}`;
-  const [status, check] = fault === undefined ? [claim, "agrees"] : ["unknown", "disagrees"];
+  const result = await verification(path, file, settings).catch((error: unknown): Result => {
+    if (!(asJson && error instanceof InputError)) throw error;
+    return { ...refused(error.message), file };
+  });
+  for (const warning of result.warnings ?? []) process.stderr.write(`${warning}\n`);
   await print(
     asJson
-      ? `${JSON.stringify({ format: RESULT_FORMAT, file, query, status, check, message })}\n`
-      : `${displayName(file)}: ${status} (${message})\n`,
+      ? `${JSON.stringify(result)}\n`
+      : `${displayName(file)}: ${result.status} (${result.message ?? ""})\n`,
   );
-  return fault === undefined ? EXIT.answered : EXIT.disagreement;
+  return exitCodeOf(result);
 }

@@ -114,6 +114,8 @@ export async function runInContainer(
   // Killing the client does not end the container.
   if (result.end !== "exited") await runProcess(engine, removal(engine, name), { seconds: 20 });
   running.delete(name);
-  // This is how the kernel ends a process that exceeds its container's memory.
-  return result.exitCode === 137 ? { ...result, stderr: `out of memory\n${result.stderr}` } : result;
+  // The engine reports a signal as 128 more than its number. Here SIGKILL comes from the memory limit.
+  const signal = (result.exitCode ?? 0) - 128;
+  if (signal <= 0 || signal > 31) return result;
+  return { ...result, end: "crashed", stderr: (signal === 9 ? "out of memory\n" : "") + result.stderr };
 }

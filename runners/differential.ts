@@ -5,7 +5,7 @@ import { Random } from "../src/support/random.js";
 import { printProblem } from "../src/syntax/printer.js";
 import { boundaryProblems } from "../src/tableau/boundary.js";
 import { TRANSLATORS } from "../translators/registry.js";
-import { guarded } from "../translators/plugin.js";
+
 import type { Translator } from "../translators/translator.js";
 import { decide } from "./decide.js";
 import { shrinkDisagreement } from "./disagreement.js";
@@ -38,8 +38,7 @@ export async function differentialTest(
   options: DifferentialOptions = {},
 ): Promise<DifferentialReport> {
   const { cases = 100, seed = 1, timeout = 2 } = options;
-  const plugins =
-    typeof translation === "string" ? options.plugins : [guarded(translation, translation.name)];
+  const plugins = typeof translation === "string" ? options.plugins : [translation];
   const name = typeof translation === "string" ? translation : translation.name;
   const translator = [...(plugins ?? []), ...TRANSLATORS].find((candidate) => candidate.name === name);
   const features =

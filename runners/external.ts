@@ -27,9 +27,6 @@ const MAX_STATUS_LINES = 100;
 const VERSION_SECONDS = 1;
 const STARTUP_SECONDS = 1;
 
-/** A container engine reports the signal that ended its program as an exit code. */
-const hasCrashed = ({ end, exitCode = 0 }: ProcessResult): boolean => end === "crashed" || exitCode > 128;
-
 async function launch(
   prover: ExternalProver,
   args: readonly string[],
@@ -70,6 +67,15 @@ export function versionOf(prover: ExternalProver, settings: Settings = {}): Prom
   });
 }
 
+/** What the prover `said`, unless the way it ended tells better. */
+function statusOf({ end, stderr }: ProcessResult, said: string | undefined): string | undefined {
+  const isSound = end !== "crashed" && !/^\(error/m.test(stderr);
+  if (isSound && said !== undefined && said !== "Error") return said;
+  if (/out of memory|Memory Error|bad_alloc/i.test(stderr)) return "MemoryOut";
+  if (!isSound) return undefined;
+  return said ?? (end === "stopped" ? "Timeout" : undefined);
+}
+
 export async function runExternal(
   prover: ExternalProver,
   problem: Buffer,
@@ -91,7 +97,7 @@ export async function runExternal(
   const args = [...prover.args(request), ...(settings.proverArgs ?? [])];
   async function attempt(retries: number): Promise<ProcessResult> {
     const tried = await launch(prover, args, options, settings);
-    const crashedAtStart = hasCrashed(tried) && tried.stdout === "" && tried.seconds < STARTUP_SECONDS;
+    const crashedAtStart = tried.end === "crashed" && tried.stdout === "" && tried.seconds < STARTUP_SECONDS;
     return crashedAtStart && retries > 0 ? attempt(retries - 1) : tried;
   }
   const [result, version] = await Promise.all([
@@ -99,16 +105,7 @@ export async function runExternal(
     versionOf(prover, settings),
   ]);
 
-  const isOutOfMemory = /out of memory|Memory Error|bad_alloc/i.test(result.stderr);
-  const said = prover.dialect.status(words, request.translation.hasConjecture);
-
-  const szs = isOutOfMemory
-    ? "MemoryOut"
-    : result.end === "stopped"
-      ? (said ?? "Timeout")
-      : hasCrashed(result)
-        ? undefined
-        : said;
+  const szs = statusOf(result, prover.dialect.status(words, request.translation.hasConjecture));
   const complaint = `it ${result.description}${ownWords(result)}`;
   return {
     szs,

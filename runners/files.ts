@@ -1,5 +1,5 @@
 import { createReadStream, createWriteStream } from "node:fs";
-import { readdir, rename, rm, stat } from "node:fs/promises";
+import { readdir, realpath, rename, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
@@ -128,7 +128,7 @@ export function onlyQuery(path: string, reading: Reading, choice: Choice): [Quer
 }
 
 const NO_PROBLEM =
-  /^\.|^(readme|licen[cs]e|copying|sources)\b|\.(md|[tc]sv|jsonl?|html|svg|png|pdf|dot|log|tex|sh|smt2|ax)$/i;
+  /^\.|^(readme|licen[cs]e|copying)(\.txt)?$|\.(md|[tc]sv|jsonl?|html|svg|png|pdf|dot|log|tex|sh|smt2|ax)$/i;
 
 /** The paths, with each folder replaced by the files below it, in order, less documents, tables and hidden files. */
 export async function expandFolders(paths: readonly string[]): Promise<string[]> {
@@ -136,7 +136,7 @@ export async function expandFolders(paths: readonly string[]): Promise<string[]>
     (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
   async function below(folder: string): Promise<string[]> {
     const entries = (await readdir(folder, { withFileTypes: true })).filter(
-      ({ name }) => !NO_PROBLEM.test(name),
+      (entry) => !(entry.isDirectory() ? /^\./ : NO_PROBLEM).test(entry.name),
     );
     const found: string[][] = [];
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
@@ -169,10 +169,11 @@ export async function writeWhole(
     throw new InputError(`${displayName(path)}: this is the input, and will not be overwritten`);
   }
   // A device or pipe cannot be replaced, only written to.
-  const draft = old && !old.isFile() ? path : `${path}.${process.pid}.part`;
+  const real = old?.isFile() ? await realpath(path) : path;
+  const draft = old && !old.isFile() ? path : `${real}.${process.pid}.part`;
   try {
     await pipeline(Readable.from(chunks), createWriteStream(draft));
-    if (draft !== path) await rename(draft, path);
+    if (draft !== path) await rename(draft, real);
   } catch (error) {
     if (draft !== path) await rm(draft, { force: true }).catch(() => undefined);
     throw fileError(path, error);

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
@@ -86,6 +86,9 @@ describe("hyl2tptp", () => {
       expect.stringContaining("fof("),
     ]);
     expect(readdirSync(cwd)).toHaveLength(3);
+    symlinkSync("out.p", join(cwd, "link.p"));
+    await run("hyl2tptp", ["f.hyl", "--format", "tff", "-o", "link.p"], { cwd });
+    expect(content("out.p")).toContain("tff(");
   });
 
   test("a reader that goes away early is no error", async () => {
@@ -128,13 +131,13 @@ describe("hylrun", () => {
 
   test("takes folders, goes on after a bad file, exits with the highest code and sums up", async () => {
     const cwd = folderWith({ "a.hyl": "p &", "b.hyl": "p & ~p", "README.md": "# no formula" });
-    mkdirSync(join(cwd, "more"));
-    writeFileSync(join(cwd, "more/c.frm.gz"), gzipSync("begin <>p1 end"));
+    mkdirSync(join(cwd, "sources"));
+    writeFileSync(join(cwd, "sources/license-plate.frm.gz"), gzipSync("begin <>p1 end"));
     const { code, results, stderr } = await run("hylrun", ["-p", "tableau", "--json", "."], { cwd });
     expect(results.map(({ file, status }) => [file, status])).toEqual([
       ["a.hyl", "error"],
       ["b.hyl", "unsat"],
-      ["more/c.frm.gz", "sat"],
+      ["sources/license-plate.frm.gz", "sat"],
     ]);
     expect([code, stderr]).toEqual([
       2,

@@ -121,6 +121,16 @@ describe("hylrun --verify", () => {
     });
     expect((await hylrun("--verify", "m.json", "unsat.hyl")).code).toBe(4);
     expect((await hylrun("--verify", "proof", "--valid", "unsat.hyl")).code).toBe(4);
+    expect((await hylrun("--verify", "m.json", "--axiom", "[]p -> p", "sat.hyl")).code).toBe(2);
+    writeFileSync(join(cwd, "claim.hyl"), "% status: unsat\n<>(i & p) & @i ~q");
+    expect((await hylrun("--verify", "m.json", "claim.hyl")).code).toBe(4);
+    expect(await hylrun("--verify", "m.json", "--json", "none.hyl")).toMatchObject({
+      code: 2,
+      results: [{ status: "error" }],
+    });
+    expect((await hylrun("-p", "tableau", "--proof", "-", "unsat.hyl")).stdout).toContain(
+      '"kind":"refutation"',
+    );
     writeFileSync(join(cwd, "torn"), readFileSync(join(cwd, "proof")).subarray(0, 100));
     expect(await hylrun("--verify", "torn", "unsat.hyl")).toMatchObject({
       code: 2,

@@ -232,6 +232,20 @@ describe("reading the result", () => {
     ]);
   });
 
+  test.for([
+    ["cvc5", "(down x. (p & <>q)) -> p", "invalid"],
+    ["eprover", "~([]def & <>~(a&b&c&d&e&f&g) & [s]~(a&b&c&d&e&f&g))", "valid"],
+  ])("indexed symbols do not mislead %s on %s", async ([prover, text, wrong], context) => {
+    needsProver(context, prover);
+    const { status } = await solve(validity(text), {
+      prover,
+      translation: "hilbert-algebraic",
+      passes: ["depth-index", "naming"],
+      timeout: 1,
+    });
+    expect([wrong, "error"]).not.toContain(status);
+  });
+
   test("contradictory axioms are a fault, not a proof", async () => {
     const env = standIn("eprover", 'console.log("# SZS status ContradictoryAxioms")');
     const { code, results } = await run("hylrun", ["--valid", "--json", "--no-check", "-t", "hilbert"], {

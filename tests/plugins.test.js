@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { differentialTest, loadPlugins } from "../dist/index.js";
+import { differentialTest, loadPlugins, parse, translate } from "../dist/index.js";
 import { sizeOf } from "../dist/src/logic/shrink.js";
 import { folderWith, ROOT, run } from "./support/harness.js";
 
@@ -68,4 +68,11 @@ test.each([
   expect(stderr).toMatch(/plug-in mine\.mjs: /);
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+test("a translator that a program passes in is checked too", () => {
+  const plugins = [{ name: "mine", definition: "", refusal() {}, translate: () => null }];
+  expect(() => translate(parse("p"), { plugins, translation: "mine" })).toThrow(
+    /plug-in mine: .*must return/,
+  );
 });

@@ -29,6 +29,14 @@ describe("reading a prover's output", () => {
     ["eprover", prints("# SZS status Theorem"), "error", 3],
     ["eprover", prints("fof(a, axiom, 'SZS status Unsatisfiable')."), "error", 3],
     ["eprover", "", "error", 3],
+    ["eprover", prints("# SZS status GaveUp", 255), "unknown", 1],
+    [
+      "eprover",
+      `console.error("worker 3: out of memory"); ${prints("# SZS status Unsatisfiable")}`,
+      "unsat",
+      0,
+    ],
+    ["cvc5", `console.error('(error "bad")'); ${prints("sat")}`, "error", 3],
     [
       "eprover",
       'fs.writeSync(1, "# SZS status Satisfiable\\n"); process.kill(process.pid, "SIGKILL")',

@@ -197,3 +197,7 @@ test("running out of memory is unknown, and the next problem still works", async
   });
   expect((await decide(parse("p"), settings)).status).toBe("sat");
 });
+
+test("a misspelt question is refused", () => {
+  expect(() => tableau({ ...parse("p | ~p"), question: "valid" })).toThrow(/unknown question 'valid'/);
+});

@@ -20,8 +20,11 @@ function checkEncoding(result: unknown): void {
   });
 }
 
+const alreadyGuarded = new WeakSet<Translator>();
+
 /** Someone else's translator, with its output checked and every failure reported under the name `origin`. */
-export function guarded(translator: Translator, origin: string): Translator {
+export function guarded(translator: Translator, origin = translator.name): Translator {
+  if (alreadyGuarded.has(translator)) return translator;
   function blamed<T>(what: string, call: () => T): T {
     try {
       return call();
@@ -31,7 +34,7 @@ export function guarded(translator: Translator, origin: string): Translator {
       );
     }
   }
-  return {
+  const result: Translator = {
     name: translator.name,
     definition: translator.definition,
     takesAxioms: translator.takesAxioms,
@@ -42,4 +45,6 @@ export function guarded(translator: Translator, origin: string): Translator {
       return encoding;
     },
   };
+  alreadyGuarded.add(result);
+  return result;
 }

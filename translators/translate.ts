@@ -13,6 +13,7 @@ import { comment, describeNames } from "./header.js";
 import { hilbertAlgebraic } from "./hilbert.js";
 import { fold, type Nnf } from "./nnf.js";
 import { DEFAULT_PASSES, keepsModels, PASS_NAMES, prepare, type Pass } from "./passes/index.js";
+import { guarded } from "./plugin.js";
 import { translationNames, TRANSLATORS } from "./registry.js";
 import { toolkit } from "./toolkit.js";
 import type { Encoding, Translator } from "./translator.js";
@@ -77,7 +78,9 @@ export function checkOptions({
 function choose(problem: Problem, options: TranslateOptions): Choice {
   const { axioms = [], plugins = [], method = "saturation" } = options;
   const features = featuresOf(problem);
-  const named = [...plugins, ...TRANSLATORS].find(({ name }) => name === options.translation);
+  const named = [...plugins.map((plugin) => guarded(plugin)), ...TRANSLATORS].find(
+    ({ name }) => name === options.translation,
+  );
   const chosen: Choice =
     named || axioms.length > 0
       ? { translator: named ?? hilbertAlgebraic, passes: DEFAULT_PASSES }
@@ -153,8 +156,8 @@ export function translate(problem: Problem, options: TranslateOptions = {}): Tra
     ...encoding.axioms,
     { name: "formula", role: hasConjecture ? "conjecture" : "axiom", formula: goal },
   ];
-  const guarded = guardedSorts(encoding, translator.name, options);
-  const sorted = guardSorts({ sorts: signature.sorts, symbols: signature.symbols, statements }, guarded);
+  const guards = guardedSorts(encoding, translator.name, options);
+  const sorted = guardSorts({ sorts: signature.sorts, symbols: signature.symbols, statements }, guards);
   const keepsSorts = format !== "fof" && options.sorts === undefined;
   // The FOF writer ignores sorts, which saves a copy of the problem.
   const result = keepsSorts || format === "fof" ? sorted : mergeSorts(sorted, "individual");
@@ -166,7 +169,7 @@ export function translate(problem: Problem, options: TranslateOptions = {}): Tra
     `hyl2tptp ${VERSION}`,
     `translation: ${translator.name} (${passes.join(", ") || "plain"})`,
     `question: ${problem.question}; ${refuted} means that the formula is ${meaning}${axioms.length > 0 ? " given the extra axioms" : ""}`,
-    `sorts: ${keepsSorts ? "kept" : guarded.length > 0 ? `${guarded.join(", ")} guarded` : "erased"}`,
+    `sorts: ${keepsSorts ? "kept" : guards.length > 0 ? `${guards.join(", ")} guarded` : "erased"}`,
     ...describeNames(problem),
   ];
   function* chunks(): Generator<string> {
@@ -177,7 +180,7 @@ export function translate(problem: Problem, options: TranslateOptions = {}): Tra
   const inGuards = (structure: Structure): Structure => ({
     ...structure,
     elements: (sort) =>
-      structure.elements(sort).filter((e) => !guarded.includes(sort) || structure.holds(`is_${sort}`, [e])),
+      structure.elements(sort).filter((e) => !guards.includes(sort) || structure.holds(`is_${sort}`, [e])),
   });
   return {
     name: translator.name,

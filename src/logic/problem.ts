@@ -1,4 +1,4 @@
-import { InputError } from "../support/errors.js";
+import { InputError, oneOf } from "../support/errors.js";
 import { not, occurrences, operands, type Formula } from "./formula.js";
 import { propertiesOfLogic, relationsOf, type FrameCondition } from "./frame.js";
 
@@ -27,6 +27,7 @@ export interface Problem {
 /** The names in `declared` join the signature even if the formula does not use them. */
 export function createProblem(formula: Formula, declared: Partial<Omit<Problem, "formula">> = {}): Problem {
   const { question = "satisfiability", frame = [] } = declared;
+
   const propositions = new Set(declared.propositions);
   const nominals = new Set(declared.nominals);
   const arities = new Map<string, number>();
@@ -94,7 +95,9 @@ export function withLogic(problem: Problem, logic: string): Problem {
 
 /** The formula whose satisfiability settles the question. */
 export function target(problem: Problem): Formula {
-  return problem.question === "validity" ? not(problem.formula) : problem.formula;
+  // A JavaScript caller may have put in the question by hand.
+  const question = oneOf("question", problem.question, ["satisfiability", "validity"]);
+  return question === "validity" ? not(problem.formula) : problem.formula;
 }
 
 /** The answer to the question, given whether the target is satisfiable. */

@@ -40,7 +40,7 @@ export function start(command, args, { input = "", env, cwd } = {}) {
   const results = () =>
     output.stdout
       .split("\n")
-      .filter((line) => line.startsWith('{"format"'))
+      .filter((line) => /^\{"format".*\}$/.test(line))
       .map((line) => JSON.parse(line));
   const done = new Promise((resolve) =>
     child.on("close", (code) => resolve({ code, ...output, results: results() })),
