@@ -125,6 +125,14 @@ test("a clause that waited for backtracking is not taken for unit while a later 
   expect(tableau(parse("D B ~p; B [-t](true, true); <r>p"), { without }).status).toBe("sat");
 });
 
+test("a round is not taken for the last when a clash has undone it before any rule was applied", () => {
+  const problem = parse("<r>~down y. ~~p & [r](<s>true & B true) & B p & down y. D true");
+  const switches = switchesWithout(["semantic-branching", "pattern-blocking"]);
+  expect(
+    modelFault(problem, new Search(problem, { switches, statistics: {}, tick() {} }, true).decide()),
+  ).toBeUndefined();
+});
+
 describe("with ↓", () => {
   test("finds a small model where the branch is endless", () => {
     expect(

@@ -136,6 +136,8 @@ export class Branch extends Expansion {
     args: readonly Literal[],
     index = 0,
   ): void {
+    // The conclusion may clash before it is applied, and the branch has changed all the same.
+    if (!this.isRequired(conclusion)) this.version++;
     if (!this.isTrue(conclusion))
       this.add(new Clause([...premises.map(negate), conclusion], rule, args, [], index));
     this.require(conclusion);
