@@ -18,8 +18,8 @@ const graded = (folder, logic, provers) => ({
 });
 const PLAIN = ["standard", "layered", "functional", "optimized-functional"].map((name) => `${name}:plain`);
 const random = (generate) => ({
-  generate: { props: 5, nominals: 4, depth: 2, seed: 1, count: 3, ...generate },
-  sweep: { parameter: "clauses", from: 60, to: 120, step: 10 },
+  generate: { props: 5, nominals: 4, depth: 2, seed: 2, count: 8, ...generate },
+  sweep: { parameter: "clauses", from: 70, to: 110, step: 10 },
   provers: [...native, { prover: "eprover", translations: ["auto", ...PLAIN] }],
 });
 

@@ -1,6 +1,6 @@
 import { occurrences, type Formula } from "../src/logic/formula.js";
 import type { Feature } from "../src/logic/problem.js";
-import { optimizedFunctional } from "./functional.js";
+import { functional, optimizedFunctional } from "./functional.js";
 import { extractedDepth } from "./passes/extract.js";
 import { DEFAULT_PASSES, PASS_NAMES, type Pass } from "./passes/index.js";
 import { standard } from "./standard.js";
@@ -41,14 +41,16 @@ export function chooseTranslation(
 
   // Converse, ↓, D and most frame conditions turn into equations between functional terms, which are slow.
   const suitable: Feature[] = mustErase ? ["nominals", "serial"] : ["nominals", "serial", "A and E"];
-  const translator = [...features].every((feature) => suitable.includes(feature))
-    ? optimizedFunctional
-    : standard;
+  const functionsSuit = [...features].every((feature) => suitable.includes(feature));
+  const translator = functionsSuit ? optimizedFunctional : standard;
   if (isLarge(formula)) return { translator, passes: DEFAULT_PASSES };
 
   const isDeep = extractedDepth(formula) > SHALLOW;
   const isHybrid = features.has("nominals") || features.has("A and E");
   const passes = PASS_NAMES.filter((pass) => isDeep || pass !== "modal-naming");
-  if (translator === standard || isDeep === isHybrid) return { translator, passes };
-  return { translator, passes, shape: isDeep ? "deep modal" : "shallow hybrid" };
+  if (functionsSuit && isDeep && !isHybrid) return { translator, passes, shape: "deep modal" };
+  // On random clause sets E saturates more of these when the diamonds keep their quantifiers.
+  if (functionsSuit && !isDeep && isHybrid)
+    return { translator: functional, passes, shape: "shallow hybrid" };
+  return { translator, passes };
 }
