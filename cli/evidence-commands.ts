@@ -32,8 +32,10 @@ export async function saveEvidence(
   const wantsOurs = kindOfFile(paths.proof) === "json" || isPicture(paths.proof);
   const { derivation } = decision.prover;
   if (derivation !== undefined && !wantsOurs) return save(paths.proof, [derivation]);
-  if (!refutation)
-    return skip(paths.proof, wantsOurs ? "the tableau has no refutation" : "there is no proof");
+  if (!refutation) {
+    skip(paths.proof, wantsOurs ? "the tableau has no refutation" : "there is no proof");
+    return;
+  }
   if (!wantsOurs && !decision.prover.refutation) {
     process.stderr.write(
       `hylrun: the prover gave no derivation, so ${displayName(paths.proof)} gets the tableau's refutation\n`,
