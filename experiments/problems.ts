@@ -26,7 +26,7 @@ export interface ProblemFile {
   readonly value?: number;
 }
 
-export const digestOf = (content: string | Buffer): string =>
+export const digestOf = (content: string | Uint8Array): string =>
   createHash("sha256").update(content).digest("hex").slice(0, 32);
 
 export function digestOfFile(path: string): string {

@@ -34,7 +34,7 @@ export function fileError(path: string, error: unknown): InputError {
 let standardInput: Promise<Buffer> | undefined;
 
 /** The content of a file or of standard input, unpacked if it is gzip. Reading stops at the limit. */
-export function readBytes(path: string, limit = MAX_BYTES): Promise<Buffer> {
+export function readBytes(path: string, limit = MAX_BYTES): Promise<Uint8Array> {
   return path === STANDARD_INPUT
     ? (standardInput ??= readAndUnpack(path, limit))
     : readAndUnpack(path, limit);
