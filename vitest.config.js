@@ -1,8 +1,20 @@
 import { defineConfig } from "vitest/config";
 
+/** The default reporter counts skipped tests, but does not say why they were skipped. */
+const skipReasons = {
+  onTestRunEnd(modules) {
+    const notes = modules.flatMap((module) =>
+      [...module.children.allTests("skipped")].flatMap((test) => test.result().note ?? []),
+    );
+    for (const note of new Set(notes))
+      console.log(`skipped ${notes.filter((other) => other === note).length}: ${note}`);
+  },
+};
+
 export default defineConfig({
   test: {
     include: ["tests/**/*.test.js"],
+    reporters: ["default", skipReasons],
     maxWorkers: "100%",
     testTimeout: 180_000,
     hookTimeout: 180_000,
