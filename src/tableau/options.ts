@@ -5,8 +5,8 @@ export const SWITCHES = {
   "unit-propagation": "assert a disjunct as soon as all the others are false",
   learning: "keep the cause of each clash as a clause (needs backjumping)",
   "lazy-branching": "put off disjunctions that a free literal can satisfy, until the first clash",
-  "pattern-blocking": "let a diamond use any prefix that fits it, not only by the loop check",
-  "unsat-caching": "decide successors apart from the branch, and keep why they are unsatisfiable",
+  "pattern-blocking": "fulfil a diamond with any existing prefix that fits it",
+  "unsat-caching": "decide successors apart from the branch to cache unsatisfiable ones",
   "sat-caching": "keep the satisfiable successors too (needs unsat-caching)",
 } as const;
 
