@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { z } from "zod";
 import { displayName, writeWhole } from "../runners/files.js";
 import { readJson, validated } from "../runners/validation.js";
+import { logicNamed } from "../src/logic/frame.js";
 import { InputError } from "../src/support/errors.js";
 import { printable } from "../src/support/text.js";
 import type { Configuration } from "./configuration.js";
@@ -91,7 +92,11 @@ export function reconcile(
     const advice = "old and new results are never mixed, so undo the change or choose another folder";
     throw new InputError(printable(`${folder}: ${subject}${change}; ${advice}`));
   }
-  refuse(difference(old.conditions, asked.conditions));
+  const named = ({ conditions }: Manifest): object => ({
+    ...conditions,
+    logic: conditions.logic && logicNamed(conditions.logic),
+  });
+  refuse(difference(named(old), named(asked)));
   if (old.parameter && asked.parameter)
     refuse(difference({ sweep: old.parameter }, { sweep: asked.parameter }));
 

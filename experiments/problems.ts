@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { displayName, expandFolders, fileError, writeWhole } from "../runners/files.js";
-import { LOGICS, propertiesOfLogic } from "../src/logic/frame.js";
+import { logicNamed, propertiesOfLogic } from "../src/logic/frame.js";
 import { hasModel, isVerdict, verdict, type Question, type Verdict } from "../src/logic/problem.js";
 import { InputError } from "../src/support/errors.js";
 import { MAX_BYTES } from "../src/syntax/limits.js";
@@ -67,8 +67,8 @@ export function statedStatus(
   const stated = label ?? (/_[pn]$/.test(name) ? verdict(question, name.endsWith("_n")) : undefined);
   if (stated === undefined || logic === undefined || !hasModel(stated)) return stated;
   // A claim that there is a model holds only for the frames that it was made for, as in `s4_grz_n`.
-  const prefix = name.split("_")[0].toUpperCase();
-  const own = Object.hasOwn(LOGICS, prefix) ? LOGICS[prefix] : [];
+  const prefix = /^[ks][^_]*/i.exec(name)?.[0] ?? "K";
+  const own = propertiesOfLogic(logicNamed(prefix) ?? "K");
   return propertiesOfLogic(logic).every((property) => own.includes(property)) ? stated : undefined;
 }
 

@@ -1,5 +1,6 @@
 import { basename, resolve } from "node:path";
 import { displayName } from "../runners/files.js";
+import { logicNamed } from "../src/logic/frame.js";
 import { contradicts, isVerdict } from "../src/logic/problem.js";
 import { append, range, unique } from "../src/support/collections.js";
 import { InputError } from "../src/support/errors.js";
@@ -116,7 +117,7 @@ async function readFolder(folder: string): Promise<Table> {
 function joined(a: Table, b: Table): Table {
   const sources = [...a.sources, ...b.sources];
   const [first, second] = sources.map(({ manifest }) => manifest.conditions);
-  if (first.logic !== second.logic || first.valid !== second.valid)
+  if (logicNamed(first.logic ?? "K") !== logicNamed(second.logic ?? "K") || first.valid !== second.valid)
     throw new InputError("the two folders ask different questions: their logic or --valid differs");
   const timeout = Math.min(a.timeout, b.timeout);
   const keyOf = ({ problem, query }: Row): string => `${problem.digest} ${query ?? 1}`;

@@ -1,4 +1,5 @@
 import { oneOf } from "../support/errors.js";
+import { checkText } from "./arguments.js";
 
 export const PROPERTIES = [
   "reflexive",
@@ -50,25 +51,36 @@ export const LOGICS: Readonly<Record<string, readonly Property[]>> = {
   S5: ["reflexive", "symmetric", "transitive"],
 };
 
-const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
-  KD: ["D"],
-  KT: ["T", "M", "KM"],
-  KB4: ["KB5", "KB45", "K4B", "K5B"],
-  KDB: ["DB"],
-  KD4: ["D4"],
-  KD5: ["D5"],
-  KD45: ["D45"],
-  KTB: ["B", "TB"],
-  S4: ["KT4", "T4"],
-  S5: ["KT5", "T5", "KT45", "KTB4", "KT4B", "KDB4", "KDB5"],
-};
+/** Names that do not list their axioms. M is T only in these: in K4M and S4M it is McKinsey's axiom. */
+const PROPER_NAMES = new Map(Object.entries({ S4: "KT4", S5: "KT5", B: "KTB", M: "KT", KM: "KT" }));
 
-/** The frame properties of a logic, given by any of its names in any case. */
+/** The axioms before the arrow entail those after it. One pass in this order finds all that follow. */
+const ENTAILMENTS = ["T5>B", "B5>4", "B4>5", "DB4>T", "T>D"].map((rule) => rule.split(">"));
+
+/** All the axioms that hold where `axioms` do, in a fixed order. */
+function closure(axioms: string): string {
+  for (const [premises, conclusion] of ENTAILMENTS)
+    if (premises.split("").every((axiom) => axioms.includes(axiom))) axioms += conclusion;
+  return "DTB45"
+    .split("")
+    .filter((axiom) => axioms.includes(axiom))
+    .join("");
+}
+
+/**
+ * The key in `LOGICS` of a logic that is named by its axioms, in any order and any case. The K may be left out
+ * beside D or T. It may not in B4, which some read as KB4 and others as KTB4.
+ */
+export function logicNamed(name: string): string | undefined {
+  const spelt = (logic: string): string => PROPER_NAMES.get(logic) ?? logic;
+  const axioms = spelt(name.toUpperCase());
+  if (!/^[KDTB45]+$/.test(axioms) || !/[KDT]/.test(axioms) || new Set(axioms).size < axioms.length)
+    return undefined;
+  return Object.keys(LOGICS).find((logic) => closure(spelt(logic)) === closure(axioms));
+}
+
+/** The frame properties of a logic, given by any of its names. */
 export function propertiesOfLogic(name: string): readonly Property[] {
-  const upper = name.toUpperCase();
-  const names = Object.keys(LOGICS);
-  const known = names.includes(upper)
-    ? upper
-    : Object.keys(SYNONYMS).find((key) => SYNONYMS[key].includes(upper));
-  return LOGICS[oneOf("logic", known ?? name, names)];
+  checkText(name, "the name of a logic");
+  return LOGICS[oneOf("logic", logicNamed(name) ?? name, Object.keys(LOGICS))];
 }
