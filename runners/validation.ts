@@ -1,6 +1,8 @@
 import type { z } from "zod";
+import { checkText } from "../src/logic/arguments.js";
 import { InputError, messageOf } from "../src/support/errors.js";
 import { printable } from "../src/support/text.js";
+import { decode, withoutEndMark } from "../src/syntax/decode.js";
 import { displayName, readBytes } from "./files.js";
 
 /** `data` if it fits the schema; otherwise an error that names `origin` and the first field that does not. */
@@ -14,7 +16,9 @@ export function validated<T>(schema: z.ZodType<T>, data: unknown, origin: string
 }
 
 export async function readJson(path: string, limit?: number): Promise<unknown> {
-  const text = new TextDecoder().decode(await readBytes(path, limit));
+  checkText(path, "the path of a file");
+  // Accents are not normalised as in a formula, since a string may be a path.
+  const text = withoutEndMark(decode(await readBytes(path, limit)));
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -15,14 +15,22 @@ function utf16(bytes: Uint8Array): string | undefined {
   return zeros(0) > head.length / 4 && zeros(1) < head.length / 16 ? "utf-16be" : undefined;
 }
 
-/** The text of a file in UTF-8, UTF-16 or, if it is neither, Latin-1. */
-function decode(bytes: Uint8Array): string {
+/** The characters of Windows-1252 at 0x80 to 0x9f. Some versions of Node decode these bytes as controls. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** The text of a file in UTF-8, UTF-16 or, if it is neither, Windows-1252, which extends Latin-1. */
+export function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder(utf16(bytes) ?? "utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("latin1").decode(bytes);
+    return new TextDecoder("latin1")
+      .decode(bytes)
+      .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
   }
 }
+
+/** Without the Ctrl-Z with which DOS programs end a file. */
+export const withoutEndMark = (text: string): string => (text.endsWith("\x1a") ? text.slice(0, -1) : text);
 
 /**
  * The text of a file, with one spelling for line ends and for accented letters, and without the invisible
@@ -32,7 +40,7 @@ export function textOf(input: string | Uint8Array, file: string): string {
   if (input.length > MAX_BYTES) throw tooLarge(file);
   const text = typeof input === "string" ? input : decode(input);
   if (text.includes("\0")) throw new InputError(`${file}: this is a binary file, not a formula`);
-  return (text.endsWith("\x1a") ? text.slice(0, -1) : text)
+  return withoutEndMark(text)
     .replace(/^\ufeff|\u200b|\u2060|\ufe0e|\ufe0f/g, "")
     .replace(/\r\n?|[\u2028\u2029]/g, "\n")
     .normalize("NFC");
