@@ -1,12 +1,22 @@
 import { z } from "zod";
 import { refutationFault } from "../src/evidence/refutation-checker.js";
 import { REFUTATION_FORMAT, RULES, TERM_KINDS } from "../src/evidence/refutation.js";
+import { checkShape } from "../src/logic/arguments.js";
 import { modelFault } from "../src/logic/model-checker.js";
 import { verdict, type Problem, type Verdict } from "../src/logic/problem.js";
 import { MODEL_FORMAT } from "./evidence-files.js";
 import { validated } from "./validation.js";
 
 const numbers = z.array(z.int());
+
+/** An object keyed by the user's names. It goes through a map, since `z.record` drops the key `__proto__`. */
+function byName<T>(value: z.ZodType<T>): z.ZodType<Record<string, T>> {
+  const asMap = (data: unknown): unknown =>
+    typeof data === "object" && data !== null && !Array.isArray(data) ? new Map(Object.entries(data)) : data;
+  return z
+    .preprocess(asMap, z.map(z.string(), value, "expected an object with an entry for each name"))
+    .transform((entries) => Object.fromEntries(entries));
+}
 
 const refutation = z.object({
   format: z.literal(REFUTATION_FORMAT),
@@ -28,9 +38,9 @@ const model = z.object({
   format: z.literal(MODEL_FORMAT).optional(),
   worlds: numbers,
   root: z.int(),
-  nominals: z.record(z.string(), z.int()),
-  propositions: z.record(z.string(), numbers),
-  relations: z.record(z.string(), z.array(numbers)),
+  nominals: byName(z.int()),
+  propositions: byName(numbers),
+  relations: byName(z.array(numbers)),
 });
 
 export interface Verification {
@@ -43,6 +53,7 @@ export interface Verification {
 
 /** Checks a stored model or refutation, as parsed JSON, against a problem. Throws if it is neither. */
 export function verify(problem: Problem, stored: unknown, origin = "the evidence"): Verification {
+  checkShape(problem, "problem");
   const isRefutation =
     typeof stored === "object" && stored !== null && ("steps" in stored || "terms" in stored);
   const fault = isRefutation
