@@ -1,6 +1,7 @@
 import { mkdir, readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { fileError, writeWhole } from "../runners/files.js";
+import { checkText } from "../src/logic/arguments.js";
 import { csvOf } from "./csv.js";
 import { pageOf } from "./page.js";
 import {
@@ -36,6 +37,7 @@ const OUR_PLOTS = /^(cactus|median-time|(maximum|shares|scatter)-\d+-.*)\.svg$/;
 
 /** Reports on what a folder holds so far. It takes no lock, so a run may go on meanwhile. */
 export async function writeReport(folder: string, options: ReportOptions = {}): Promise<ExperimentReport> {
+  checkText(folder, "the path of a result folder");
   const { against, out = against === undefined ? folder : join(against, "comparison") } = options;
   const table = await readTable(folder, against);
   const [scores, disagreements, failures] = [scoresOf(table), disagreementsOf(table), failuresOf(table)];

@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { displayName } from "../runners/files.js";
+import { checkObject } from "../src/logic/arguments.js";
 import { range } from "../src/support/collections.js";
 import { InputError } from "../src/support/errors.js";
 import type { Experiment } from "./experiment.js";
@@ -79,6 +80,7 @@ async function runHere(groups: readonly Group[], cluster: Cluster, jobs = 1): Pr
 
 /** Runs whatever the folder still lacks of an experiment. */
 export async function runExperiment(experiment: Experiment, options: RunOptions): Promise<RunProgress> {
+  checkObject(options);
   const {
     out,
     jobs,

@@ -1,3 +1,4 @@
+import { checkText } from "../src/logic/arguments.js";
 import { instance, type Query } from "../src/syntax/reading.js";
 import { InputError, located } from "../src/support/errors.js";
 import { isVerdict } from "../src/logic/problem.js";
@@ -67,8 +68,9 @@ async function retrieve(file: string, query: Query, settings: BatchSettings): Pr
   return { result: retrieval(instances), query };
 }
 
-/** Decides each query of a file. Bad input gives a result with the status `error`, and throws nothing. */
+/** Decides each query of a file. A bad file gives a result with the status `error`, and throws nothing. */
 export async function* decideFile(file: string, settings: BatchSettings = {}): AsyncGenerator<Entry> {
+  checkText(file, "the path of a file");
   const start = performance.now();
   const placed = (entry: Entry, place: Partial<Result>, rest?: Partial<Result>): Entry => {
     const { format, ...fields } = entry.result;
@@ -84,8 +86,10 @@ export async function* decideFile(file: string, settings: BatchSettings = {}): A
   }
   const readSeconds = Number(((performance.now() - start) / 1000).toFixed(4));
   const warnings = reading.warnings.map(({ message, place }) => located(`warning: ${message}`, place));
+  // The logic is in the problems now. Applied again, it would put back what shrinking a disagreement takes out.
+  const rest = { ...settings, logic: undefined };
   for (const [k, [query, number]] of queries.entries()) {
-    const entry = await (query.candidates ? retrieve : answer)(file, query, settings).catch(refusal);
+    const entry = await (query.candidates ? retrieve : answer)(file, query, rest).catch(refusal);
     yield placed(
       entry,
       { query: number, outputFile: query.outputFile },

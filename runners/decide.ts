@@ -1,4 +1,4 @@
-import type { Problem, Verdict } from "../src/logic/problem.js";
+import { asked, type Problem, type Verdict } from "../src/logic/problem.js";
 import type { Answer } from "./answer.js";
 import { compare, type Result } from "./result.js";
 import type { Settings } from "./settings.js";
@@ -11,6 +11,7 @@ export interface Decision {
   readonly reference?: Answer;
 }
 
+/** Takes the problem as it stands: `valid` and `logic` have been applied to it. */
 export async function decideWithEvidence(
   problem: Problem,
   settings: Settings = {},
@@ -36,5 +37,5 @@ export async function decideWithEvidence(
 
 /** Runs the prover and the reference side by side. Throws an `InputError` if the problem or settings are refused. */
 export async function decide(problem: Problem, settings: Settings = {}): Promise<Result> {
-  return (await decideWithEvidence(problem, settings)).result;
+  return (await decideWithEvidence(asked(problem, settings), settings)).result;
 }

@@ -3,12 +3,12 @@ import { readdir, realpath, rename, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { hasModel, withLogic } from "../src/logic/problem.js";
+import { checkObject, checkText } from "../src/logic/arguments.js";
 import { InputError, messageOf } from "../src/support/errors.js";
 import { printable } from "../src/support/text.js";
 import { tooLarge } from "../src/syntax/decode.js";
 import { MAX_BYTES } from "../src/syntax/limits.js";
-import { read } from "../src/syntax/read.js";
+import { read, type ReadOptions } from "../src/syntax/read.js";
 import { instance, type Query, type Reading } from "../src/syntax/reading.js";
 import { includesOf } from "./includes.js";
 
@@ -60,13 +60,7 @@ async function readAndUnpack(path: string, limit: number): Promise<Buffer> {
   }
 }
 
-export interface LoadOptions {
-  readonly dialect?: string;
-  /** Ask for validity. */
-  readonly valid?: boolean;
-  /** A logic of the modal cube, whose conditions go on every binary relation. */
-  readonly logic?: string;
-}
+export type LoadOptions = Omit<ReadOptions, "file" | "include">;
 
 /** Which of a file's problems is meant. */
 export interface Choice {
@@ -76,21 +70,14 @@ export interface Choice {
   readonly nominal?: string;
 }
 
-function adjusted(query: Query, { valid, logic }: LoadOptions): Query {
-  const asked = valid ? { ...query.problem, question: "validity" as const } : query.problem;
-  const problem = logic === undefined ? asked : withLogic(asked, logic);
-  // The file's claim that there is a model was not made for these frames.
-  const isOutdated = problem.frame.length > asked.frame.length && hasModel(query.expected ?? "");
-  return { ...query, problem, expected: isOutdated ? undefined : query.expected };
-}
-
 export async function load(path: string, options: LoadOptions = {}): Promise<Reading> {
-  const reading = read(await readBytes(path), {
+  checkText(path, "the path of a file");
+  checkObject(options);
+  return read(await readBytes(path), {
+    ...options,
     file: displayName(path),
-    dialect: options.dialect,
     include: includesOf(path === STANDARD_INPUT ? undefined : path),
   });
-  return { ...reading, queries: reading.queries.map((query) => adjusted(query, options)) };
 }
 
 /** The chosen queries, by default all, each with its number if the file has several. */

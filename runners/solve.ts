@@ -1,4 +1,4 @@
-import { featuresOf, type Problem } from "../src/logic/problem.js";
+import { asked, featuresOf, type Problem } from "../src/logic/problem.js";
 import { InputError, oneOf, Refusal } from "../src/support/errors.js";
 import { VERSION } from "../src/support/version.js";
 import { SWITCH_NAMES } from "../src/tableau/options.js";
@@ -64,7 +64,8 @@ export function prepareProver(prover: Prover, problem: Problem, settings: Settin
 }
 
 /** What one prover says, without any cross-check. */
-export async function solve(problem: Problem, settings: Settings = {}): Promise<Answer> {
+export async function solve(given: Problem, settings: Settings = {}): Promise<Answer> {
+  const problem = asked(given, settings);
   const answer = await prepareProver(checkSettings(settings), problem, settings)();
   settings.signal?.throwIfAborted();
   return answer;

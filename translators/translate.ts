@@ -3,9 +3,10 @@ import type { Structure } from "../src/fol/structure.js";
 import * as fo from "../src/fol/syntax.js";
 import { writeTptp } from "../src/fol/tptp-writer.js";
 import { guardSorts, mergeSorts } from "../src/fol/unsort.js";
+import { checkShape } from "../src/logic/arguments.js";
 import { occurrences, type Formula } from "../src/logic/formula.js";
 import type { Model } from "../src/logic/model.js";
-import { featuresOf, type Problem } from "../src/logic/problem.js";
+import { asked, featuresOf, type Asking, type Problem } from "../src/logic/problem.js";
 import { InputError, oneOf, Refusal } from "../src/support/errors.js";
 import { VERSION } from "../src/support/version.js";
 import { chooseTranslation, type Choice, type Method, type Shape } from "./auto.js";
@@ -22,7 +23,7 @@ export const FORMATS = ["fof", "tff", "smt2"] as const;
 export type Format = (typeof FORMATS)[number];
 export const SORT_MODES = ["erase", "guard"] as const;
 
-export interface TranslateOptions {
+export interface TranslateOptions extends Asking {
   /** A built-in translation, one of `plugins`, or `auto`, the default. */
   readonly translation?: string;
   readonly plugins?: readonly Translator[];
@@ -67,11 +68,13 @@ export function checkOptions({
   sorts,
   plain,
   passes,
+  axioms,
 }: TranslateOptions): void {
   oneOf("translation", translation, translationNames(plugins));
   if (format !== undefined) oneOf("format", format, FORMATS);
   if (sorts !== undefined) oneOf("sort mode", sorts, SORT_MODES);
   for (const pass of passes ?? []) oneOf("pass", pass, PASS_NAMES);
+  for (const axiom of axioms ?? []) checkShape(axiom, "formula");
   if (plain && passes?.length) throw new InputError("--plain means no passes, so it cannot go with --passes");
 }
 
@@ -136,7 +139,8 @@ function guardedSorts(
 }
 
 /** Translates a problem. Throws a `Refusal` that says why, if the options cannot be met soundly. */
-export function translate(problem: Problem, options: TranslateOptions = {}): Translation {
+export function translate(given: Problem, options: TranslateOptions = {}): Translation {
+  const problem = asked(given, options);
   checkOptions(options);
   const { format = "fof", axioms = [] } = options;
   const { translator, passes, shape } = choose(problem, options);

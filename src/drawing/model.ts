@@ -1,3 +1,4 @@
+import { checkShape } from "../logic/arguments.js";
 import type { Model } from "../logic/model.js";
 import { append } from "../support/collections.js";
 import { columns, printable } from "../support/text.js";
@@ -13,6 +14,7 @@ function annotations(model: Model): Record<"names" | "truths", Map<number, strin
 
 /** A line for each world: its names, what is true at it, and what it sees. */
 export function modelAsText(model: Model): string {
+  checkShape(model, "model");
   const { names, truths } = annotations(model);
   const rows = model.worlds.map((w) => {
     const seen = Object.entries(model.relations).flatMap(([rel, tuples]) => {
@@ -31,6 +33,7 @@ export function modelAsText(model: Model): string {
 
 /** The root has a double border, and named worlds are shaded. A longer tuple is a dot with numbered arrows. */
 export function modelAsDot(model: Model): string {
+  checkShape(model, "model");
   const { names, truths } = annotations(model);
   const statements = ["rankdir=LR", 'node [shape=box, style="rounded,filled", fillcolor=white]'];
   const id = (w: number): string => `"w${w}"`;

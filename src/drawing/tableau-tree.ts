@@ -1,6 +1,7 @@
 import { replay } from "../evidence/refutation-checker.js";
 import type { Refutation, Rule } from "../evidence/refutation.js";
 import type { Table } from "../evidence/table.js";
+import { checkShape } from "../logic/arguments.js";
 import { DEFAULT_RELATION } from "../logic/formula.js";
 import type { Problem } from "../logic/problem.js";
 import { obtain } from "../support/collections.js";
@@ -120,6 +121,8 @@ function speller(table: Table): (fact: number) => string {
 
 /** A small refutation as a tableau tree in DOT. Each line gives its rule and the lines that it comes from. */
 export function refutationAsDot(problem: Problem, refutation: Refutation): string {
+  checkShape(problem, "problem");
+  checkShape(refutation, "refutation");
   const { table, clauses } = replay(problem, refutation);
   const instances = refutation.steps.flatMap(({ rule }, k): Instance[] => {
     if (rule === "lemma") return [];

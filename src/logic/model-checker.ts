@@ -1,5 +1,6 @@
 import { obtain, range } from "../support/collections.js";
 import { run, type Recursion } from "../support/recursion.js";
+import { checkShape } from "./arguments.js";
 import type { Formula, Modal } from "./formula.js";
 import { frameHolds } from "./frame-checker.js";
 import { spellCondition } from "./frame.js";
@@ -11,6 +12,8 @@ import { target, type Problem } from "./problem.js";
  * `checkpoint` is called often and may throw to stop: with ↓, checking can take exponential time.
  */
 export function modelFault(problem: Problem, model: Model, checkpoint?: () => void): string | undefined {
+  checkShape(problem, "problem");
+  checkShape(model, "model");
   const fault = shapeFault(problem, model);
   if (fault !== undefined) return fault;
   const checker = new Checker(renumbered(model), checkpoint);
@@ -21,8 +24,12 @@ export function modelFault(problem: Problem, model: Model, checkpoint?: () => vo
 }
 
 /** M, w ⊨ formula. The model must assign every free nominal. */
-export function holds(model: Model, formula: Formula, world = model.root): boolean {
-  return run(new Checker(renumbered(model)).where(formula, [model.worlds.indexOf(world)])).length > 0;
+export function holds(model: Model, formula: Formula, world?: number): boolean {
+  checkShape(model, "model");
+  checkShape(formula, "formula");
+  return (
+    run(new Checker(renumbered(model)).where(formula, [model.worlds.indexOf(world ?? model.root)])).length > 0
+  );
 }
 
 function shapeFault(problem: Problem, model: Model): string | undefined {

@@ -1,4 +1,5 @@
 import { InputError, oneOf } from "../support/errors.js";
+import { checkObject, checkShape, wrongArgument } from "./arguments.js";
 import { not, occurrences, operands, type Formula } from "./formula.js";
 import { propertiesOfLogic, relationsOf, type FrameCondition } from "./frame.js";
 
@@ -26,6 +27,7 @@ export interface Problem {
 
 /** The names in `declared` join the signature even if the formula does not use them. */
 export function createProblem(formula: Formula, declared: Partial<Omit<Problem, "formula">> = {}): Problem {
+  checkShape(formula, "formula");
   const { question = "satisfiability", frame = [] } = declared;
 
   const propositions = new Set(declared.propositions);
@@ -61,7 +63,10 @@ export function createProblem(formula: Formula, declared: Partial<Omit<Problem, 
       useRelation(f.rel, f.args.length);
     }
     const args = operands(f);
-    for (let k = args.length - 1; k >= 0; k--) pending.push(args[k]);
+    for (let k = args.length - 1; k >= 0; k--) {
+      checkShape(args[k], "formula");
+      pending.push(args[k]);
+    }
   }
   const twice = [...nominals, ...binders.keys()].find((name) => propositions.has(name));
   if (twice !== undefined) throw new InputError(`'${twice}' is used both as a proposition and as a nominal`);
@@ -86,11 +91,31 @@ export function createProblem(formula: Formula, declared: Partial<Omit<Problem, 
 
 /** Adds the conditions of a logic of the modal cube to every binary relation. */
 export function withLogic(problem: Problem, logic: string): Problem {
+  checkShape(problem, "problem");
   const properties = propertiesOfLogic(logic);
+  const present = new Set(problem.frame.map(({ kind, rel }) => `${kind} ${rel}`));
   const added = problem.relations
     .flatMap(({ name, arity }) => (arity === 1 ? properties.map((kind) => ({ kind, rel: name })) : []))
-    .filter(({ kind, rel }) => !problem.frame.some((old) => old.kind === kind && old.rel === rel));
+    .filter(({ kind, rel }) => !present.has(`${kind} ${rel}`));
   return { ...problem, frame: [...problem.frame, ...added] };
+}
+
+/** What `--valid` and `--logic` say. */
+export interface Asking {
+  /** Ask for validity. Otherwise the problem keeps its question. */
+  readonly valid?: boolean;
+  /** A logic of the modal cube, whose conditions go on every binary relation. */
+  readonly logic?: string;
+}
+
+/** The problem as these options ask it. Asking a second time changes nothing. */
+export function asked(problem: Problem, options: Asking): Problem {
+  checkShape(problem, "problem");
+  checkObject(options);
+  const { valid = false, logic } = options;
+  if (typeof valid !== "boolean") throw wrongArgument("true or false for 'valid'", valid);
+  const framed = logic === undefined ? problem : withLogic(problem, logic);
+  return valid ? { ...framed, question: "validity" } : framed;
 }
 
 /** The formula whose satisfiability settles the question. */

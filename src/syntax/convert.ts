@@ -1,3 +1,4 @@
+import { checkShape } from "../logic/arguments.js";
 import type { Problem, Verdict } from "../logic/problem.js";
 import { oneOf, Refusal } from "../support/errors.js";
 import { writeHtab, writeIntohylo } from "./htab-writers.js";
@@ -22,6 +23,7 @@ const WRITERS: Readonly<Record<Target, (problem: Problem, status?: Verdict) => C
 
 /** Writes a problem in another syntax. `status` is the answer that the text is to claim. */
 export function convert(problem: Problem, target: Target, status?: Verdict): Conversion {
+  checkShape(problem, "problem");
   const writer = WRITERS[oneOf("target", target, TARGETS)];
   const polyadic = problem.relations.find(({ arity }) => arity > 1);
   if (polyadic && target !== "hyl" && target !== "latex")

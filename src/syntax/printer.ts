@@ -1,3 +1,4 @@
+import { checkShape } from "../logic/arguments.js";
 import { DEFAULT_RELATION, type Formula, type Modal } from "../logic/formula.js";
 import { spellCondition } from "../logic/frame.js";
 import type { Problem, Verdict } from "../logic/problem.js";
@@ -81,6 +82,7 @@ export const HYL: Notation = {
 
 /** The formula in `.hyl` notation, with its names as they are. */
 export function printFormula(formula: Formula): string {
+  checkShape(formula, "formula");
   return write(formula, HYL);
 }
 
@@ -95,6 +97,7 @@ const HYL_NAMES: Naming = {
 
 /** A `.hyl` file that reads back to the same problem. A comment lists the names that had to change. */
 export function printProblem(original: Problem, status?: Verdict): string {
+  checkShape(original, "problem");
   const { problem, changes } = renamed(original, HYL_NAMES);
   const { formula, frame, nominals, propositions } = problem;
   const misleading = propositions.filter(

@@ -1,4 +1,5 @@
-import type { Problem } from "../logic/problem.js";
+import { checkObject, checkText } from "../logic/arguments.js";
+import { asked, hasModel, type Asking, type Problem } from "../logic/problem.js";
 import { InputError, oneOf } from "../support/errors.js";
 import { textOf } from "./decode.js";
 import { htab } from "./htab.js";
@@ -7,7 +8,7 @@ import { intohylo, spartacusIntohylo } from "./intohylo.js";
 import { ksp } from "./ksp.js";
 import { cegarbox, lwb, spartacus } from "./modal-dialects.js";
 import { nx0 } from "./nx0.js";
-import { Source, type Context, type Dialect, type Reading, type Resolver } from "./reading.js";
+import { Source, type Context, type Dialect, type Query, type Reading, type Resolver } from "./reading.js";
 
 /** Where a text could be in several, the earlier one is tried first. */
 const DIALECTS: readonly Dialect[] = [
@@ -27,7 +28,7 @@ export const DIALECT_NAMES = DIALECTS.map(({ name }) => name);
 export const TARGETS = ["hyl", "intohylo", "htab", "nx0", "latex"] as const;
 export type Target = (typeof TARGETS)[number];
 
-export interface ReadOptions {
+export interface ReadOptions extends Asking {
   /** The name to use in messages. */
   readonly file?: string;
   /** By default it is told from the content. */
@@ -84,16 +85,27 @@ function detect(text: string, file: string, context: Context): Reading {
   throw [...errors.values()].reduce((best, error) => (isFurther(error, best) ? error : best));
 }
 
+function askedQuery(query: Query, options: Asking): Query {
+  const problem = asked(query.problem, options);
+  // The file's claim that there is a model was not made for these frames.
+  const isOutdated = problem.frame.length > query.problem.frame.length && hasModel(query.expected ?? "");
+  return { ...query, problem, expected: isOutdated ? undefined : query.expected };
+}
+
 /** Reads a file's text or bytes. Throws an `InputError` that names the place of a mistake. */
-export function read(
-  input: string | Uint8Array,
-  { file = "<input>", dialect, include }: ReadOptions = {},
-): Reading {
+export function read(input: string | Uint8Array, options: ReadOptions = {}): Reading {
+  if (!ArrayBuffer.isView(input)) checkText(input, "a text or its bytes");
+  checkObject(options);
+  const { file = "<input>", dialect, include, logic } = options;
   const text = textOf(input, file);
   if (!/\S/.test(text)) throw new InputError(`${file}: the file is empty`);
-  if (dialect === undefined) return detect(text, file, { isGuess: true, include });
-  const named = DIALECTS[DIALECT_NAMES.indexOf(oneOf("dialect", dialect, DIALECT_NAMES))];
-  return readAs(named, text, file, { isGuess: false, include });
+  const context = { isGuess: dialect === undefined, hasLogic: logic !== undefined, include };
+  const named =
+    dialect === undefined
+      ? undefined
+      : DIALECTS[DIALECT_NAMES.indexOf(oneOf("dialect", dialect, DIALECT_NAMES))];
+  const reading = named ? readAs(named, text, file, context) : detect(text, file, context);
+  return { ...reading, queries: reading.queries.map((query) => askedQuery(query, options)) };
 }
 
 /** The problem of a text that holds just one. Use `read` to see warnings too. */

@@ -1,3 +1,4 @@
+import { checkShape, checkText } from "../logic/arguments.js";
 import { at, implies } from "../logic/formula.js";
 import type { Problem, Verdict } from "../logic/problem.js";
 import { InputError, Refusal, type Place } from "../support/errors.js";
@@ -24,7 +25,10 @@ export interface Query {
 }
 
 /** Whether the theory of a retrieval entails that its query holds at `nominal`. */
-export function instance({ problem, candidates, outputFile }: Query, nominal: string): Query {
+export function instance(query: Query, nominal: string): Query {
+  checkShape(query, "query");
+  checkText(nominal, "the name of a nominal");
+  const { problem, candidates, outputFile } = query;
   const { formula } = problem;
   if (!candidates || formula.kind !== "implies") throw new InputError("this query is not a retrieval");
   if (!candidates.includes(nominal))
@@ -82,6 +86,8 @@ export type Resolver = (name: string, from?: string) => Included;
 export interface Context {
   /** Whether the dialect was told from the content, not named by the user. */
   readonly isGuess: boolean;
+  /** Whether the user names a logic, so that the text need not. */
+  readonly hasLogic: boolean;
   readonly include?: Resolver;
 }
 

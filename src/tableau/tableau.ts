@@ -3,7 +3,7 @@ import type { Refutation } from "../evidence/refutation.js";
 import { and, everywhere, nominal, or } from "../logic/formula.js";
 import { modelFault } from "../logic/model-checker.js";
 import type { Model } from "../logic/model.js";
-import { target, verdict, type Problem, type Verdict } from "../logic/problem.js";
+import { asked, target, verdict, type Asking, type Problem, type Verdict } from "../logic/problem.js";
 import { range } from "../support/collections.js";
 import { oneOf } from "../support/errors.js";
 import { Clause } from "./clause.js";
@@ -12,7 +12,7 @@ import { SWITCH_NAMES, switchesWithout, type Run, type Statistics, type Switch }
 import { writeRefutation } from "./proof-writer.js";
 import { Search } from "./search.js";
 
-export interface TableauOptions {
+export interface TableauOptions extends Asking {
   /** The optimisations to switch off. */
   readonly without?: readonly Switch[];
   /** Asked every few milliseconds. Any text that it returns ends the search, as the reason for "unknown". */
@@ -37,7 +37,9 @@ class BudgetSpent extends Error {}
 const FIRST_BUDGET = 1000;
 
 /** Decides the problem in this thread. Without `shouldStop` it may run for ever on a formula with ↓. */
-export function tableau(problem: Problem, { without = [], shouldStop }: TableauOptions = {}): TableauResult {
+export function tableau(given: Problem, options: TableauOptions = {}): TableauResult {
+  const problem = asked(given, options);
+  const { without = [], shouldStop } = options;
   const statistics: Statistics = { branches: 0, clashes: 0, backjumps: 0, cacheHits: 0, prefixes: 0 };
   const switches = switchesWithout(without.map((name) => oneOf("tableau switch", name, SWITCH_NAMES)));
   let steps = 0;
