@@ -2,6 +2,7 @@ import { checkObject, checkText } from "../logic/arguments.js";
 import { asked, hasModel, type Asking, type Problem } from "../logic/problem.js";
 import { InputError, oneOf } from "../support/errors.js";
 import { textOf } from "./decode.js";
+import { refuseForeign } from "./foreign.js";
 import { htab } from "./htab.js";
 import { hyl, isHylFile } from "./hyl.js";
 import { intohylo, spartacusIntohylo } from "./intohylo.js";
@@ -71,6 +72,8 @@ function detect(text: string, file: string, context: Context): Reading {
   const definite = errors.get(marked[0]);
   if (definite) throw definite;
 
+  // CEGARBox reads only the first line, and would take the comment `c` of a DIMACS file for a formula.
+  refuseForeign(text, file);
   const code = text.replace(/%.*/g, "");
   const guessed = first(DIALECTS.filter(({ signs }) => signs?.test(code)));
   const place = errors.get(hyl)?.place;
@@ -104,7 +107,13 @@ export function read(input: string | Uint8Array, options: ReadOptions = {}): Rea
     dialect === undefined
       ? undefined
       : DIALECTS[DIALECT_NAMES.indexOf(oneOf("dialect", dialect, DIALECT_NAMES))];
-  const reading = named ? readAs(named, text, file, context) : detect(text, file, context);
+  let reading: Reading;
+  try {
+    reading = named ? readAs(named, text, file, context) : detect(text, file, context);
+  } catch (error) {
+    if (error instanceof InputError) refuseForeign(text, file);
+    throw error;
+  }
   return { ...reading, queries: reading.queries.map((query) => askedQuery(query, options)) };
 }
 
