@@ -133,6 +133,7 @@ export function readTptp(text: string, file = "<input>"): fo.Problem {
   const symbols: fo.Declaration[] = [];
   const statements: fo.Statement[] = [];
   readStatements(scanner, {
+    languages: ["fof", "tff", "cnf"],
     body({ language, name, role }) {
       if (role !== "type") {
         statements.push({ name, role, formula: formulas.closed(language === "cnf") });

@@ -27,6 +27,8 @@ export interface StatementHead {
 }
 
 export interface StatementReader {
+  /** The words with which a statement may begin, besides `include`. */
+  readonly languages: readonly string[];
   /** Reads the formula or declaration at which the scanner stands. */
   body(head: StatementHead): void;
   /** `selection` lists the statements wanted, if not all are. */
@@ -37,13 +39,13 @@ export interface StatementReader {
 export function readStatements(scanner: Scanner, reader: StatementReader): void {
   while (!scanner.atEnd) {
     const { offset } = scanner;
-    if (scanner.sees("thf"))
-      scanner.fail("expected fof, tff or cnf: higher-order problems (thf) are not supported");
-    const [language] = scanner.expect(/fof|tff|cnf|include/y, "fof, tff, cnf or include");
+    const language =
+      [...reader.languages, "include"].find((word) => scanner.accept(word)) ??
+      scanner.unexpected(`${reader.languages.join(", ")} or include`);
     scanner.expect("(");
     const name = readWord(scanner, "a name");
     if (language === "include") {
-      const selective = scanner.accept(",") && scanner.expect("[");
+      const selective = scanner.accept(",") && !scanner.accept("*") ? scanner.expect("[") : undefined;
       reader.include(name, selective && scanner.list(() => readWord(scanner, "a name")), offset);
       if (selective) scanner.expect("]");
     } else {

@@ -56,6 +56,11 @@ export interface Grammar {
   readonly isPolyadic?: boolean;
   /** The mistake, if any, in using this name outside every binder of it. */
   readonly unbound?: (name: string) => string | undefined;
+  /**
+   * Reads what follows a name as part of the atom, and returns the name of the whole. `closeBracket` reads a
+   * closing bracket, if one comes next and holds nothing but the atom so far.
+   */
+  readonly completeAtom?: (name: string, offset: number, closeBracket: () => boolean) => string;
 }
 
 type Pending =
@@ -73,12 +78,16 @@ function completed(f: Formula): Formula {
   return f.kind === "and" || f.kind === "or" ? chain(f.kind, f.args) : f;
 }
 
+const isAssociative = ({ kind }: Infix): boolean => kind === "and" || kind === "or";
+
 class Parser {
   private readonly pending: Pending[] = [];
   private readonly operands: Formula[] = [];
   /** The nesting of each operand, as `MAX_NESTING` counts it. */
   private readonly heights: number[] = [];
   private openPrefixes = 0;
+  /** Implications and equivalences that wait for their right side. Counting these refuses a deep formula early. */
+  private openArrows = 0;
   private openBrackets = 0;
 
   constructor(
@@ -109,13 +118,10 @@ class Parser {
         const mistake = this.grammar.unbound(token.name);
         if (mistake !== undefined && !this.names.isBound(token.name)) source.fail(mistake, offset);
       }
-      if (token.type === "constant" || token.type === "name") {
-        this.push(
-          token.type === "name" ? this.names.atom(token.name, offset, token.kind) : token.formula,
-          0,
-          offset,
-        );
-        return;
+      if (token.type === "constant") return this.push(token.formula, 0, offset);
+      if (token.type === "name") {
+        const name = this.grammar.completeAtom?.(token.name, offset, () => this.closeBracket()) ?? token.name;
+        return this.push(this.names.atom(name, offset, token.kind), 0, offset);
       }
       const prefix = token.type === "open" ? token.under : token;
       if (prefix) {
@@ -133,6 +139,14 @@ class Parser {
     }
   }
 
+  private closeBracket(): boolean {
+    const bracket = this.pending.at(-1);
+    if (bracket?.role !== "bracket" || !this.source.accept(bracket.close)) return false;
+    this.pending.pop();
+    this.openBrackets--;
+    return true;
+  }
+
   /** Closing brackets, then a connective or comma. False at the end of the formula. */
   private continuation(): boolean {
     const source: Source = this.source;
@@ -141,6 +155,7 @@ class Parser {
       const infix = source.next(this.grammar.infixes);
       this.reduce(infix, offset);
       if (infix) {
+        if (!isAssociative(infix) && this.openArrows++ > MAX_NESTING) this.tooDeep(offset);
         this.pending.push({ role: "infix", token: infix, offset });
         return true;
       }
@@ -153,9 +168,7 @@ class Parser {
         return true;
       }
       if (source.atEnd) source.fail(`this bracket is never closed by '${bracket.close}'`, bracket.offset);
-      if (!source.accept(bracket.close)) source.unexpected(`a connective or '${bracket.close}'`);
-      this.pending.pop();
-      this.openBrackets--;
+      if (!this.closeBracket()) source.unexpected(`a connective or '${bracket.close}'`);
       if (bracket.commas > 0 && before?.role === "prefix") {
         this.pending.pop();
         this.applyPrefix(before.token, before.offset, bracket.commas + 1);
@@ -173,8 +186,7 @@ class Parser {
         const warning = next && this.grammar.ambiguity?.(top.token, next, this.source, offset);
         if (warning && this.grammar.needsBrackets) this.source.fail(warning, offset);
         if (warning) this.source.warn(warning, offset);
-        const associative = top.token.kind === "and" || top.token.kind === "or";
-        const waits = next?.level === top.token.level && !next.toTheLeft && !associative;
+        const waits = next?.level === top.token.level && !next.toTheLeft && !isAssociative(top.token);
         if (next && (next.level > top.token.level || waits)) return;
         this.applyInfix(top.token, top.offset);
       }
@@ -203,6 +215,7 @@ class Parser {
   private applyInfix({ kind, reversed, negated }: Infix, offset: number): void {
     const heights = this.heights.splice(-2);
     const isChain = kind === "and" || kind === "or";
+    if (!isChain) this.openArrows--;
     const args = this.operands.splice(-2).map((f, k) => {
       if (isChain && f.kind === kind) return f;
       if (f.kind === "and" || f.kind === "or" || "left" in f) heights[k]++;
