@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { decide, parse, printFormula, readTptp, tableau, translate } from "../dist/index.js";
+import { MAX_NESTING } from "../dist/src/syntax/limits.js";
 import { folderWith, run } from "./support/harness.js";
 
 const DEPTH = 10_000;
@@ -46,7 +47,7 @@ test.each([
   expect(translate(problem, { plain: true }).text().length).toBeGreaterThan(LENGTH);
 });
 
-test.each(["~".repeat(DEPTH + 1) + "p", "p -> ".repeat(DEPTH + 5) + "p", "(".repeat(3_000_000)])(
+test.each(["~".repeat(MAX_NESTING + 1) + "p", "p -> ".repeat(MAX_NESTING + 5) + "p", "(".repeat(3_000_000)])(
   "deeper nesting is refused by name %#",
   (text) => {
     expect(() => parse(text)).toThrow(/limit of \d+/);

@@ -1,8 +1,11 @@
 /** The largest input, unpacked. */
 export const MAX_BYTES = 64 * 1024 * 1024;
 
-/** Chains of one connective count as one level, and so does a prefix operator with the connective under it. */
-export const MAX_NESTING = 10_000;
+/**
+ * Chains of one connective count as one level, and so does a prefix operator with the connective under it. The
+ * deepest benchmark that we know, s4_t4p_n of the extended LWB at size 15,000, has about 60,000.
+ */
+export const MAX_NESTING = 200_000;
 
 /** Enough for a fully bracketed chain of a million members. */
 export const MAX_OPEN_BRACKETS = 2_000_000;
