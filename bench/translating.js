@@ -138,7 +138,7 @@ try {
     seconds(process.execPath, [cli("hylrun"), "-p", "eprover", "-t", "standard", join(folder, "easy")]);
   const alone = () =>
     translations.reduce(
-      (sum, path) => sum + seconds("eprover", ["--satauto", "--tstp-format", "-s", path], [0, 1]),
+      (sum, path) => sum + seconds("eprover", ["--auto", "--tstp-format", "-s", path], [0, 1]),
       0,
     );
   row("200 files, cross-checked / E alone", race(3, batch, alone), "s", 3);

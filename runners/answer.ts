@@ -33,4 +33,7 @@ export interface Evidence {
   readonly derivation?: string;
 }
 
-export type Answer = Report & Evidence;
+export interface Answer extends Report, Evidence {
+  /** What was amiss in the run, although the status stands. */
+  readonly warnings?: readonly string[];
+}

@@ -4,7 +4,15 @@ import { InputError, located } from "../src/support/errors.js";
 import { isVerdict } from "../src/logic/problem.js";
 import { decideWithEvidence, type Decision } from "./decide.js";
 import { saveDisagreement, type Keeping } from "./disagreement.js";
-import { chosenQueries, fileError, load, onlyQuery, type Choice, type LoadOptions } from "./files.js";
+import {
+  chosenQueries,
+  displayName,
+  fileError,
+  load,
+  onlyQuery,
+  type Choice,
+  type LoadOptions,
+} from "./files.js";
 import { refused, retrieval, type Instance, type Result } from "./result.js";
 import type { Settings } from "./settings.js";
 
@@ -60,10 +68,10 @@ async function answer(file: string, query: Query, settings: BatchSettings): Prom
 async function retrieve(file: string, query: Query, settings: BatchSettings): Promise<Entry> {
   const instances: Instance[] = [];
   for (const nominal of query.candidates ?? []) {
-    const { status, check, message, prover, reference, disagreement } = (
+    const { status, check, message, prover, reference, warnings, disagreement } = (
       await answer(file, instance(query, nominal), settings)
     ).result;
-    instances.push({ nominal, status, check, message, prover, reference, disagreement });
+    instances.push({ nominal, status, check, message, prover, reference, warnings, disagreement });
   }
   return { result: retrieval(instances), query };
 }
@@ -90,10 +98,12 @@ export async function* decideFile(file: string, settings: BatchSettings = {}): A
   const rest = { ...settings, logic: undefined };
   for (const [k, [query, number]] of queries.entries()) {
     const entry = await (query.candidates ? retrieve : answer)(file, query, rest).catch(refusal);
+    const ofRun = (entry.result.warnings ?? []).map((warning) => `${displayName(file)}: ${warning}`);
+    const all = [...(k === 0 ? warnings : []), ...ofRun];
     yield placed(
       entry,
       { query: number, outputFile: query.outputFile },
-      k === 0 ? { readSeconds, warnings: warnings.length > 0 ? warnings : undefined } : {},
+      { ...(k === 0 && { readSeconds }), warnings: all.length > 0 ? all : undefined },
     );
   }
 }

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { createHash, randomUUID } from "node:crypto";
-import { readFile } from "node:fs/promises";
+import { readdir, readFile, stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { obtain } from "../src/support/collections.js";
 import { findExecutable, runProcess, type ProcessOptions, type ProcessResult } from "./process.js";
@@ -26,7 +26,16 @@ async function findEngine(signal?: AbortSignal): Promise<string> {
   throw new Error(`--container needs a working Docker or Podman.\n  ${complaints.join("\n  ")}`);
 }
 
-/** The image of a prover, built if it is missing. Its tag changes with the Dockerfile. */
+/** A name for what goes into an image, so that a new recipe, base or local binary is built anew. */
+async function fingerprint(image: string, base = ""): Promise<string> {
+  const recipes = (await readdir(FOLDER)).filter((name) => name.includes(image)).sort();
+  const local = await stat(`${FOLDER}local/${image}`).catch(() => undefined);
+  const texts = await Promise.all(recipes.map((name) => readFile(FOLDER + name, "utf8")));
+  const all = JSON.stringify([texts, base, local?.size, local?.mtimeMs]);
+  return createHash("sha256").update(all).digest("hex").slice(0, 12);
+}
+
+/** The image of a prover, built if it is missing. */
 async function prepare(
   image: string,
   { signal, onProgress }: Settings,
@@ -34,10 +43,7 @@ async function prepare(
   const engine = await findEngine(signal);
   const { HYL2TPTP_BASE_IMAGE: base, HYL2TPTP_BUILD_ARGS: extra = "" } = process.env;
   const file = `${FOLDER}${image}.Dockerfile`;
-  const tag = `localhost/hyl2tptp-${image}:${createHash("sha256")
-    .update(await readFile(file))
-    .digest("hex")
-    .slice(0, 12)}`;
+  const tag = `localhost/hyl2tptp-${image}:${await fingerprint(image, base)}`;
   if ((await runProcess(engine, ["image", "inspect", tag], { seconds: 20, signal })).exitCode === 0)
     return { engine, tag };
   signal?.throwIfAborted();
@@ -73,17 +79,9 @@ export function prepareImage(
 /** The containers that may be running, with their engines. */
 const running = new Map<string, string>();
 
-/** Podman would otherwise wait for the prover to stop by itself. */
-const removal = (engine: string, name: string): string[] => [
-  "rm",
-  "--force",
-  ...(/podman[^/]*$/.test(engine) ? ["--time", "0"] : []),
-  name,
-];
-
 process.on("exit", () =>
   running.forEach((engine, name) =>
-    spawnSync(engine, removal(engine, name), { stdio: "ignore", timeout: 10_000 }),
+    spawnSync(engine, ["rm", "--force", name], { stdio: "ignore", timeout: 10_000 }),
   ),
 );
 
@@ -104,6 +102,8 @@ export async function runInContainer(
       "--security-opt=no-new-privileges",
     ],
     `--memory=${settings.memory ?? DEFAULT_MEMORY}m`,
+    // On removal Podman would otherwise wait for the prover to stop by itself. Podman 3 has no `rm --time`.
+    "--stop-timeout=0",
   ];
   running.set(name, engine);
   const result = await runProcess(
@@ -112,7 +112,7 @@ export async function runInContainer(
     options,
   );
   // Killing the client does not end the container.
-  if (result.end !== "exited") await runProcess(engine, removal(engine, name), { seconds: 20 });
+  if (result.end !== "exited") await runProcess(engine, ["rm", "--force", name], { seconds: 20 });
   running.delete(name);
   // The engine reports a signal as 128 more than its number. Here SIGKILL comes from the memory limit.
   const signal = (result.exitCode ?? 0) - 128;

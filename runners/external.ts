@@ -1,4 +1,5 @@
 import { obtain } from "../src/support/collections.js";
+import { printable } from "../src/support/text.js";
 import { runInContainer } from "./containers.js";
 import {
   findExecutable,
@@ -19,13 +20,18 @@ export interface Outcome {
   readonly output?: string;
   readonly seconds: number;
   readonly version?: string;
+  /** Whether a memory limit was asked for that nothing here could enforce. */
+  readonly isUnlimited?: boolean;
 }
 
 const MAX_MODEL_BYTES = 16 * 2 ** 20;
 const MAX_PROOF_BYTES = 64 * 2 ** 20;
 const MAX_STATUS_LINES = 100;
-const VERSION_SECONDS = 1;
-const STARTUP_SECONDS = 1;
+const VERSION_SECONDS = 2;
+const MAX_RETRIES = 3;
+
+/** The program that limits the memory of one that cannot do so itself. */
+const findLimiter = (): string | undefined => findExecutable("prlimit");
 
 async function launch(
   prover: ExternalProver,
@@ -41,7 +47,7 @@ async function launch(
       `'${prover.command}' was not found on PATH. To install it, ${prover.install}. Or use ${instead}`,
     );
   }
-  const limiter = settings.memory !== undefined && !prover.limitsMemory && findExecutable("prlimit");
+  const limiter = settings.memory !== undefined && !prover.limitsMemory && findLimiter();
   const [command, ...rest] = [
     ...(limiter ? [limiter, `--as=${settings.memory * 2 ** 20}`, "--"] : []),
     path,
@@ -76,17 +82,31 @@ function statusOf({ end, stderr }: ProcessResult, said: string | undefined): str
   return said ?? (end === "stopped" ? "Timeout" : undefined);
 }
 
+/** How E, Vampire, cvc5, z3 and SPASS complain of an option or its value. The group is the option. */
+const REJECTIONS = [
+  /(?:Unknown Option:|Unrecognized option:?|invalid command line option:) (\S+)/i,
+  /(?:can't understand option|unknown parameter) [`']([^']+)'/,
+  /(\S+) is not a valid (?:short )?option/,
+  /(?:is an invalid value for|(?:argument (?:to|of)|no value specified for|Argument '.*' for \S+) option) (\S+)/i,
+  /^eprover: (?:Option )?(-\S+) .*(?:requires|expects)/m,
+];
+
+function rejectedOption({ stdout, stderr }: ProcessResult): string | undefined {
+  const start = `${stderr.slice(0, 2000)}\n${stdout.slice(0, 2000)}`;
+  return REJECTIONS.map((pattern) => pattern.exec(start)?.[1]).find((option) => option !== undefined);
+}
+
 export async function runExternal(
   prover: ExternalProver,
   problem: Buffer,
-  request: Request,
+  asked: Omit<Request, "version">,
   settings: Settings,
 ): Promise<Outcome> {
-  const words: string[] = [];
+  const request = { ...asked, version: versionOf(prover, settings) };
   const epilogue = prover.epilogue?.(request);
-  const options: ProcessOptions = {
+  const words: string[] = [];
+  const options: Omit<ProcessOptions, "seconds"> = {
     input: epilogue ? Buffer.concat([problem, Buffer.from(epilogue)]) : problem,
-    seconds: request.seconds,
     signal: settings.signal,
     keep: request.proof ? MAX_PROOF_BYTES : prover.model && MAX_MODEL_BYTES,
     onLines(lines) {
@@ -94,24 +114,29 @@ export async function runExternal(
         if (!words.includes(word) && words.length < MAX_STATUS_LINES) words.push(word);
     },
   };
-  const args = [...prover.args(request), ...(settings.proverArgs ?? [])];
-  async function attempt(retries: number): Promise<ProcessResult> {
-    const tried = await launch(prover, args, options, settings);
-    const crashedAtStart = tried.end === "crashed" && tried.stdout === "" && tried.seconds < STARTUP_SECONDS;
-    return crashedAtStart && retries > 0 ? attempt(retries - 1) : tried;
+  /** All tries share the one time limit. */
+  async function attempt(args: readonly string[], retries: number, spent: number): Promise<ProcessResult> {
+    words.length = 0;
+    const run = await launch(prover, args, { ...options, seconds: request.seconds - spent }, settings);
+    const seconds = spent + run.seconds;
+    const next = retries > 0 ? prover.retry?.(run, args) : undefined;
+    return next ? attempt(next, retries - 1, seconds) : { ...run, seconds };
   }
-  const [result, version] = await Promise.all([
-    attempt(prover.mayCrashAtStart ? 3 : 0),
-    versionOf(prover, settings),
-  ]);
+  const args = [...(await prover.args(request)), ...(settings.proverArgs ?? [])];
+  const [result, version] = await Promise.all([attempt(args, MAX_RETRIES, 0), request.version]);
 
   const szs = statusOf(result, prover.dialect.status(words, request.translation.hasConjecture));
-  const complaint = `it ${result.description}${ownWords(result)}`;
+  const rejected = rejectedOption(result);
+  const ending = rejected
+    ? `${version ? `version ${version}` : "this version"} rejects the option '${printable(rejected)}'`
+    : `it ${result.description}`;
+  const isLimited = settings.container === true || prover.limitsMemory || findLimiter() !== undefined;
   return {
     szs,
-    complaint,
+    complaint: ending + ownWords(result),
     output: result.isTruncated ? undefined : result.stdout,
     seconds: result.seconds,
     version,
+    isUnlimited: settings.memory !== undefined && !isLimited,
   };
 }

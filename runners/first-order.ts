@@ -41,7 +41,7 @@ export function translateFor(prover: FirstOrderProver, problem: Problem, setting
 
 async function runEmbedded(
   script: Buffer,
-  { proof, translation }: Request,
+  { proof, translation }: Omit<Request, "version">,
   settings: Settings,
 ): Promise<Outcome> {
   const result = await runInThread(
@@ -56,29 +56,36 @@ async function runEmbedded(
   return { szs: SMT.status([word], translation.hasConjecture), complaint: "", output, version, seconds };
 }
 
-/** The prover's model in the user's names, if it can be read and the model checker accepts it. */
+/** The prover's model in the user's names, if it can be read in good time, and why it is no model, if it is not. */
 function checkedModel(
   prover: FirstOrderProver,
   problem: Problem,
   { decode }: Translation,
   output: string,
-): Model | undefined {
+): { model?: Model; fault?: string } {
   const deadline = performance.now() + MODEL_CHECK_SECONDS * 1000;
   const checkpoint = (): void => {
     if (performance.now() > deadline) throw new Error("out of time");
   };
   try {
     const structure = decode && prover.model?.(output);
-    if (!decode || !structure || structure.elements("world").length > MAX_DECODED_WORLDS) return undefined;
+    if (!decode || !structure || structure.elements("world").length > MAX_DECODED_WORLDS) return {};
     const model = decode({
       ...structure,
       holds: (name, args) => (checkpoint(), structure.holds(name, args)),
     });
-    return modelFault(problem, model, checkpoint) === undefined ? model : undefined;
+    const fault = modelFault(problem, model, checkpoint);
+    return fault === undefined ? { model } : { fault };
   } catch {
     // The verdict does not rest on the model, so one that cannot be read is simply not shown.
-    return undefined;
+    return {};
   }
+}
+
+function proofWarning(prover: FirstOrderProver, output: string | undefined): string | undefined {
+  if (output === undefined) return `the proof of ${prover.name} is too long to keep`;
+  if ((prover.kind === "external" ? prover.dialect : SMT).hasWholeProof(output)) return undefined;
+  return `the proof of ${prover.name} is incomplete: its output stops before the end of a proof`;
 }
 
 export async function runFirstOrder(
@@ -108,11 +115,21 @@ export async function runFirstOrder(
   } catch (error) {
     return { ...about, status: "error", message: messageOf(error), seconds: 0 };
   }
-  const { szs, complaint, output, seconds, version } = outcome;
+  const { szs, complaint, output, seconds, version, isUnlimited } = outcome;
   const { status, message } =
     szs === undefined
       ? { status: "error" as const, message: "gave no answer" }
       : meaning(szs, translation, problem.question);
+  const { model, fault } =
+    hasModel(status) && output !== undefined ? checkedModel(prover, problem, translation, output) : {};
+  const isProved = request.proof && isVerdict(status) && !hasModel(status);
+  const warnings = [
+    isUnlimited && `the memory limit does not hold for ${prover.name} on this system`,
+    fault !== undefined &&
+      `${prover.name} says ${status}, but its model fails the check (${fault}): ` +
+        `that is evidence of a fault in it, in the ${translation.name} translation or in our reading of the model`,
+    isProved && proofWarning(prover, output),
+  ].filter((warning) => typeof warning === "string");
   return {
     version,
     ...about,
@@ -120,10 +137,8 @@ export async function runFirstOrder(
     status,
     message: status === "error" ? `${prover.name} ${message ?? "failed"}; ${complaint}` : message,
     seconds,
-    model:
-      hasModel(status) && output !== undefined
-        ? checkedModel(prover, problem, translation, output)
-        : undefined,
-    derivation: request.proof && isVerdict(status) && !hasModel(status) ? output : undefined,
+    model,
+    derivation: isProved ? output : undefined,
+    warnings: warnings.length > 0 ? warnings : undefined,
   };
 }

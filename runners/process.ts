@@ -160,7 +160,7 @@ export function ownWords({ stdout, stderr }: ProcessResult): string {
   const lines = [stderr, stdout].flatMap((text) =>
     text
       .slice(0, 4000)
-      .split("\n")
+      .split(/\r?\n/)
       .filter((line) => line.trim() !== "")
       .slice(0, 5),
   );

@@ -6,7 +6,7 @@ import type { Method, Shape } from "../translators/auto.js";
 import type { Format, Translation } from "../translators/translate.js";
 import { konclude, type PeerProver } from "./konclude.js";
 import { OWN_PROVERS, type OwnProver } from "./own-provers.js";
-import { findExecutable, milliseconds } from "./process.js";
+import { findExecutable, milliseconds, type ProcessResult } from "./process.js";
 import { SMT, SPASS, SZS, type Dialect } from "./szs.js";
 
 export interface Request {
@@ -14,6 +14,8 @@ export interface Request {
   readonly memory?: number;
   readonly proof: boolean;
   readonly translation: Translation;
+  /** The installed version, if the program tells it. It is being asked at the same time, so wait only at need. */
+  readonly version: Promise<string | undefined>;
 }
 
 interface Row {
@@ -34,16 +36,16 @@ export interface ExternalProver extends FirstOrderRow {
   readonly kind: "external";
   readonly command: string;
   /** It gets the problem on standard input. */
-  args(request: Request): string[];
+  args(request: Request): string[] | Promise<string[]>;
+  /** If the run has met a known fault of the program: the arguments for another try, given those of this one. */
+  readonly retry?: (run: ProcessResult, args: readonly string[]) => readonly string[] | undefined;
   /** Text to send after the problem. */
   readonly epilogue?: (request: Request) => string;
   readonly dialect: Dialect;
   readonly versionArgs: readonly string[];
-  /** Whether `args` passes the memory limit on. */
+  /** Whether `args` passes the memory limit on, and the program can keep to it on this system. */
   readonly limitsMemory: boolean;
   readonly needsTemporaryFolder?: boolean;
-  /** On a busy machine, Vampire 4.9's timer now and then fires before Vampire is set up, and crashes it. */
-  readonly mayCrashAtStart?: boolean;
   /** The name of its Dockerfile in docker/. */
   readonly image?: string;
   readonly install: string;
@@ -58,13 +60,25 @@ const debian = (name: string): string => `on Debian or Ubuntu: apt install ${nam
 /** Options for the shapes that `auto` knows, in place of the prover's own choice. All are complete. */
 type Tuning = Readonly<Partial<Record<Shape, string>>>;
 
+/** E and Vampire leave their memory limit to `setrlimit`, which only Linux enforces. */
+const HAS_RLIMIT = process.platform === "linux";
+
+/**
+ * E's automatic modes may drop axioms that look irrelevant, and can then no longer say "satisfiable". This filter
+ * keeps them all. E 2 had `--satauto` for that, but E 3 has not.
+ */
+const KEEP_AXIOMS = "--sine=Threshold(2147483647)";
+
+/** A complete strategy for any problem, which never calls E's SAT solver. */
+const E_GENERAL =
+  "-tKBO6 -Ginvfreq -wconstant -WSelectComplexExceptUniqMaxHorn --destructive-er --simul-paramod " +
+  "--forward-context-sr --presat-simplify " +
+  "-H(10*Refinedweight(PreferGround,2,1,1.5,1.1,1),3*Clauseweight(ConstPrio,1,1,1),1*FIFOWeight(ConstPrio))";
+
 const E_TUNING: Tuning = {
   // With no literal selected, resolution works from the deepest modal level upward.
   "deep modal": "-tKBO6 -H(5*Clauseweight(ConstPrio,1,1,1),1*FIFOWeight(ConstPrio))",
-  "shallow hybrid":
-    "-tKBO6 -Ginvfreq -wconstant -WSelectComplexExceptUniqMaxHorn --destructive-er --simul-paramod " +
-    "--forward-context-sr --presat-simplify " +
-    "-H(10*Refinedweight(PreferGround,2,1,1.5,1.1,1),3*Clauseweight(ConstPrio,1,1,1),1*FIFOWeight(ConstPrio))",
+  "shallow hybrid": E_GENERAL,
 };
 
 const VAMPIRE_TUNING: Tuning = { "deep modal": "-nm 2" };
@@ -92,13 +106,21 @@ function eprover(name: string, description: string, strategy: string, tuning: Tu
       ...when(memory, `--memory-limit=${String(memory)}`),
       ...when(proof, "--proof-object"),
     ],
+    // Debian links E with a PicoSAT that aborts when E asks it for a proof, as some of the automatic strategies do.
+    retry: ({ end, stderr }, args) =>
+      end === "crashed" && stderr.includes("picosat") && args.includes("--auto")
+        ? args.flatMap((arg) => (arg === "--auto" ? E_GENERAL.split(" ") : arg))
+        : undefined,
     dialect: SZS,
     versionArgs: ["--version"],
-    limitsMemory: true,
+    limitsMemory: HAS_RLIMIT,
     image: "eprover",
     install: `${debian("eprover")}; on macOS: brew install eprover; or see https://www.eprover.org`,
   };
 }
+
+/** Up to 5.0, Vampire's proofs name the axioms only on request. Later versions always do, and reject the request. */
+const hasAxiomNamesOption = (version = ""): boolean => /^(4\.|5\.0)/.test(version);
 
 function vampire(
   name: string,
@@ -114,23 +136,25 @@ function vampire(
     command: "vampire",
     formats: ["tff", "fof"],
     method,
-    args: ({ seconds, memory, proof, translation }) => [
+    args: async ({ seconds, memory, proof, translation, version }) => [
       ...tuned(strategy, tuning, translation),
       ...["--input_syntax", "tptp", "-t", `${Math.ceil(seconds * 10) + 1}d`],
-      ...when(memory, "-m", String(memory)),
-      ...(proof || method === "model-finding"
-        ? ["--proof", "tptp", "--output_axiom_names", "on"]
-        : ["--proof", "off"]),
+      // Vampire 5 ignores a limit below 20 MB.
+      ...when(memory, "-m", String(Math.max(memory ?? 0, 20))),
+      ...["--proof", proof || method === "model-finding" ? "tptp" : "off"],
+      ...when(proof && hasAxiomNamesOption(await version), "--output_axiom_names", "on"),
     ],
+    // On a busy machine, Vampire 4.9's timer now and then fires before Vampire is set up, and crashes it.
+    retry: ({ end, stdout, seconds }, args) =>
+      end === "crashed" && stdout === "" && seconds < 1 ? args : undefined,
     dialect: SZS,
     model(output) {
       const text = /^% SZS output start FiniteModel.*\n([^]*?)^% SZS output end/m.exec(output)?.[1];
       return text === undefined ? undefined : readTptpModel(text);
     },
     versionArgs: ["--version"],
-    limitsMemory: true,
+    limitsMemory: HAS_RLIMIT,
     needsTemporaryFolder: strategy.includes("portfolio"),
-    mayCrashAtStart: true,
     image: "vampire",
     install: "put a binary from https://github.com/vprover/vampire/releases on PATH, as 'vampire'",
   };
@@ -138,8 +162,8 @@ function vampire(
 
 /** The external provers stand in order of preference. */
 export const PROVERS: readonly Prover[] = [
-  vampire("vampire", "Vampire 4.9 or 5", "saturation", "", VAMPIRE_TUNING),
-  eprover("eprover", "E", "--satauto", E_TUNING),
+  vampire("vampire", "Vampire", "saturation", "", VAMPIRE_TUNING),
+  eprover("eprover", "E", `--auto ${KEEP_AXIOMS}`, E_TUNING),
   {
     kind: "external",
     name: "cvc5",
@@ -211,7 +235,7 @@ export const PROVERS: readonly Prover[] = [
     "model-finding",
     "-sa fmb -updr off -bce off -fde none -erd off",
   ),
-  eprover("eprover-schedule", "E's schedule of strategies", "--satauto-schedule"),
+  eprover("eprover-schedule", "E's schedule of strategies", `--satauto-schedule ${KEEP_AXIOMS}`),
   { kind: "portfolio", name: "portfolio", description: "a race between the provers installed" },
   ...OWN_PROVERS,
   konclude,

@@ -38,6 +38,7 @@ export function retrieval(instances: readonly Instance[]): Result {
   const checks = new Set(instances.map(({ check }) => check));
   const check = (["disagrees", "undecided", "agrees"] as const).find((worst) => checks.has(worst)) ?? "off";
   const open = instances.filter(({ status }) => !isVerdict(status));
+  const warnings = new Set(instances.flatMap((one) => one.warnings ?? []));
   const trouble =
     instances.find((one) => one.check === "disagrees") ?? open.at(0) ?? instances.find((one) => one.message);
   return {
@@ -51,6 +52,7 @@ export function retrieval(instances: readonly Instance[]): Result {
     check,
     message: trouble && `for the nominal ${trouble.nominal}: ${trouble.message ?? trouble.status}`,
     instances,
+    warnings: warnings.size > 0 ? [...warnings] : undefined,
   };
 }
 
@@ -60,7 +62,10 @@ export function refused(message: string): Result {
 
 function report(answer: Answer): Report {
   const fields = Object.entries(answer)
-    .filter(([key, value]) => value !== undefined && !["model", "refutation", "derivation"].includes(key))
+    .filter(
+      ([key, value]) =>
+        value !== undefined && !["model", "refutation", "derivation", "warnings"].includes(key),
+    )
     .map(([key, value]: [string, unknown]) => [
       key,
       /seconds$/i.test(key) ? Number((value as number).toFixed(4)) : value,
@@ -113,6 +118,7 @@ export function compare({ name, prover, reference, expected, hasAxioms }: Compar
     prover: { name, ...report(prover) },
     reference: reference && report(reference),
     model: found && hasModel(found) ? smallest(prover.model, reference?.model) : undefined,
+    warnings: prover.warnings?.map((warning) => `warning: ${warning}`),
   };
 }
 

@@ -8,6 +8,8 @@ export interface Dialect {
   readonly lines: RegExp;
   /** The SZS word for the words found, in order. `Error` voids the output, and nothing means that none was given. */
   status(words: readonly string[], hasConjecture: boolean): string | undefined;
+  /** Whether the output holds a proof from its beginning to its end. */
+  hasWholeProof(output: string): boolean;
 }
 
 const refuted = (hasConjecture: boolean): string => (hasConjecture ? "Theorem" : "Unsatisfiable");
@@ -20,11 +22,16 @@ const OPEN = ["Satisfiable", "CounterSatisfiable"];
 const EXCUSES: Readonly<Record<string, string>> = {
   "Time limit reached": "Timeout",
   "Memory limit exceeded": "MemoryOut",
+  "Insufficient system memory": "MemoryOut",
   "Refutation not found": "GaveUp",
 };
 
 export const SZS: Dialect = {
-  lines: /^[#%]+[ \t]*(SZS status[ \t]+\w+|Time limit reached|Memory limit exceeded|Refutation not found)/gm,
+  // The lack of system memory is reported without a comment sign.
+  lines: new RegExp(
+    String.raw`^(?:[#%]+[ \t]*|(?=Insufficient))(SZS status[ \t]+\w+|${Object.keys(EXCUSES).join("|")})`,
+    "gm",
+  ),
   status(lines) {
     const words = lines
       .filter((line) => !(line in EXCUSES))
@@ -33,6 +40,7 @@ export const SZS: Dialect = {
     // The workers of a portfolio may fail before one succeeds.
     return proof && model ? "Error" : (proof ?? model ?? words.at(-1) ?? EXCUSES[lines.at(-1) ?? ""]);
   },
+  hasWholeProof: (output) => /^[#%]+[ \t]*SZS output end/m.test(output),
 };
 
 export const SMT: Dialect = {
@@ -48,6 +56,11 @@ export const SMT: Dialect = {
     };
     return words[first as keyof typeof words];
   },
+  // A proof is an S-expression, which has no end marker but its last bracket.
+  hasWholeProof(output) {
+    const count = (bracket: string): number => output.length - output.replaceAll(bracket, "").length;
+    return count("(") > 0 && count("(") === count(")") && !/^\(error/m.test(output);
+  },
 };
 
 export const SPASS: Dialect = {
@@ -61,6 +74,7 @@ export const SPASS: Dialect = {
     };
     return (known as Partial<Record<string, string>>)[words[0]] ?? "GaveUp";
   },
+  hasWholeProof: (output) => /^Formulae used in the proof/m.test(output),
 };
 
 /** What an SZS status says about the hybrid problem. */

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { append } from "../src/support/collections.js";
 import { messageOf } from "../src/support/errors.js";
@@ -17,9 +18,16 @@ export type ThreadResult<T> = { readonly seconds: number } & (
   | { readonly end: "failed"; readonly message: string }
 );
 
+/** The megabytes of heap that this process was started with, if it was given a figure. */
+const PROCESS_HEAP = /.*--max[-_]old[-_]space[-_]size[= ](\d+)/.exec(
+  [process.env.NODE_OPTIONS, ...process.execArgv].join(" "),
+)?.[1];
+
 function hire(key: string, memory: number): Worker {
   const waiting = idle.get(key)?.pop();
   if (waiting) return waiting;
+  // V8 lets that flag override the limit of every thread. The main heap exists by now, and keeps its size.
+  if (PROCESS_HEAP) setFlagsFromString("--max-old-space-size=0");
   const worker = new Worker(new URL("./thread-main.js", import.meta.url), {
     execArgv: [],
     resourceLimits: {
@@ -37,7 +45,7 @@ export function runInThread<K extends Job["kind"]>(
   job: Job & { kind: K },
   settings: Settings,
 ): Promise<ThreadResult<Replies[K]>> {
-  const { timeout = DEFAULT_TIMEOUT, memory = DEFAULT_MEMORY, signal } = settings;
+  const { timeout = DEFAULT_TIMEOUT, memory = Number(PROCESS_HEAP ?? DEFAULT_MEMORY), signal } = settings;
   const key = `${job.kind} ${memory}`;
   const worker = hire(key, memory);
   worker.ref();

@@ -1,8 +1,11 @@
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { decide, differentialTest, listProvers, parse, solve } from "../dist/index.js";
+import { decide, differentialTest, generate, listProvers, parse, solve } from "../dist/index.js";
 import { isModel } from "./support/brute-force.js";
-import { needs, needsProver, run, start, until } from "./support/harness.js";
+import { folderWith, needs, needsProver, run, standIn, start, until } from "./support/harness.js";
+import { ODD_RING } from "./support/transcripts.js";
 
 const ALL = [
   "embedded",
@@ -77,6 +80,24 @@ test.for(["eprover", "spass", "vampire"])("%s out of memory is unknown", async (
   expect(answer.status).toBe("unknown");
 });
 
+test("E answers where Debian's build aborts in its SAT solver", async (context) => {
+  needsProver(context, "eprover");
+  expect(await solve(ODD_RING, { prover: "eprover", timeout: 60 })).toMatchObject({ status: "unsat" });
+});
+
+test("the tableau keeps to --memory in a process that was given a larger heap", async () => {
+  const options = {
+    env: { NODE_OPTIONS: "--max-old-space-size=4000" },
+    input: generate({ clauses: 8000 }).text,
+  };
+  const { results } = await run(
+    "hylrun",
+    ["-p", "tableau", "--memory", "16", "--timeout", "100", "--json"],
+    options,
+  );
+  expect(results).toMatchObject([{ status: "unknown", message: "out of memory" }]);
+});
+
 test("the listing says what is missing and how to get it", async () => {
   expect((await listProvers()).map(({ name }) => name)).toEqual(expect.arrayContaining(ALL));
   const { stdout } = await run("hylrun", ["--list-provers"], { env: { PATH: "" } });
@@ -99,6 +120,21 @@ describe("containers", () => {
       3,
       expect.stringMatching(/needs a working Docker or Podman.*docker: not found.*podman: not found/s),
     ]);
+  });
+
+  test("a container is removed by commands that Podman 3 has too", async () => {
+    const folder = folderWith();
+    const log = join(folder, "log");
+    const env = standIn(
+      "podman",
+      `const args = process.argv.slice(2);
+      fs.appendFileSync(${JSON.stringify(log)}, args.join(" ") + "\\n");
+      if (args[0] === "run") setInterval(() => {}, 1000);`,
+      folder,
+    );
+    const options = { env: { ...env, HYL2TPTP_ENGINE: "podman" }, input: "p" };
+    await run("hylrun", ["--container", "--no-check", "--timeout", "3"], options);
+    expect(readFileSync(log, "utf8")).toMatch(/^run .*--name=(\S+) .*--stop-timeout=0 [^]*^rm --force \1$/m);
   });
 
   test("E proves from an image that is built on demand", { timeout: 600_000 }, async (context) => {

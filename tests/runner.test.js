@@ -44,6 +44,7 @@ describe("reading a prover's output", () => {
       3,
     ],
     ["vampire", prints("% Time limit reached!", 1), "unknown", 1],
+    ["vampire", prints("Insufficient system memory", 4), "unknown", 1],
     ["vampire", prints("% Refutation not found, incomplete strategy% -----", 1), "unknown", 1],
     ["vampire", prints("% Time limit reached!\n% SZS status Unsatisfiable for "), "unsat", 0],
     [
@@ -84,11 +85,45 @@ describe("reading a prover's output", () => {
     );
   });
 
-  test("a model that the model checker rejects is not shown", async () => {
+  test("a model that the model checker rejects is not shown, and gets a warning", async () => {
     const model = (truth) =>
       prints(`sat\n((define-fun root () world world!val!0) (define-fun p_p ((x world)) Bool ${truth}))`);
     expect((await answer("z3", model(true), ["-t", "standard"], "p")).model.propositions).toEqual({ p: [0] });
-    expect((await answer("z3", model(false), ["-t", "standard"], "p")).model).toBeUndefined();
+    const rejected = await answer("z3", model(false), ["-t", "standard"], "p");
+    expect([rejected.model, rejected.warnings]).toEqual([
+      undefined,
+      [expect.stringMatching(/^<stdin>: warning: z3 says sat, but its model fails the check/)],
+    ]);
+  });
+
+  test("a model that is missing or cut short gets no such warning", async () => {
+    for (const output of ["sat", "sat\n((define-fun root () world world!val!0) (define-fun p_p ((x"]) {
+      const { status, model, warnings } = await answer("z3", prints(output), ["-t", "standard"], "p");
+      expect([status, model, warnings]).toEqual(["sat", undefined, undefined]);
+    }
+  });
+
+  test("a proof that stops early is saved, with a warning", async () => {
+    const output = "# SZS status Unsatisfiable\n# SZS output start CNFRefutation\nfof(";
+    const [env, cwd] = [standIn("eprover", prints(output)), folderWith()];
+    const { stderr } = await run("hylrun", ["--proof", "proof.p"], { env, cwd, input: "p & ~p" });
+    expect(stderr).toMatch(/warning: the proof of eprover is incomplete/);
+    expect(readFileSync(join(cwd, "proof.p"), "utf8")).toBe(`${output}\n`);
+  });
+
+  test.each([
+    ["vampire", "darwin", true],
+    ["eprover", "darwin", true],
+    ["vampire", "linux", false],
+    ["cvc5", "linux", true],
+  ])("%s on %s, without prlimit: is --memory warned of? %s", async (prover, platform, isWarned) => {
+    const pretend = `data:text/javascript,Object.defineProperty(process,'platform',{value:'${platform}'})`;
+    const env = {
+      ...standIn(prover, prints("unknown\n% SZS status GaveUp")),
+      NODE_OPTIONS: `--import=${pretend}`,
+    };
+    const { stderr } = await run("hylrun", ["-p", prover, "--memory", "100"], { env, input: "p" });
+    expect(/warning: the memory limit does not hold/.test(stderr)).toBe(isWarned);
   });
 
   test("neither a proposition nor a file name can change the verdict, even if the prover echoes them", async () => {

@@ -9,13 +9,15 @@ function parse(text: string): Expression[] {
     else if (token === ")" && open.length > 1) open[open.length - 2].push(open.pop() ?? []);
     else if (!token.startsWith(";")) open[open.length - 1].push(token);
   }
+  if (open.length > 1 || open[0].every((e) => typeof e === "string"))
+    throw new Error("there is no whole model");
   return open[0];
 }
 
 /** How z3 and cvc5 name the elements of a sort. */
 const ELEMENT = /(\w+)!val!\d+|@(\w+)_\d+/g;
 
-/** Reads the `define-fun`s of an SMT-LIB model. Evaluation throws on an operator that it does not know. */
+/** Reads the `define-fun`s of an SMT-LIB model. Throws if it is not whole, or on evaluating an unknown operator. */
 export function readSmtModel(text: string): Structure {
   const definitions = new Map<string, { parameters: string[]; body: Expression }>();
   const collect = (e: Expression): void => {
