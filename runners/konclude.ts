@@ -17,6 +17,9 @@ export interface PeerProver {
   prepare(problem: Problem, settings: Settings): () => Promise<Answer>;
 }
 
+/** With this cache, Konclude 0.7 now and then finds a model where a nominal rules one out: `A [-][-]~i` in KD. */
+const NO_GRAPH_CACHE = "+Konclude.Calculation.Optimization.CompletionGraphCaching=false";
+
 async function run(ontology: readonly string[], problem: Problem, settings: Settings): Promise<Answer> {
   const path = findExecutable(konclude.command);
   if (path === undefined)
@@ -25,10 +28,15 @@ async function run(ontology: readonly string[], problem: Problem, settings: Sett
     await writeFile(join(folder, "problem.ofn"), ontology);
     // With a single worker thread it hangs.
     const args = ["satisfiability", "-w", "2", "-i", join(folder, "problem.ofn"), "-x", OWL_GOAL];
-    return runProcess(path, args, { seconds: settings.timeout ?? DEFAULT_TIMEOUT, signal: settings.signal });
+    return runProcess(path, [...args, NO_GRAPH_CACHE], {
+      seconds: settings.timeout ?? DEFAULT_TIMEOUT,
+      signal: settings.signal,
+    });
   });
   const { stdout, seconds, end } = result;
-  const about = { version: /Version v(\d+\.\d+\.\d+)/.exec(stdout)?.[1], seconds };
+  const warnings =
+    settings.memory === undefined ? undefined : ["the memory limit does not hold for konclude"];
+  const about = { version: /Version v(\d+\.\d+\.\d+)/.exec(stdout)?.[1], seconds, warnings };
   const said = /is (not )?satisfiable\./.exec(stdout);
   // It reads past what it cannot parse, so any complaint voids the answer.
   if (said && !stdout.includes("{error}")) return { ...about, status: verdict(problem.question, !said[1]) };

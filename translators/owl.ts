@@ -84,7 +84,10 @@ export function* writeOwl(problem: Problem): Generator<string> {
     }
   }
 
-  const body = [...render([`SubClassOf(<${OWL_GOAL}> `, target(problem), ")\n"], layout)];
+  // Konclude 0.7 overlooks reflexivity and symmetry at the individual that it starts from, and then calls some
+  // unsatisfiable classes satisfiable. So the formula is put one step away, along a role of its own.
+  const entry = `SubClassOf(<${OWL_GOAL}> ObjectSomeValuesFrom(${entity("ObjectProperty", "entry")} `;
+  const body = [...render([entry, target(problem), "))\n"], layout)];
   for (const [f, name] of definitions)
     for (const chunk of render([`EquivalentClasses(${name} `, f, ")\n"], layout)) body.push(chunk);
   const frame = problem.frame.map(
