@@ -1,5 +1,7 @@
-# docker compose run --rm hylrun fixtures/commute.hyl
-# hyl2tptp f.hyl | docker compose run --rm -T eprover --satauto -s
+# docker compose run --rm hylrun --prover eprover fixtures/commute.hyl
+# docker compose run --rm -T hyl2tptp --translation layered fixtures/commute.hyl > commute.p
+# docker compose run --rm -T eprover --auto -s < commute.p
+# docker compose run --rm -T vampire < commute.p
 x-confined: &confined
   network_mode: none
   read_only: true
@@ -9,6 +11,15 @@ x-confined: &confined
   init: true
   stdin_open: true
 
+x-toolkit: &toolkit
+  <<: *confined
+  build:
+    context: .
+    dockerfile: docker/hylrun.Dockerfile
+    args: [WITH_VAMPIRE]
+  mem_limit: 4g
+  volumes: ["${PROBLEMS:-.}:/problems:ro"]
+
 services:
   eprover:
     <<: *confined
@@ -17,7 +28,7 @@ services:
     <<: *confined
     build: { context: docker, dockerfile: vampire.Dockerfile }
   hylrun:
-    <<: *confined
-    build: { context: ., dockerfile: docker/hylrun.Dockerfile }
-    mem_limit: 4g
-    volumes: ["${PROBLEMS:-.}:/problems:ro"]
+    <<: *toolkit
+  hyl2tptp:
+    <<: *toolkit
+    entrypoint: [node, /opt/hyl2tptp/dist/bin/hyl2tptp.js]
