@@ -54,8 +54,10 @@ function awkward(problem, random) {
 function expectSameModels(problem, text, random, size) {
   const again = parse(text);
   const changes = new Map();
-  for (const [, sort, old, name] of text.matchAll(/^% The (\w+) '(.*)' is written (\S+)\.$/gm)) {
-    const spelt = old.replace(/\\u\{(\w+)\}/g, (_, code) => String.fromCodePoint(parseInt(code, 16)));
+  for (const [, sort, old, name] of text.matchAll(
+    /^% (?:\{ )?The (\w+) '(.*)' is written (\S+)\.(?: \})?$/gm,
+  )) {
+    const spelt = old.replace(/\\u[{(](\w+)[})]/g, (_, code) => String.fromCodePoint(parseInt(code, 16)));
     changes.set(`${sort}s ${spelt}`, name);
   }
   const isNegated = text.includes("NEGATION");

@@ -55,9 +55,13 @@ export function writeIntohylo(original: Problem): Conversion {
   const { problem, changes } = renamed(plain, NUMBERED);
   const warnings = isNegated ? [NEGATED] : [];
   const body = conjunctsOf(problem.formula).map((f) => write(f, OLD));
-  // Comments come last: later versions of HTab want `begin` first, and join the lines after it.
+  // Some readers know only the comments with `%`, and Spartacus only those in braces, so each line is both.
+  const remarks = [...warnings, ...notes, ...changes].map(
+    (line) => `{ ${line.replaceAll("{", "(").replaceAll("}", ")")} }`,
+  );
+  // They come last: later versions of HTab want `begin` first, and join the lines after it.
   return {
-    text: `begin\n${body.join(";\n")}\nend\n${comments([...warnings, ...notes, ...changes])}`,
+    text: `begin\n${body.join(";\n")}\nend\n${comments(remarks)}`,
     warnings,
   };
 }
