@@ -34,16 +34,13 @@ export class Lexicon<Token> {
   /** Where each rule's groups begin among those of `pattern`. */
   private readonly starts = [1];
 
-  constructor(
-    private readonly rules: readonly TokenRule<Token>[],
-    private readonly flags = "",
-  ) {}
+  constructor(private readonly rules: readonly TokenRule<Token>[]) {}
 
   get pattern(): LazyPattern {
     if (this.joined) return this.joined;
     const sources = this.rules.map(([rule]) => `(${typeof rule === "string" ? rule : rule.source})`);
     for (const [k, source] of sources.entries()) this.starts.push(this.starts[k] + groupsIn(source));
-    return (this.joined = lazyPattern(sources.join("|"), "uy" + this.flags));
+    return (this.joined = lazyPattern(sources.join("|")));
   }
 
   /** A group that took no part in the match is passed as the empty string. */
@@ -125,7 +122,10 @@ export class Scanner {
   unexpected(what: string): never {
     if (this.atEnd) this.fail(`expected ${what}, but the text ends`, this.end);
     const found = WORD_OR_SIGN().exec(this.text.slice(this.offset, this.offset + 30))?.[0] ?? "";
-    this.fail(`expected ${what}, but found '${printable(found)}'`);
+    if (found === "\n") this.fail(`expected ${what}, but the line ends`);
+    const code = found.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+    const shown = printable(found) === found ? `'${found}'` : `the control character U+${code}`;
+    this.fail(`expected ${what}, but found ${shown}`);
   }
 
   fail(reason: string, offset = this.offset): never {

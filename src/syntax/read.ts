@@ -1,15 +1,17 @@
 import { checkObject, checkText } from "../logic/arguments.js";
 import { asked, hasModel, type Asking, type Problem } from "../logic/problem.js";
 import { InputError, oneOf } from "../support/errors.js";
+import { cegarbox, cegarboxHaskell } from "./cegarbox.js";
 import { textOf } from "./decode.js";
 import { refuseForeign } from "./foreign.js";
 import { htab } from "./htab.js";
 import { hyl, isHylFile } from "./hyl.js";
 import { intohylo, spartacusIntohylo } from "./intohylo.js";
 import { ksp } from "./ksp.js";
-import { cegarbox, lwb, spartacus } from "./modal-dialects.js";
+import { lwb } from "./lwb.js";
 import { nx0 } from "./nx0.js";
 import { Source, type Context, type Dialect, type Query, type Reading, type Resolver } from "./reading.js";
+import { spartacus } from "./spartacus.js";
 
 /** Where a text could be in several, the earlier one is tried first. */
 const DIALECTS: readonly Dialect[] = [
@@ -22,6 +24,7 @@ const DIALECTS: readonly Dialect[] = [
   cegarbox,
   spartacus,
   spartacusIntohylo,
+  cegarboxHaskell,
 ];
 export const DIALECT_NAMES = DIALECTS.map(({ name }) => name);
 

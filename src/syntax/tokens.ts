@@ -56,18 +56,21 @@ export const GLOBALS: TokenRule<Opening> = [
 
 const IN_PRINT = { and: "∧", or: "∨", implies: "[→⇒⟶⟹]", iff: "[↔⇔⟷⟺]" };
 
-/** The binary connectives, given tightest first. `reversed` is implication from right to left. */
+/**
+ * The binary connectives, given tightest first. `reversed` is implication from right to left. With
+ * `arrowsAlike`, those after `and` and `or` bind equally.
+ */
 export function connectives(
   spelt: Record<Infix["kind"], string> & { reversed?: string },
-  { toTheLeft = false, flags = "" } = {},
+  { toTheLeft = false, arrowsAlike = false } = {},
 ): Lexicon<Infix> {
   const rules = Object.entries(spelt).map(([name, pattern], k): TokenRule<Infix> => {
     const reversed = name === "reversed";
     const kind = reversed ? "implies" : (name as Infix["kind"]);
-    const token = { kind, level: -k, toTheLeft, reversed };
+    const token = { kind, level: arrowsAlike ? -Math.min(k, 2) : -k, toTheLeft, reversed };
     return [reversed ? pattern : `${pattern}|${IN_PRINT[kind]}`, () => token];
   });
-  return new Lexicon(rules, flags);
+  return new Lexicon(rules);
 }
 
 /** Whether an implication meets an equivalence, which is where the tools disagree. */
