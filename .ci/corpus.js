@@ -1,5 +1,5 @@
 // Runs a corpus with known answers: no wrong answer anywhere, and the shares below decided.
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { listProvers, load, Refusal, solve } from "../dist/index.js";
@@ -7,10 +7,24 @@ import { listProvers, load, Refusal, solve } from "../dist/index.js";
 const corpus = process.argv[2];
 const below = (folder) =>
   readdirSync(join(corpus, folder), { recursive: true })
-    .filter((name) => /\.(frm|hyl|gz)$/.test(name))
+    .filter((name) => /\.(frm|hyl|gz|p)$/.test(name))
     .map((name) => join(corpus, folder, name))
     .sort();
-const expectedOf = (file) => (/\/unsat\/|_p\//.test(file) ? "unsat" : "sat");
+
+/** The rows of a folder's index.tsv, each as an object with the file's whole path. */
+function indexOf(folder) {
+  const lines = readFileSync(join(corpus, folder, "index.tsv"), "utf8")
+    .trim()
+    .split("\n");
+  const [names, ...rows] = lines.map((line) => line.split("\t"));
+  return rows
+    .map((cells) => Object.fromEntries(names.map((name, k) => [name, cells[k]])))
+    .map((row) => ({ ...row, file: join(corpus, folder, row.file) }));
+}
+
+/** A problem is a row of an index, or a path that tells its status. */
+const rowOf = (item) =>
+  item.file ? item : { file: item, status: /\/unsat\/|_p\//.test(item) ? "unsat" : "sat" };
 let [passed, failed] = [0, 0];
 
 /** `share` is how much of `counted` (by default, of all the files) must be decided. */
@@ -20,13 +34,19 @@ async function check(title, files, settings, share = 0, counted = files) {
   const faults = [];
   const refused = new Set();
   async function lane() {
-    for (let file = queue.shift(); file; file = queue.shift()) {
+    for (let item = queue.shift(); item; item = queue.shift()) {
+      const { file, status: expected, logic = settings.logic } = rowOf(item);
       try {
-        const { status, message } = await solve((await load(file, settings)).queries[0].problem, settings);
-        if (status === expectedOf(file)) decided.add(file);
-        else if (status !== "unknown") faults.push(`${file}: ${status} ${message ?? ""}`);
+        const { problem } = (await load(file, { logic })).queries[0];
+        const { status, message, warnings = [] } = await solve(problem, settings);
+        if (["sat", "unsat"].includes(status) && [status, "unknown"].includes(expected)) decided.add(item);
+        else if (status !== "unknown") faults.push(`${file} in ${logic ?? "K"}: ${status} ${message ?? ""}`);
+        // A prover may be stopped by its time limit in the middle of a proof.
+        faults.push(
+          ...warnings.filter((text) => !text.includes("incomplete")).map((text) => `${file}: ${text}`),
+        );
       } catch (error) {
-        if (error instanceof Refusal) refused.add(file);
+        if (error instanceof Refusal) refused.add(item);
         else faults.push(`${file}: ${error.message}`);
       }
     }
@@ -80,6 +100,10 @@ for (const prover of ["cvc5", "z3", "spass", "embedded", ...(vampire ? ["vampire
   await check(prover, hybrid, { prover, timeout: 1 }, 0.5);
 }
 
+for (const prover of ["eprover", ...(vampire ? ["vampire"] : [])]) {
+  await check(`${prover}, with proofs`, hybrid, { prover, timeout: 1, proof: true }, 0.5);
+}
+
 for (const prover of ["internalised", "resolution"]) {
   await check(prover, hybrid, { prover, timeout: 3, partial: true }, 0.95);
 }
@@ -101,6 +125,20 @@ for (const [folder, logic] of [
   await check(`tableau, ${folder}, sizes 1 to 3`, small, { ...tableau, logic }, 1);
 }
 await check("tableau, random-k", below("random-k"), { ...tableau, timeout: 10 }, 1);
+
+const qmltp = indexOf("qmltp-prop").flatMap((row) =>
+  ["K", "KD", "KT", "S4", "S5"].map((logic) => ({ file: row.file, logic, status: row[logic] })),
+);
+await check("tableau, qmltp-prop", qmltp, { prover: "tableau", timeout: 1 }, 0.95);
+await check("eprover, qmltp-prop", qmltp, { prover: "eprover", timeout: 0.2 }, 0.5);
+
+// Of each large folder, about eight evenly spaced problems, or with WHOLE=1 all. Most are too hard for one second.
+const LARGE = ["3cnf", "3cnf-d3", "3cnf-d5", "cube", "lwb-ext-k", "lwb-ext-kt", "lwb-ext-s4", "mqbf", "qs5"];
+const sample = LARGE.flatMap((folder) => {
+  const rows = indexOf(folder).map((row) => ({ ...row, logic: row.logic === "any" ? "S5" : row.logic }));
+  return rows.filter((_, k) => process.env.WHOLE || k % Math.ceil(rows.length / 8) === 0);
+});
+await check("tableau, the large folders", sample, { prover: "tableau", timeout: 1 }, 0.1);
 
 const unread = [];
 for (const file of below("")) await load(file).catch((error) => unread.push(error.message));

@@ -57,6 +57,23 @@ async function launch(
   return inTemporaryFolder((TMPDIR) => runProcess(command, rest, { ...options, env: { TMPDIR } }));
 }
 
+/** Launches the prover, and again while it meets faults that it knows of. All tries share the one time limit. */
+async function launchWithRetries(
+  prover: ExternalProver,
+  args: readonly string[],
+  options: ProcessOptions,
+  settings: Settings,
+): Promise<ProcessResult> {
+  let spent = 0;
+  for (let retries = 0; ; retries++) {
+    const run = await launch(prover, args, { ...options, seconds: options.seconds - spent }, settings);
+    spent += run.seconds;
+    const next = retries < MAX_RETRIES ? prover.retry?.(run, args) : undefined;
+    if (!next) return { ...run, seconds: spent };
+    args = next;
+  }
+}
+
 const versions = new Map<string, Promise<string | undefined>>();
 
 /** Asked once for each executable. A prover that will not say has no version, and may work all the same. */
@@ -64,7 +81,7 @@ export function versionOf(prover: ExternalProver, settings: Settings = {}): Prom
   const key = settings.container ? `image ${prover.command}` : (findExecutable(prover.command) ?? "");
   return obtain(versions, key, async () => {
     const options = { seconds: VERSION_SECONDS * (settings.container ? 20 : 1), signal: settings.signal };
-    const result = await launch(prover, prover.versionArgs, options, {
+    const result = await launchWithRetries(prover, prover.versionArgs, options, {
       ...settings,
       memory: undefined,
     }).catch(() => undefined);
@@ -105,7 +122,8 @@ export async function runExternal(
   const request = { ...asked, version: versionOf(prover, settings) };
   const epilogue = prover.epilogue?.(request);
   const words: string[] = [];
-  const options: Omit<ProcessOptions, "seconds"> = {
+  const options: ProcessOptions = {
+    seconds: request.seconds,
     input: epilogue ? Buffer.concat([problem, Buffer.from(epilogue)]) : problem,
     signal: settings.signal,
     keep: request.proof ? MAX_PROOF_BYTES : prover.model && MAX_MODEL_BYTES,
@@ -114,16 +132,11 @@ export async function runExternal(
         if (!words.includes(word) && words.length < MAX_STATUS_LINES) words.push(word);
     },
   };
-  /** All tries share the one time limit. */
-  async function attempt(args: readonly string[], retries: number, spent: number): Promise<ProcessResult> {
-    words.length = 0;
-    const run = await launch(prover, args, { ...options, seconds: request.seconds - spent }, settings);
-    const seconds = spent + run.seconds;
-    const next = retries > 0 ? prover.retry?.(run, args) : undefined;
-    return next ? attempt(next, retries - 1, seconds) : { ...run, seconds };
-  }
   const args = [...(await prover.args(request)), ...(settings.proverArgs ?? [])];
-  const [result, version] = await Promise.all([attempt(args, MAX_RETRIES, 0), request.version]);
+  const [result, version] = await Promise.all([
+    launchWithRetries(prover, args, options, settings),
+    request.version,
+  ]);
 
   const szs = statusOf(result, prover.dialect.status(words, request.translation.hasConjecture));
   const rejected = rejectedOption(result);

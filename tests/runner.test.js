@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { decide, parse } from "../dist/index.js";
@@ -77,6 +77,14 @@ describe("reading a prover's output", () => {
   test("Vampire is started again if it crashes at once", async () => {
     const body = `const mark = __filename + ".ran"; if (!fs.existsSync(mark)) { fs.writeFileSync(mark, ""); process.kill(process.pid, "SIGKILL"); } ${prints("% SZS status Satisfiable")}`;
     expect(await answer("vampire", body)).toMatchObject({ status: "sat", code: 0 });
+  });
+
+  test("and so it is when it is asked for its version", async () => {
+    const folder = folderWith();
+    const env = standIn("vampire", "", folder);
+    const crashOnce = `#!/bin/sh\nif [ -e "$0.ran" ]; then echo Vampire 4.9; else : >"$0.ran"; kill -9 $$; fi\n`;
+    writeFileSync(join(folder, "vampire"), crashOnce);
+    expect((await run("hylrun", ["--list-provers"], { env })).stdout).toMatch(/^vampire +found 4\.9/m);
   });
 
   test("a failure comes with the prover's own words", async () => {

@@ -104,9 +104,9 @@ async function record(program) {
         .trim()
         .split("\n")
         .map((line) => JSON.parse(line));
-      const versionRun = runs.find(({ args }) => ["", "--version"].includes(args));
+      const versionRun = runs.findLast(({ args }) => ["", "--version"].includes(args));
       Object.assign(transcript, { version, versionRun });
-      transcript.cases.push({ name, prover, runs: runs.filter((run) => run !== versionRun) });
+      transcript.cases.push({ name, prover, runs: runs.filter(({ args }) => args !== versionRun.args) });
     }
   }
   rmSync(join(log, ".."), { recursive: true });
