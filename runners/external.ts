@@ -28,7 +28,7 @@ const MAX_MODEL_BYTES = 16 * 2 ** 20;
 const MAX_PROOF_BYTES = 64 * 2 ** 20;
 const MAX_STATUS_LINES = 100;
 const VERSION_SECONDS = 2;
-const MAX_RETRIES = 3;
+const MAX_RETRIES = 10;
 
 /** The program that limits the memory of one that cannot do so itself. */
 const findLimiter = (): string | undefined => findExecutable("prlimit");
