@@ -84,7 +84,7 @@ function checkedModel(
 
 function proofWarning(prover: FirstOrderProver, output: string | undefined): string | undefined {
   if (output === undefined) return `the proof of ${prover.name} is too long to keep`;
-  if ((prover.kind === "external" ? prover.dialect : SMT).hasWholeProof(output)) return undefined;
+  if ((prover.kind === "external" ? prover.dialect : SMT).hasWholeProof?.(output) !== false) return undefined;
   return `the proof of ${prover.name} is incomplete: its output stops before the end of a proof`;
 }
 

@@ -9,7 +9,7 @@ export interface Dialect {
   /** The SZS word for the words found, in order. `Error` voids the output, and nothing means that none was given. */
   status(words: readonly string[], hasConjecture: boolean): string | undefined;
   /** Whether the output holds a proof from its beginning to its end. */
-  hasWholeProof(output: string): boolean;
+  hasWholeProof?(output: string): boolean;
 }
 
 const refuted = (hasConjecture: boolean): string => (hasConjecture ? "Theorem" : "Unsatisfiable");
