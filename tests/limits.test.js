@@ -1,6 +1,15 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { decide, parse, printFormula, readTptp, tableau, translate } from "../dist/index.js";
+import {
+  convert,
+  decide,
+  modelAsText,
+  parse,
+  printFormula,
+  readTptp,
+  tableau,
+  translate,
+} from "../dist/index.js";
 import { MAX_NESTING } from "../dist/src/syntax/limits.js";
 import { folderWith, run } from "./support/harness.js";
 
@@ -36,6 +45,24 @@ test("a deep refutation is written and checked", () => {
   expect(tableau(parse(`${"<>".repeat(9000)}p & ${"[]".repeat(9000)}~p`)).status).toBe("unsat");
 });
 
+describe("at the limit on nesting", () => {
+  test("a formula is read, converted, translated, and refuted in a thread", async () => {
+    const depth = MAX_NESTING - 1;
+    const problem = parse(`${"<>".repeat(depth)}p & ${"[]".repeat(depth)}~p`);
+    for (const target of ["hyl", "intohylo", "latex"])
+      expect(convert(problem, target).text.length).toBeGreaterThan(4 * depth);
+    expect(translate(problem, { plain: true }).text().length).toBeLessThan(200 * depth);
+    expect((await decide(problem, { prover: "tableau", timeout: 100 })).status).toBe("unsat");
+  });
+
+  test("a model with a world for each level is printed", () => {
+    const worlds = Array.from({ length: MAX_NESTING + 1 }, (_, k) => k);
+    const relations = { r: worlds.slice(1).map((w) => [w - 1, w]) };
+    const lines = modelAsText({ worlds, root: 0, nominals: {}, propositions: {}, relations }).split("\n");
+    expect(lines[MAX_NESTING - 1]).toMatch(new RegExp(`r -> w${MAX_NESTING}$`));
+  });
+});
+
 const LENGTH = 1_000_000;
 test.each([
   ["unbracketed", () => "p & ".repeat(LENGTH - 1) + "q"],
@@ -47,12 +74,15 @@ test.each([
   expect(translate(problem, { plain: true }).text().length).toBeGreaterThan(LENGTH);
 });
 
-test.each(["~".repeat(MAX_NESTING + 1) + "p", "p -> ".repeat(MAX_NESTING + 5) + "p", "(".repeat(3_000_000)])(
-  "deeper nesting is refused by name %#",
-  (text) => {
-    expect(() => parse(text)).toThrow(/limit of \d+/);
-  },
-);
+test.each([
+  "~".repeat(MAX_NESTING + 1) + "p",
+  "p -> ".repeat(MAX_NESTING + 5) + "p",
+  "(".repeat(3_000_000),
+  "fof(a, axiom, p" + "(f".repeat(MAX_NESTING + 5),
+  "tff(s, logic, " + "[".repeat(MAX_NESTING + 5),
+])("deeper nesting is refused by name %#", (text) => {
+  expect(() => parse(text)).toThrow(/limit of \d+/);
+});
 
 test("60 nested ↔ give kilobytes, and are refused without naming", () => {
   const problem = parse(Array.from({ length: 61 }, (_, k) => `<>p${k}`).join(" <-> "));

@@ -16,13 +16,14 @@ function annotations(model: Model): Record<"names" | "truths", Map<number, strin
 export function modelAsText(model: Model): string {
   checkShape(model, "model");
   const { names, truths } = annotations(model);
+  const arrows = new Map<number, string[]>();
+  for (const [rel, tuples] of Object.entries(model.relations)) {
+    const ends = new Map<number, string[]>();
+    for (const [x, ...ys] of tuples) append(ends, x, ys.length > 1 ? `(w${ys.join(",w")})` : `w${ys[0]}`);
+    for (const [x, seen] of ends) append(arrows, x, `${rel} -> ${seen.join(" ")}`);
+  }
   const rows = model.worlds.map((w) => {
-    const seen = Object.entries(model.relations).flatMap(([rel, tuples]) => {
-      const ends = tuples
-        .filter(([x]) => x === w)
-        .map(([, ...ys]) => (ys.length > 1 ? `(w${ys.join(",w")})` : `w${ys[0]}`));
-      return ends.length > 0 ? [`${rel} -> ${ends.join(" ")}`] : [];
-    });
+    const seen = arrows.get(w) ?? [];
     const called = [...(w === model.root ? ["(root)"] : []), ...(names.get(w) ?? [])];
     return [[`w${w}`, ...called].join(" "), `{${(truths.get(w) ?? []).join(", ")}}`, seen.join("; ")].map(
       printable,
