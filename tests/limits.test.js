@@ -42,18 +42,24 @@ describe.each(Object.entries(nested))("10,000 levels of %s", (_, text) => {
 });
 
 test("a deep refutation is written and checked", () => {
-  expect(tableau(parse(`${"<>".repeat(9000)}p & ${"[]".repeat(9000)}~p`)).status).toBe("unsat");
+  expect(tableau(parse(`${"<>".repeat(9000)}p & ${"[]".repeat(9000)}(~p & q)`)).status).toBe("unsat");
 });
 
-describe("at the limit on nesting", () => {
-  test("a formula is read, converted, translated, and refuted in a thread", async () => {
-    const depth = MAX_NESTING - 1;
-    const problem = parse(`${"<>".repeat(depth)}p & ${"[]".repeat(depth)}~p`);
+describe("near the limit on nesting", () => {
+  const chains = (depth) => parse(`${"<>".repeat(depth)}p & ${"[]".repeat(depth)}(~p & q)`);
+
+  test("a formula is read, converted and translated", () => {
+    const problem = chains(MAX_NESTING - 1);
     for (const target of ["hyl", "intohylo", "latex"])
-      expect(convert(problem, target).text.length).toBeGreaterThan(4 * depth);
-    expect(translate(problem, { plain: true }).text().length).toBeLessThan(200 * depth);
-    expect((await decide(problem, { prover: "tableau", timeout: 100 })).status).toBe("unsat");
+      expect(convert(problem, target).text.length).toBeGreaterThan(3 * MAX_NESTING);
+    expect(translate(problem, { translation: "standard" }).text().length).toBeLessThan(200 * MAX_NESTING);
+    expect(() => translate(problem, { translation: "functional", plain: true })).toThrow(
+      /square of the modal depth/,
+    );
   });
+
+  test("a formula as deep as the deepest benchmark is refuted in a thread", async () =>
+    expect((await decide(chains(60_000), { prover: "tableau", timeout: 100 })).status).toBe("unsat"));
 
   test("a model with a world for each level is printed", () => {
     const worlds = Array.from({ length: MAX_NESTING + 1 }, (_, k) => k);

@@ -12,6 +12,7 @@ import { VERSION } from "../src/support/version.js";
 import { chooseTranslation, type Choice, type Method, type Shape } from "./auto.js";
 import { comment, describeNames } from "./header.js";
 import { hilbertAlgebraic } from "./hilbert.js";
+import { isModal } from "./layers.js";
 import { fold, type Nnf } from "./nnf.js";
 import { DEFAULT_PASSES, keepsModels, PASS_NAMES, prepare, type Pass } from "./passes/index.js";
 import { guarded } from "./plugin.js";
@@ -123,6 +124,23 @@ function refuseBlowUp(source: Formula, formula: Nnf): void {
   );
 }
 
+/** In these a term spells out the whole path to its world, so without names the output is quadratic in the depth. */
+const WITH_PATHS = ["layered", "functional", "optimized-functional"];
+const MAX_UNNAMED_DEPTH = 10_000;
+
+function refuseLongPaths(name: string, formula: Nnf): void {
+  if (!WITH_PATHS.includes(name)) return;
+  const depth = fold<number>(
+    formula,
+    (f, depths) => depths.reduce((a, b) => Math.max(a, b), 0) + (isModal(f) ? 1 : 0),
+  );
+  if (depth <= MAX_UNNAMED_DEPTH) return;
+  throw new Refusal(
+    `without naming, the ${name} translation grows with the square of the modal depth, here past the limit of ` +
+      `${MAX_UNNAMED_DEPTH} levels; leave out --plain, or use standard`,
+  );
+}
+
 function guardedSorts(
   { signature, keep }: Encoding,
   name: string,
@@ -145,7 +163,10 @@ export function translate(given: Problem, options: TranslateOptions = {}): Trans
   const { format = "fof", axioms = [] } = options;
   const { translator, passes, shape } = choose(problem, options);
   const prepared = prepare(problem, passes);
-  if (!passes.includes("naming")) refuseBlowUp(problem.formula, prepared.formula);
+  if (!passes.includes("naming")) {
+    refuseBlowUp(problem.formula, prepared.formula);
+    refuseLongPaths(translator.name, prepared.formula);
+  }
   const encoding = translator.translate(
     { ...prepared, problem, axioms, plain: passes.length === 0 },
     toolkit,
@@ -197,6 +218,7 @@ export function translate(given: Problem, options: TranslateOptions = {}): Trans
     isComplete,
     decode: decode && keepsModels(passes) ? (structure) => decode(inGuards(structure)) : undefined,
     chunks,
-    text: () => [...chunks()].join(""),
+    // A chunk is held as a tree of its pieces, many times its size, until something reads it. Normalising does.
+    text: () => Array.from(chunks(), (chunk) => chunk.normalize()).join(""),
   };
 }
