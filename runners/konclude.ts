@@ -28,10 +28,15 @@ async function run(ontology: readonly string[], problem: Problem, settings: Sett
     await writeFile(join(folder, "problem.ofn"), ontology);
     // With a single worker thread it hangs.
     const args = ["satisfiability", "-w", "2", "-i", join(folder, "problem.ofn"), "-x", OWL_GOAL];
-    return runProcess(path, [...args, NO_GRAPH_CACHE], {
-      seconds: settings.timeout ?? DEFAULT_TIMEOUT,
-      signal: settings.signal,
+    const { timeout = DEFAULT_TIMEOUT, signal } = settings;
+    const first = await runProcess(path, [...args, NO_GRAPH_CACHE], { seconds: timeout, signal });
+    // About once in 3,000 runs it ends, without any complaint, before it has printed its answer.
+    if (first.exitCode !== 0 || /satisfiable\.|\{error\}/.test(first.stdout)) return first;
+    const second = await runProcess(path, [...args, NO_GRAPH_CACHE], {
+      seconds: timeout - first.seconds,
+      signal,
     });
+    return { ...second, seconds: first.seconds + second.seconds };
   });
   const { stdout, seconds, end } = result;
   const warnings =

@@ -5,7 +5,14 @@ import { decide, parse } from "../dist/index.js";
 import { folderWith, needs, needsProver, run, standIn, start, until } from "./support/harness.js";
 
 const prints = (text, code = 0) => `console.log(${JSON.stringify(text)}); process.exitCode = ${code};`;
-const COMMANDS = { eprover: "eprover", vampire: "vampire", z3: "z3", cvc5: "cvc5", spass: "SPASS" };
+const COMMANDS = {
+  eprover: "eprover",
+  vampire: "vampire",
+  z3: "z3",
+  cvc5: "cvc5",
+  spass: "SPASS",
+  konclude: "Konclude",
+};
 
 async function answer(prover, body, flags = [], input = "<>p") {
   const env = standIn(COMMANDS[prover], body);
@@ -85,6 +92,11 @@ describe("reading a prover's output", () => {
     const crashOnce = `#!/bin/sh\nif [ -e "$0.ran" ]; then echo Vampire 4.9; else : >"$0.ran"; kill -9 $$; fi\n`;
     writeFileSync(join(folder, "vampire"), crashOnce);
     expect((await run("hylrun", ["--list-provers"], { env })).stdout).toMatch(/^vampire +found 4\.9/m);
+  });
+
+  test("Konclude is started again if it ends without a word", async () => {
+    const body = `const mark = __filename + ".ran"; if (fs.existsSync(mark)) console.log("is not satisfiable."); fs.writeFileSync(mark, "");`;
+    expect(await answer("konclude", body)).toMatchObject({ status: "unsat", code: 0 });
   });
 
   test("a failure comes with the prover's own words", async () => {
