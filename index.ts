@@ -30,13 +30,18 @@ export {
 
 export type * as fol from "./src/fol/syntax.js";
 export { readTptp } from "./src/fol/tptp-reader.js";
-export { coverage } from "./translators/coverage.js";
-export type { Nnf } from "./translators/nnf.js";
+export { coverage } from "./translators/machinery/coverage.js";
+export type { Nnf } from "./translators/machinery/nnf.js";
 export type { Pass } from "./translators/passes/index.js";
 export { translationNames } from "./translators/registry.js";
-export type { Toolkit } from "./translators/toolkit.js";
-export { translate, type Format, type TranslateOptions, type Translation } from "./translators/translate.js";
-export type { Encoding, Input, Translator } from "./translators/translator.js";
+export type { Toolkit } from "./translators/machinery/toolkit.js";
+export {
+  translate,
+  type Format,
+  type TranslateOptions,
+  type Translation,
+} from "./translators/machinery/translate.js";
+export type { Encoding, Input, Translator } from "./translators/machinery/translator.js";
 
 export { modelAsDot, modelAsText } from "./src/drawing/model.js";
 export { refutationAsDot } from "./src/drawing/tableau-tree.js";
@@ -44,20 +49,20 @@ export type { Refutation } from "./src/evidence/refutation.js";
 export type { Statistics, Switch } from "./src/tableau/options.js";
 export { tableau, type TableauOptions, type TableauResult } from "./src/tableau/tableau.js";
 
-export type { Answer, Report, Status } from "./runners/answer.js";
-export { decideFile, type BatchSettings, type Entry } from "./runners/batch.js";
-export { decide } from "./runners/decide.js";
+export type { Answer, Report, Status } from "./runners/provers/answer.js";
+export { decideFile, type BatchSettings, type Entry } from "./runners/check/batch.js";
+export { decide } from "./runners/check/attempt.js";
 export {
   differentialTest,
   type DifferentialOptions,
   type DifferentialReport,
-} from "./runners/differential.js";
-export { dotToSvg } from "./runners/evidence-files.js";
+} from "./runners/check/differential.js";
+export { dotToSvg } from "./runners/check/evidence-files.js";
 export { loadPlugins, loadProver } from "./runners/extensions.js";
-export { load, type LoadOptions } from "./runners/files.js";
+export { load, type LoadOptions } from "./runners/system/files.js";
 export { listProvers, type ProverListing } from "./runners/listing.js";
-export { exitCodeOf, type Instance, type Result } from "./runners/result.js";
+export { exitCodeOf, type Instance, type Result } from "./runners/check/result.js";
 export type { Settings } from "./runners/settings.js";
 export { solve } from "./runners/solve.js";
-export { verify, type Verification } from "./runners/verify.js";
+export { verify, type Verification } from "./src/evidence/verify.js";
 export * from "./experiments/index.js";

@@ -4,8 +4,8 @@ import { spawnSync } from "node:child_process";
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { readManifest } from "../dist/experiments/manifest.js";
-import { runExperiment } from "../dist/experiments/run.js";
+import { readManifest } from "../dist/experiments/run/manifest.js";
+import { runExperiment } from "../dist/experiments/run/run.js";
 import { Random } from "../dist/src/support/random.js";
 
 const POINTS = 25;

@@ -1,7 +1,7 @@
-import type { BatchSettings, Entry } from "../runners/batch.js";
-import { isPicture, kindOfFile, modelFile, refutationFile } from "../runners/evidence-files.js";
-import { displayName, load, onlyQuery, writeWhole } from "../runners/files.js";
-import { exitCodeOf, refused, RESULT_FORMAT, type Result } from "../runners/result.js";
+import type { BatchSettings, Entry } from "../runners/check/batch.js";
+import { isPicture, kindOfFile, modelFile, refutationFile } from "../runners/check/evidence-files.js";
+import { displayName, load, onlyQuery, writeWhole } from "../runners/system/files.js";
+import { exitCodeOf, refused, RESULT_FORMAT, type Result } from "../runners/check/result.js";
 import { contradicts } from "../src/logic/problem.js";
 import { InputError, located } from "../src/support/errors.js";
 import { print } from "./program.js";
@@ -46,8 +46,8 @@ export async function saveEvidence(
 
 async function verification(path: string, file: string, settings: BatchSettings): Promise<Result> {
   const [{ verify }, { readJson }] = await Promise.all([
-    import("../runners/verify.js"),
-    import("../runners/validation.js"),
+    import("../src/evidence/verify.js"),
+    import("../runners/system/validation.js"),
   ]);
   const reading = await load(file, settings);
   const warnings = reading.warnings.map(({ message, place }) => located(`warning: ${message}`, place));

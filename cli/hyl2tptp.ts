@@ -1,14 +1,14 @@
 #!/usr/bin/env node
 import { Option } from "commander";
-import { displayName, load, onlyQuery, STANDARD_INPUT, writeWhole } from "../runners/files.js";
+import { displayName, load, onlyQuery, STANDARD_INPUT, writeWhole } from "../runners/system/files.js";
 import { InputError, located, Refusal } from "../src/support/errors.js";
 import { columns } from "../src/support/text.js";
 import { TARGETS, type Target } from "../src/syntax/read.js";
 import type { Query } from "../src/syntax/reading.js";
 import { PASSES } from "../translators/passes/index.js";
 import { TRANSLATORS } from "../translators/registry.js";
-import { translate } from "../translators/translate.js";
-import type { Translator } from "../translators/translator.js";
+import { translate } from "../translators/machinery/translate.js";
+import type { Translator } from "../translators/machinery/translator.js";
 import { execute, print, program } from "./program.js";
 import { relaunchedIfLarge } from "./relaunch.js";
 import { translationOptions, withTranslationFlags, type TranslationFlags } from "./translation-flags.js";
@@ -20,7 +20,7 @@ interface Flags extends TranslationFlags {
 }
 
 async function list(plugins: readonly Translator[] = []): Promise<string> {
-  const { coverage } = await import("../translators/coverage.js");
+  const { coverage } = await import("../translators/machinery/coverage.js");
   const definitions = [...TRANSLATORS, ...plugins].map(({ name, definition }) => [name, definition]);
   return [
     columns([["auto", "the best sound translation and passes for the problem"], ...definitions]),

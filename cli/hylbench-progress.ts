@@ -1,4 +1,4 @@
-import type { RunProgress } from "../experiments/run.js";
+import type { RunProgress } from "../experiments/run/run.js";
 import { Progress } from "./progress.js";
 
 const BAR = 24;

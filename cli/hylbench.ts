@@ -3,10 +3,10 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Option } from "commander";
-import type { Experiment, Size } from "../experiments/experiment.js";
-import { displayName } from "../runners/files.js";
-import { PROVERS } from "../runners/provers.js";
-import { EXIT } from "../runners/result.js";
+import type { Experiment, Size } from "../experiments/run/experiment.js";
+import { displayName } from "../runners/system/files.js";
+import { PROVERS } from "../runners/provers/index.js";
+import { EXIT } from "../runners/check/result.js";
 import { DEFAULT_TIMEOUT } from "../runners/settings.js";
 import { LOGICS } from "../src/logic/frame.js";
 import { InputError } from "../src/support/errors.js";
@@ -47,7 +47,7 @@ const PAPERS = fileURLToPath(new URL("../../experiments/papers", import.meta.url
 const shipped = existsSync(PAPERS) ? readdirSync(PAPERS).map((name) => name.replace(/\.json$/, "")) : [];
 
 async function report(folder: string, against?: string, out?: string): Promise<number> {
-  const { writeReport } = await import("../experiments/report.js");
+  const { writeReport } = await import("../experiments/report/report.js");
   const { text, page, exitCode } = await writeReport(folder, { against, out });
   await print(`${text}\nWrote ${displayName(page)}, and beside it results.csv and plots/.\n`);
   return exitCode;
@@ -78,9 +78,9 @@ async function run(given: string[], flags: RunFlags): Promise<void> {
   if (files.length > 1) throw new InputError("give one experiment file at a time");
   if (flags.size && file === undefined) throw new InputError("--size needs an experiment file");
   if (flags.sbatchArg && !flags.slurm) throw new InputError("--sbatch-arg needs --slurm");
-  const { loadExperiment } = await import("../experiments/experiment.js");
-  const { MissingProver } = await import("../experiments/plan.js");
-  const { runExperiment } = await import("../experiments/run.js");
+  const { loadExperiment } = await import("../experiments/run/experiment.js");
+  const { MissingProver } = await import("../experiments/run/plan.js");
+  const { runExperiment } = await import("../experiments/run/run.js");
   const base = file === undefined ? {} : await loadExperiment(file, flags.size);
   const experiment = {
     ...base,

@@ -2,7 +2,7 @@
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { InvalidArgumentError } from "commander";
-import { generate, generatedName } from "../experiments/generator.js";
+import { generate, generatedName } from "../experiments/generate/generator.js";
 import {
   faultOf,
   flagOf,
@@ -10,8 +10,8 @@ import {
   PARAMETERS,
   type GeneratorParameters,
   type Parameter,
-} from "../experiments/parameters.js";
-import { fileError, writeWhole } from "../runners/files.js";
+} from "../experiments/generate/parameters.js";
+import { fileError, writeWhole } from "../runners/system/files.js";
 import { InputError } from "../src/support/errors.js";
 import { execute, print, program, wholeNumber } from "./program.js";
 

@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 import { Option } from "commander";
-import { decideFile, type BatchSettings, type Entry } from "../runners/batch.js";
-import { checkModelPath, isPicture } from "../runners/evidence-files.js";
-import { displayName, expandFolders, STANDARD_INPUT } from "../runners/files.js";
-import { translateFor } from "../runners/first-order.js";
+import { decideFile, type BatchSettings, type Entry } from "../runners/check/batch.js";
+import { checkModelPath, isPicture } from "../runners/check/evidence-files.js";
+import { displayName, expandFolders, STANDARD_INPUT } from "../runners/system/files.js";
+import { translateFor } from "../runners/provers/first-order.js";
 import { listProvers } from "../runners/listing.js";
-import { chooseProver, PROVERS } from "../runners/provers.js";
-import { exitCodeOf } from "../runners/result.js";
+import { chooseProver, PROVERS } from "../runners/provers/index.js";
+import { exitCodeOf } from "../runners/check/result.js";
 import { DEFAULT_TIMEOUT } from "../runners/settings.js";
 import { checkSettings } from "../runners/solve.js";
 import { InputError } from "../src/support/errors.js";

@@ -1,5 +1,5 @@
 import { Command, CommanderError, InvalidArgumentError } from "commander";
-import { EXIT } from "../runners/result.js";
+import { EXIT } from "../runners/check/result.js";
 import { InputError, messageOf } from "../src/support/errors.js";
 import { VERSION } from "../src/support/version.js";
 

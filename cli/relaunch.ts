@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { readBytes, STANDARD_INPUT } from "../runners/files.js";
-import { EXIT } from "../runners/result.js";
+import { readBytes, STANDARD_INPUT } from "../runners/system/files.js";
+import { EXIT } from "../runners/check/result.js";
 import { InputError } from "../src/support/errors.js";
 import { MAX_BYTES } from "../src/syntax/limits.js";
 

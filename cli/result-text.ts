@@ -1,13 +1,13 @@
-import type { Report } from "../runners/answer.js";
-import type { Entry } from "../runners/batch.js";
-import { displayName } from "../runners/files.js";
-import type { Result } from "../runners/result.js";
+import type { Report } from "../runners/provers/answer.js";
+import type { Entry } from "../runners/check/batch.js";
+import { displayName } from "../runners/system/files.js";
+import type { Result } from "../runners/check/result.js";
 import { modelAsText } from "../src/drawing/model.js";
 import { hasModel, isVerdict } from "../src/logic/problem.js";
 import { Refusal } from "../src/support/errors.js";
 import { columns, printable } from "../src/support/text.js";
-import { SZS_WORDS } from "../src/syntax/directives.js";
-import { describeNames } from "../translators/header.js";
+import { SZS_WORDS } from "../src/syntax/dialects/directives.js";
+import { describeNames } from "../translators/machinery/header.js";
 
 const MAX_PRINTED_WORLDS = 12;
 const MAX_NAME_LINES = 8;

@@ -1,10 +1,15 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import type { Choice, LoadOptions } from "../runners/files.js";
+import type { Choice, LoadOptions } from "../runners/system/files.js";
 import { LOGICS, propertiesOfLogic } from "../src/logic/frame.js";
 import { DIALECT_NAMES, parse } from "../src/syntax/read.js";
 import { PASS_NAMES, type Pass } from "../translators/passes/index.js";
 import { translationNames } from "../translators/registry.js";
-import { checkOptions, FORMATS, SORT_MODES, type TranslateOptions } from "../translators/translate.js";
+import {
+  checkOptions,
+  FORMATS,
+  SORT_MODES,
+  type TranslateOptions,
+} from "../translators/machinery/translate.js";
 import { commaSeparated, repeated } from "./program.js";
 
 export interface TranslationFlags

@@ -1,5 +1,5 @@
-import { versionOf } from "./external.js";
-import { isAvailable, PROVERS, type ExternalProver } from "./provers.js";
+import { versionOf } from "./provers/external.js";
+import { isAvailable, PROVERS, type ExternalProver } from "./provers/index.js";
 
 export interface ProverListing {
   readonly name: string;

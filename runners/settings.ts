@@ -1,6 +1,6 @@
 import type { Switch } from "../src/tableau/options.js";
-import type { TranslateOptions } from "../translators/translate.js";
-import type { ExternalProver } from "./provers.js";
+import type { TranslateOptions } from "../translators/machinery/translate.js";
+import type { ExternalProver } from "./provers/index.js";
 
 export const DEFAULT_TIMEOUT = 10;
 

@@ -2,15 +2,15 @@ import { asked, featuresOf, type Problem } from "../src/logic/problem.js";
 import { InputError, oneOf, Refusal } from "../src/support/errors.js";
 import { VERSION } from "../src/support/version.js";
 import { SWITCH_NAMES } from "../src/tableau/options.js";
-import { checkOptions } from "../translators/translate.js";
-import type { Answer } from "./answer.js";
-import { runFirstOrder, translateFor } from "./first-order.js";
-import { preparePortfolio } from "./portfolio.js";
-import type { OwnProver } from "./own-provers.js";
-import { chooseProver, type Prover } from "./provers.js";
+import { checkOptions } from "../translators/machinery/translate.js";
+import type { Answer } from "./provers/answer.js";
+import { runFirstOrder, translateFor } from "./provers/first-order.js";
+import { preparePortfolio } from "./provers/portfolio.js";
+import type { OwnProver } from "./provers/own.js";
+import { chooseProver, type Prover } from "./provers/index.js";
 import type { Settings } from "./settings.js";
-import { runInThread } from "./threads.js";
-import { pack } from "./wire.js";
+import { runInThread } from "./system/threads.js";
+import { pack } from "./provers/wire.js";
 
 /** Throws for settings that no problem could make sense of, and returns the prover that they choose. */
 export function checkSettings(settings: Settings): Prover {

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { load } from "../dist/index.js";
-import { exitCodeOf, retrieval } from "../dist/runners/result.js";
+import { exitCodeOf, retrieval } from "../dist/runners/check/result.js";
 import { folderWith, needsProver, ROOT, run } from "./support/harness.js";
 
 const examples = join(ROOT, "fixtures/dialects");

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { runExperiment, writeReport } from "../dist/experiments/index.js";
-import { findExecutable } from "../dist/runners/process.js";
+import { findExecutable } from "../dist/runners/system/process.js";
 import { hylbench, stored, textOf, tree } from "./support/experiments.js";
 import { folderWith, needs } from "./support/harness.js";
 

@@ -3,9 +3,9 @@ import { appendFileSync, existsSync, readdirSync, writeFileSync } from "node:fs"
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadExperiment, runExperiment, writeReport } from "../dist/experiments/index.js";
-import { planExperiment } from "../dist/experiments/plan.js";
-import { statedStatus } from "../dist/experiments/problems.js";
-import { findExecutable } from "../dist/runners/process.js";
+import { planExperiment } from "../dist/experiments/run/plan.js";
+import { statedStatus } from "../dist/experiments/run/problems.js";
+import { findExecutable } from "../dist/runners/system/process.js";
 import { easyProblems, hylbench, stored, textOf, tree } from "./support/experiments.js";
 import { folderWith, needs, needsProver, ROOT, standIn, start, until } from "./support/harness.js";
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import * as hyl from "../dist/index.js";
-import { statedStatus } from "../dist/experiments/problems.js";
+import { statedStatus } from "../dist/experiments/run/problems.js";
 import { LOGICS, logicNamed } from "../dist/src/logic/frame.js";
 import { folderWith, run } from "./support/harness.js";
 

@@ -11,7 +11,7 @@ import {
   translate,
 } from "../dist/index.js";
 import { hasModel, target } from "../dist/src/logic/problem.js";
-import { asFormula, fold } from "../dist/translators/nnf.js";
+import { asFormula, fold } from "../dist/translators/machinery/nnf.js";
 import { extractedDepth } from "../dist/translators/passes/extract.js";
 import { keepsModels, PASS_NAMES, prepare } from "../dist/translators/passes/index.js";
 import {

@@ -14,7 +14,7 @@ import {
 } from "../dist/index.js";
 import { LOGICS } from "../dist/src/logic/frame.js";
 import { target } from "../dist/src/logic/problem.js";
-import { hasBoxRules } from "../dist/src/tableau/frame-rules.js";
+import { hasBoxRules } from "../dist/src/tableau/rules/frame-rules.js";
 import { SWITCH_NAMES, switchesWithout } from "../dist/src/tableau/options.js";
 import { Search } from "../dist/src/tableau/search.js";
 import { boundaries, FEATURES, patience, runs } from "./support/arbitraries.js";

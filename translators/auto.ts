@@ -4,7 +4,7 @@ import { functional, optimizedFunctional } from "./functional.js";
 import { extractedDepth } from "./passes/extract.js";
 import { DEFAULT_PASSES, PASS_NAMES, type Pass } from "./passes/index.js";
 import { standard } from "./standard.js";
-import type { Translator } from "./translator.js";
+import type { Translator } from "./machinery/translator.js";
 
 /** How the prover at hand works, which decides the encoding that suits it. */
 export type Method = "saturation" | "model-finding";

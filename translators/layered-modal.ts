@@ -1,9 +1,9 @@
 import type { Feature } from "../src/logic/problem.js";
 import { obtain } from "../src/support/collections.js";
-import { foldByLayer, isModal, isProposition, type Layering } from "./layers.js";
-import { annotated, type Nnf } from "./nnf.js";
+import { foldByLayer, isModal, isProposition, type Layering } from "./machinery/layers.js";
+import { annotated, type Nnf } from "./machinery/nnf.js";
 import { standardEncoding } from "./standard.js";
-import type { Encoding, Input, Translator } from "./translator.js";
+import type { Encoding, Input, Translator } from "./machinery/translator.js";
 
 function beyondBasicModalLogic(features: ReadonlySet<Feature>): string | undefined {
   if (features.size === 0) return undefined;

@@ -1,11 +1,11 @@
 import * as fo from "../src/fol/syntax.js";
 import { relationsOf } from "../src/logic/frame.js";
 import type { Recursion } from "../src/support/recursion.js";
-import { Context, WORLD, type Point } from "./context.js";
-import { frameAxioms, type Accessibility } from "./frame-axioms.js";
-import { subformulas, type Nnf } from "./nnf.js";
+import { Context, WORLD, type Point } from "./machinery/context.js";
+import { frameAxioms, type Accessibility } from "./machinery/frame-axioms.js";
+import { subformulas, type Nnf } from "./machinery/nnf.js";
 import { relational, standardClause } from "./standard.js";
-import type { Encoding, Input, Translator } from "./translator.js";
+import type { Encoding, Input, Translator } from "./machinery/translator.js";
 
 const PATH: fo.Sort = "path";
 

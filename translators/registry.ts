@@ -1,9 +1,9 @@
 import { functional, optimizedFunctional } from "./functional.js";
-import { hilbert, hilbertAlgebraic } from "./hilbert.js";
+import { hilbert, hilbertAlgebraic } from "./hilbert/hilbert.js";
 import { layeredDepth, layeredPath } from "./layered-modal.js";
 import { layered } from "./layered.js";
 import { standard } from "./standard.js";
-import type { Translator } from "./translator.js";
+import type { Translator } from "./machinery/translator.js";
 
 export const TRANSLATORS: readonly Translator[] = [
   standard,

@@ -3,10 +3,10 @@ import * as fo from "../src/fol/syntax.js";
 import type { Model, Tuple } from "../src/logic/model.js";
 import { insertAt, range } from "../src/support/collections.js";
 import { each, type Recursion } from "../src/support/recursion.js";
-import { Context, WORLD } from "./context.js";
-import { frameAxioms, type Accessibility } from "./frame-axioms.js";
-import type { Nnf } from "./nnf.js";
-import type { Encoding, Input, Translator } from "./translator.js";
+import { Context, WORLD } from "./machinery/context.js";
+import { frameAxioms, type Accessibility } from "./machinery/frame-axioms.js";
+import type { Nnf } from "./machinery/nnf.js";
+import type { Encoding, Input, Translator } from "./machinery/translator.js";
 
 /** Relations as predicates. By default `r(x, y)`; the layered translation has its own. */
 export function relational(

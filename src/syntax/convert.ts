@@ -1,9 +1,9 @@
 import { checkShape } from "../logic/arguments.js";
 import type { Problem, Verdict } from "../logic/problem.js";
 import { oneOf, Refusal } from "../support/errors.js";
-import { writeHtab, writeIntohylo } from "./htab-writers.js";
-import { writeLatex } from "./latex-writer.js";
-import { writeNx0 } from "./nx0-writer.js";
+import { writeHtab, writeIntohylo } from "./writers/htab.js";
+import { writeLatex } from "./writers/latex.js";
+import { writeNx0 } from "./writers/nx0.js";
 import { printProblem } from "./printer.js";
 import { TARGETS, type Target } from "./read.js";
 

@@ -3,9 +3,9 @@ import { DEFAULT_RELATION, type Formula, type Modal } from "../logic/formula.js"
 import { spellCondition } from "../logic/frame.js";
 import type { Problem, Verdict } from "../logic/problem.js";
 import { ascii, listed, render } from "../support/text.js";
-import { HYL_FORMAT } from "./directives.js";
-import { isName, isRelationName, kindBySpelling, looksLikeFormula } from "./hyl.js";
-import { lettered, renamed, type Naming } from "./renaming.js";
+import { HYL_FORMAT } from "./dialects/directives.js";
+import { isName, isRelationName, kindBySpelling, looksLikeFormula } from "./dialects/hyl.js";
+import { lettered, renamed, type Naming } from "./writers/renaming.js";
 
 /** What stands before an operand, and what after it. */
 type Around = readonly [string, string?];

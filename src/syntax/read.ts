@@ -1,17 +1,17 @@
 import { checkObject, checkText } from "../logic/arguments.js";
 import { asked, hasModel, type Asking, type Problem } from "../logic/problem.js";
 import { InputError, oneOf } from "../support/errors.js";
-import { cegarbox, cegarboxHaskell } from "./cegarbox.js";
+import { cegarbox, cegarboxHaskell } from "./dialects/cegarbox.js";
 import { textOf } from "./decode.js";
-import { refuseForeign } from "./foreign.js";
-import { htab } from "./htab.js";
-import { hyl, isHylFile } from "./hyl.js";
-import { intohylo, spartacusIntohylo } from "./intohylo.js";
-import { ksp } from "./ksp.js";
-import { lwb } from "./lwb.js";
-import { nx0 } from "./nx0.js";
+import { refuseForeign } from "./dialects/foreign.js";
+import { htab } from "./dialects/htab.js";
+import { hyl, isHylFile } from "./dialects/hyl.js";
+import { intohylo, spartacusIntohylo } from "./dialects/intohylo.js";
+import { ksp } from "./dialects/ksp.js";
+import { lwb } from "./dialects/lwb.js";
+import { nx0 } from "./dialects/nx0.js";
 import { Source, type Context, type Dialect, type Query, type Reading, type Resolver } from "./reading.js";
-import { spartacus } from "./spartacus.js";
+import { spartacus } from "./dialects/spartacus.js";
 
 /** Where a text could be in several, the earlier one is tried first. */
 const DIALECTS: readonly Dialect[] = [

@@ -1,4 +1,4 @@
-import type { Branch, Fact } from "./branch.js";
+import type { Branch, Fact } from "./rules/branch.js";
 import type { Prefix } from "./prefix.js";
 import { negate, type Literal } from "./terms.js";
 

@@ -2,14 +2,14 @@ import type { Model } from "../logic/model.js";
 import { featuresOf, type Problem } from "../logic/problem.js";
 import { obtain } from "../support/collections.js";
 import { Blocking, type Ends } from "./blocking.js";
-import { Branch, type Fact } from "./branch.js";
-import { Clause } from "./clause.js";
-import { looksForward } from "./frame-rules.js";
-import { buildModel } from "./model-builder.js";
+import { Branch, type Fact } from "./rules/branch.js";
+import { Clause } from "./sat/clause.js";
+import { looksForward } from "./rules/frame-rules.js";
+import { buildModel } from "./output/model-builder.js";
 import type { Run } from "./options.js";
-import { World } from "./pattern-cache.js";
+import { World } from "./caching/pattern-cache.js";
 import type { Prefix } from "./prefix.js";
-import { Successors } from "./successors.js";
+import { Successors } from "./caching/successors.js";
 import { negate, Terms, type Literal } from "./terms.js";
 
 /** What fulfils a diamond: an edge between prefixes, or a world found apart from the branch. */

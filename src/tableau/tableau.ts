@@ -6,10 +6,10 @@ import type { Model } from "../logic/model.js";
 import { asked, target, verdict, type Asking, type Problem, type Verdict } from "../logic/problem.js";
 import { range } from "../support/collections.js";
 import { oneOf } from "../support/errors.js";
-import { Clause } from "./clause.js";
-import { hasBoxRules } from "./frame-rules.js";
+import { Clause } from "./sat/clause.js";
+import { hasBoxRules } from "./rules/frame-rules.js";
 import { SWITCH_NAMES, switchesWithout, type Run, type Statistics, type Switch } from "./options.js";
-import { writeRefutation } from "./proof-writer.js";
+import { writeRefutation } from "./output/proof-writer.js";
 import { Search } from "./search.js";
 
 export interface TableauOptions extends Asking {

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
-import { chooseProver, isAvailable } from "../../dist/runners/provers.js";
+import { chooseProver, isAvailable } from "../../dist/runners/provers/index.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const PACKAGE = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));

@@ -8,8 +8,8 @@ import {
   translate,
   withLogic,
 } from "../../dist/index.js";
-import { OWN_PROVERS } from "../../dist/runners/own-provers.js";
-import { chooseProver } from "../../dist/runners/provers.js";
+import { OWN_PROVERS } from "../../dist/runners/provers/own.js";
+import { chooseProver } from "../../dist/runners/provers/index.js";
 import { LOGICS } from "../../dist/src/logic/frame.js";
 import { featuresOf } from "../../dist/src/logic/problem.js";
 

@@ -1,6 +1,6 @@
 import { operands, type Formula } from "../../src/logic/formula.js";
 import { run, type Recursion } from "../../src/support/recursion.js";
-import { fold, subformulas, type Graph, type Nnf } from "../nnf.js";
+import { fold, subformulas, type Graph, type Nnf } from "../machinery/nnf.js";
 
 /**
  * Gorín's rules 11.3 to 11.6 and 11.9, for every unary operator [m] that distributes over ∧, and γ global:

@@ -1,5 +1,5 @@
 import { target, type Problem } from "../../src/logic/problem.js";
-import { Graph, toNnf, type Nnf } from "../nnf.js";
+import { Graph, toNnf, type Nnf } from "../machinery/nnf.js";
 import { extractGlobals, nestedGlobals } from "./extract.js";
 import { mergeModalities } from "./merge.js";
 import { modalBodies, sharedSubformulas } from "./naming.js";

@@ -1,6 +1,6 @@
 import { append } from "../../src/support/collections.js";
 import { each, run, type Recursion } from "../../src/support/recursion.js";
-import type { Graph, Nnf } from "../nnf.js";
+import type { Graph, Nnf } from "../machinery/nnf.js";
 
 /** Whether its operator distributes over conjunction. */
 const isNormal = ({ kind, args }: Nnf): boolean =>

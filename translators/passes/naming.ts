@@ -1,5 +1,5 @@
-import { isModal } from "../layers.js";
-import { subformulas, type Nnf } from "../nnf.js";
+import { isModal } from "../machinery/layers.js";
+import { subformulas, type Nnf } from "../machinery/nnf.js";
 
 /** A shared subformula up to this size is shorter than its definition would be. */
 const LARGEST_REPEATED = 6;

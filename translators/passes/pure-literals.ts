@@ -1,7 +1,7 @@
 import type { FrameCondition } from "../../src/logic/frame.js";
 import { obtain } from "../../src/support/collections.js";
-import { foldByLayer, isProposition } from "../layers.js";
-import type { Graph, Nnf } from "../nnf.js";
+import { foldByLayer, isProposition } from "../machinery/layers.js";
+import type { Graph, Nnf } from "../machinery/nnf.js";
 import { layersOf } from "./tree-model.js";
 
 /** Each round can uncover new pure literals. A bound on the rounds keeps the time linear. */

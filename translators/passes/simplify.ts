@@ -1,4 +1,4 @@
-import { Graph, type Nnf, type Primitive } from "../nnf.js";
+import { Graph, type Nnf, type Primitive } from "../machinery/nnf.js";
 
 /** Taking in a longer conjunction at every level of a deep formula would cost quadratic time. */
 const LONGEST_INLINED = 200;

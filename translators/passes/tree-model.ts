@@ -1,6 +1,6 @@
 import { relationsOf, type FrameCondition } from "../../src/logic/frame.js";
-import { foldByLayer, isModal, isProposition, type Layering } from "../layers.js";
-import { annotated, subformulas, type Graph, type Nnf } from "../nnf.js";
+import { foldByLayer, isModal, isProposition, type Layering } from "../machinery/layers.js";
+import { annotated, subformulas, type Graph, type Nnf } from "../machinery/nnf.js";
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 

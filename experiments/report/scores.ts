@@ -1,0 +1,148 @@
+import { basename } from "node:path";
+import { EXIT, exitCodeOf } from "../../runners/check/result.js";
+import { hasModel, isVerdict } from "../../src/logic/problem.js";
+import { append, unique } from "../../src/support/collections.js";
+import {
+  familiesOf,
+  rowName,
+  secondsOf,
+  sizeOf,
+  type Cell,
+  type Outcome,
+  type Row,
+  type Table,
+} from "./table.js";
+
+export const VIRTUAL_BEST = "virtual best";
+
+export interface Score {
+  readonly name: string;
+  readonly solved: number;
+  /** Of those, the satisfiable or invalid ones. */
+  readonly sat: number;
+  /** Solved by no other configuration. */
+  readonly unique: number;
+  /** The mean time in seconds, where a miss counts as twice the limit. */
+  readonly par2: number;
+  /** A miss counts as the limit. */
+  readonly median: number;
+  readonly outcomes: Readonly<Partial<Record<Outcome, number>>>;
+  /** For each graded family, the largest size solved before the first miss; and their sum. */
+  readonly families: Readonly<Record<string, number>>;
+  readonly total: number;
+}
+
+export function median(values: readonly number[]): number {
+  const sorted = Float64Array.from(values).sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** A configuration, or the virtual best, as the cell that it has in each row. */
+export interface Column {
+  readonly name: string;
+  readonly cell: (row: Row) => Cell;
+}
+
+export const columnsOf = ({ names }: Table): Column[] =>
+  names.map((name, k) => ({ name, cell: ({ cells }) => cells[k] }));
+
+const MISS: Cell = { outcome: "unknown" };
+const faster = (a: Cell, b: Cell): Cell => ((secondsOf(b) ?? Infinity) < (secondsOf(a) ?? Infinity) ? b : a);
+
+export const withVirtualBest = (table: Table): Column[] => [
+  ...columnsOf(table),
+  { name: VIRTUAL_BEST, cell: ({ cells }) => cells.reduce(faster, MISS) },
+];
+
+export const isSat = ({ result }: Cell): boolean => hasModel(result?.prover?.status ?? "");
+
+/** The configurations from best to worst, and then their virtual best. */
+export function scoresOf(table: Table): Score[] {
+  const { rows, timeout } = table;
+  const families = [...familiesOf(rows)];
+  const isShort = unique(families.map(([path]) => basename(path))).length === families.length;
+  const solvers = rows.map(({ cells }) => cells.filter(({ outcome }) => outcome === "solved").length);
+
+  const scores = withVirtualBest(table).map(({ name, cell }): Score => {
+    const cells = rows.map(cell);
+    const solved = cells.filter(({ outcome }) => outcome === "solved");
+    const outcomes: Partial<Record<Outcome, number>> = {};
+    for (const { outcome } of cells) outcomes[outcome] = (outcomes[outcome] ?? 0) + 1;
+    const sizes = families.map(([path, members]): [string, number] => {
+      const miss = members.findIndex((row) => cell(row).outcome !== "solved");
+      const last = (miss < 0 ? members : members.slice(0, miss)).at(-1);
+      return [isShort ? basename(path) : path, (last && sizeOf(last)) ?? 0];
+    });
+    return {
+      name,
+      solved: solved.length,
+      sat: solved.filter(isSat).length,
+      unique: cells.filter(({ outcome }, k) => outcome === "solved" && solvers[k] === 1).length,
+      par2: cells.reduce((sum, own) => sum + (secondsOf(own) ?? 2 * timeout), 0) / rows.length,
+      median: median(cells.map((own) => secondsOf(own) ?? timeout)),
+      outcomes,
+      families: Object.fromEntries(sizes),
+      total: sizes.reduce((sum, [, size]) => sum + size, 0),
+    };
+  });
+  const best = scores.splice(-1);
+  return [...scores.sort((a, b) => b.solved - a.solved || a.par2 - b.par2), ...best];
+}
+
+export interface Incident {
+  readonly problem: string;
+  readonly configuration: string;
+  readonly message: string;
+}
+
+/** Wrong answers and disagreements. A reference that contradicts the expected status is listed once. */
+export function disagreementsOf({ rows, names }: Table): Incident[] {
+  return rows.flatMap((row) => {
+    const { cells } = row;
+    const found = cells.flatMap(({ outcome, result }, k) => {
+      if (outcome !== "wrong" && outcome !== "disputed") return [];
+      const own = result?.prover?.status ?? "";
+      const rival = cells.findIndex(({ result: other }) => {
+        const status = other?.prover?.status ?? "";
+        return isVerdict(status) && status !== own;
+      });
+      const message =
+        outcome === "wrong"
+          ? (result?.message ?? "")
+          : `it says ${own}, but ${names[rival]} says ${cells[rival].result?.prover?.status ?? ""}`;
+      return [{ problem: rowName(row), configuration: names[k], message }];
+    });
+    const other = cells.find(({ result }) => result?.check === "disagrees")?.result;
+    return found.length > 0 || !other
+      ? found
+      : [{ problem: rowName(row), configuration: "the reference", message: other.message ?? "" }];
+  });
+}
+
+/** The runs that were refused or failed. */
+export function failuresOf({ rows, names }: Table): Incident[] {
+  return rows.flatMap((row) =>
+    row.cells.flatMap(({ outcome, result }, k) =>
+      outcome === "refused" || outcome === "failed" || result?.reference?.status === "error"
+        ? [{ problem: rowName(row), configuration: names[k], message: result?.message ?? "" }]
+        : [],
+    ),
+  );
+}
+
+/** Misses, and refusals by some configurations, are what an experiment measures: they are no failure of it. */
+export function exitCodeOfTable(table: Table): number {
+  if (disagreementsOf(table).length > 0) return EXIT.disagreement;
+  const hasFailed = ({ result }: Cell): boolean =>
+    result !== undefined && exitCodeOf(result) === EXIT.proverFailed;
+  if (table.rows.some(({ cells }) => cells.some(hasFailed))) return EXIT.proverFailed;
+  const isRefused = ({ cells }: Row): boolean => cells.every(({ outcome }) => outcome === "refused");
+  return table.rows.some(isRefused) ? EXIT.badInput : EXIT.answered;
+}
+
+/** The rows of a sweep by the parameter's value, in its order. */
+export function pointsOf({ rows }: Table): [number, Row[]][] {
+  const points = new Map<number, Row[]>();
+  for (const row of rows) if (row.problem.value !== undefined) append(points, row.problem.value, row);
+  return [...points].sort(([a], [b]) => a - b);
+}

@@ -1,0 +1,106 @@
+import { columns, printable } from "../../src/support/text.js";
+import { median, VIRTUAL_BEST, type Incident, type Score } from "./scores.js";
+import { secondsOf, type Table } from "./table.js";
+
+/** A table of text, which the terminal and the page both show. Its first line is the head. */
+export type Grid = readonly (readonly string[])[];
+
+const MAX_LISTED = 10;
+const RARE = ["wrong", "disputed", "failed", "refused", "skipped", "not run"] as const;
+
+export const figure = (value: number): string => (value >= 100 ? value.toFixed(0) : value.toPrecision(3));
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export function scoreGrid(scores: readonly Score[]): Grid {
+  const rare = RARE.filter((outcome) => scores.some(({ outcomes }) => outcomes[outcome]));
+  const isGraded = Object.keys(scores[0].families).length > 0;
+  return [
+    [
+      "configuration",
+      "solved",
+      "sat",
+      "unsat",
+      "unique",
+      "PAR-2 (s)",
+      "median (s)",
+      ...(isGraded ? ["score"] : []),
+      ...rare,
+    ],
+    ...scores.map(({ name, solved, sat, unique, par2, median, total, outcomes }, k) => {
+      const own = (count = 0): string => (k === scores.length - 1 ? "" : String(count));
+      return [
+        ...[
+          name,
+          String(solved),
+          String(sat),
+          String(solved - sat),
+          own(unique),
+          figure(par2),
+          figure(median),
+        ],
+        ...(isGraded ? [String(total)] : []),
+        ...rare.map((outcome) => own(outcomes[outcome])),
+      ];
+    }),
+  ];
+}
+
+export function familyGrid(scores: readonly Score[]): Grid | undefined {
+  const families = Object.keys(scores[0].families);
+  if (families.length === 0) return undefined;
+  const shown = scores.length > 2 ? scores : scores.filter(({ name }) => name !== VIRTUAL_BEST);
+  return [
+    ["family", ...shown.map(({ name }) => name)],
+    ...families.map((family) => [family, ...shown.map((score) => String(score.families[family]))]),
+    ["score", ...shown.map(({ total }) => String(total))],
+  ];
+}
+
+/** What became of each configuration from the first folder to the second. */
+export function changeGrid({ twins, rows, sources }: Table): Grid | undefined {
+  if (twins.length === 0) return undefined;
+  const lines = twins.map(([first, second]) => {
+    const pairs = rows.map(({ cells }) => [secondsOf(cells[first]), secondsOf(cells[second])]);
+    const ratios = pairs.flatMap(([a, b]) => (a && b ? [b / a] : []));
+    return [
+      sources[0].manifest.configurations[first].name,
+      String(pairs.filter(([a, b]) => a === undefined && b !== undefined).length),
+      String(pairs.filter(([a, b]) => a !== undefined && b === undefined).length),
+      ratios.length > 0 ? figure(median(ratios)) : "",
+    ];
+  });
+  return [["first to second", "gained", "lost", "median time ratio"], ...lines];
+}
+
+export function headline({ rows, names, timeout }: Table): string {
+  return `${counted(rows.length, "problem")}, ${counted(names.length, "configuration")}, ${timeout} s each`;
+}
+
+function listed(title: string, incidents: readonly Incident[], limit: number): string {
+  const lines = incidents
+    .slice(0, limit)
+    .map(
+      ({ problem, configuration, message }) =>
+        `  ${printable(`${problem}: ${configuration}: ${message.split("\n")[0]}`)}\n`,
+    );
+  const rest = incidents.length > limit ? `  and ${incidents.length - limit} more, in results.csv\n` : "";
+  return `${title}: ${incidents.length}\n${lines.join("")}${rest}`;
+}
+
+/** The report for a terminal. */
+export function summaryText(
+  table: Table,
+  scores: readonly Score[],
+  disagreements: readonly Incident[],
+  failures: readonly Incident[],
+): string {
+  const grids = [scoreGrid(scores), familyGrid(scores), changeGrid(table)].filter(
+    (grid) => grid !== undefined,
+  );
+  return [
+    listed("Wrong answers and disagreements", disagreements, MAX_LISTED) +
+      (failures.length > 0 ? listed("Refused or failed", failures, 3) : ""),
+    [headline(table), ...table.notes].map((line) => `${printable(line)}\n`).join(""),
+    ...grids.map((grid) => columns(grid.map((line) => line.map(printable)))),
+  ].join("\n");
+}

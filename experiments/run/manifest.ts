@@ -1,0 +1,128 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { displayName, writeWhole } from "../../runners/system/files.js";
+import { readJson, validated } from "../../runners/system/validation.js";
+import { logicNamed } from "../../src/logic/frame.js";
+import { InputError } from "../../src/support/errors.js";
+import { printable } from "../../src/support/text.js";
+import type { Configuration } from "./configuration.js";
+import type { ProblemFile } from "./problems.js";
+
+export const MANIFEST_FORMAT = 1;
+const MAX_MANIFEST_BYTES = 2 ** 29 - 32;
+
+/** What all results of a folder have in common. */
+export interface Conditions {
+  readonly hyl2tptp: string;
+  readonly timeout: number;
+  readonly memory?: number;
+  readonly logic?: string;
+  readonly valid: boolean;
+  readonly dialect?: string;
+  readonly check: boolean;
+  readonly container: boolean;
+}
+
+export interface Versioned extends Configuration {
+  readonly version?: string;
+  /** Digests of the prover's executable, and of the plug-ins and prover file that it uses. */
+  readonly build?: string;
+  readonly extension?: string;
+}
+
+/** `manifest.json`: what the results of a folder are results of. */
+export interface Manifest {
+  readonly format: number;
+  readonly title?: string;
+  readonly description?: string;
+  readonly parameter?: string;
+  readonly statistics?: readonly string[];
+  readonly stopAtMiss: boolean;
+  readonly conditions: Conditions;
+  readonly configurations: readonly Versioned[];
+  readonly problems: readonly ProblemFile[];
+}
+
+const outline = z.looseObject({
+  format: z.literal(MANIFEST_FORMAT, `this version reads format ${MANIFEST_FORMAT}`),
+  conditions: z.looseObject({ timeout: z.number().positive() }),
+  configurations: z.array(z.looseObject({ name: z.string(), prover: z.string() })).min(1),
+  problems: z.array(z.looseObject({ file: z.string(), path: z.string(), digest: z.string() })),
+});
+
+const pathIn = (folder: string): string => join(folder, "manifest.json");
+
+export async function readManifest(folder: string): Promise<Manifest | undefined> {
+  const path = pathIn(folder);
+  if (!existsSync(path)) return undefined;
+  const data = await readJson(path, MAX_MANIFEST_BYTES);
+  validated(outline, data, displayName(path));
+  return data as Manifest;
+}
+
+export const writeManifest = (folder: string, manifest: Manifest): Promise<void> =>
+  writeWhole(pathIn(folder), [JSON.stringify(manifest, undefined, 1), "\n"]);
+
+const WORDS: Readonly<Partial<Record<string, string>>> = {
+  hyl2tptp: "the version of hyl2tptp",
+  timeout: "the time limit (timeout)",
+  build: "the digest of the executable",
+  extension: "the digest of the plug-in or prover file",
+};
+
+function difference(old: object, now: object): string | undefined {
+  const shown = (fields: object, key: string): string =>
+    JSON.stringify((fields as Record<string, unknown>)[key] ?? null).replace(/^null$/, "not set");
+  const key = Object.keys({ ...old, ...now }).find((key) => shown(old, key) !== shown(now, key));
+  return key && `${WORDS[key] ?? key} was ${shown(old, key)} and is now ${shown(now, key)}`;
+}
+
+/**
+ * Problems and configurations may be added to a folder, but none may change. Returns all that the folder then
+ * covers, and the part that was asked for, under the names that its files already have there.
+ */
+export function reconcile(
+  old: Manifest,
+  asked: Manifest,
+  folder: string,
+): { all: Manifest; asked: Manifest } {
+  function refuse(change: string | undefined, subject = ""): void {
+    if (change === undefined) return;
+    const advice = "old and new results are never mixed, so undo the change or choose another folder";
+    throw new InputError(printable(`${folder}: ${subject}${change}; ${advice}`));
+  }
+  const named = ({ conditions }: Manifest): object => ({
+    ...conditions,
+    logic: conditions.logic && logicNamed(conditions.logic),
+  });
+  refuse(difference(named(old), named(asked)));
+  if (old.parameter && asked.parameter)
+    refuse(difference({ sweep: old.parameter }, { sweep: asked.parameter }));
+
+  const configurations = new Map(old.configurations.map((known) => [known.name, known]));
+  for (const wanted of asked.configurations) {
+    const known = configurations.get(wanted.name) ?? wanted;
+    // On a busy machine a prover can be too slow to state its version. Its executable is compared all the same.
+    const version = wanted.version ?? known.version;
+    const now = { ...wanted, version };
+    refuse(difference({ ...known, version: known.version ?? version }, now), `for ${wanted.name}, `);
+    configurations.set(wanted.name, now);
+  }
+
+  const files = new Map(old.problems.map((known) => [known.file, known]));
+  const paths = new Map(old.problems.map((known) => [known.path, known]));
+  const problems = asked.problems.map((wanted) => {
+    const known = paths.get(wanted.path) ?? files.get(wanted.file) ?? wanted;
+    if (known.digest !== wanted.digest) refuse(`the problem ${wanted.file} has changed`);
+    const problem = { ...known, ...wanted, file: known.file };
+    files.set(known.file, problem);
+    return problem;
+  });
+  const { title = old.title, description = old.description, parameter = old.parameter } = asked;
+  const about = { ...asked, title, description, parameter };
+  return {
+    all: { ...about, configurations: [...configurations.values()], problems: [...files.values()] },
+    asked: { ...asked, problems },
+  };
+}

@@ -1,0 +1,128 @@
+import { existsSync, statSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { resolve } from "node:path";
+import { displayName } from "../../runners/system/files.js";
+import { checkObject } from "../../src/logic/arguments.js";
+import { range } from "../../src/support/collections.js";
+import { InputError } from "../../src/support/errors.js";
+import type { Experiment } from "./experiment.js";
+import { Lane } from "./lane.js";
+import { lockFolder } from "./lock.js";
+import { readManifest, reconcile, writeManifest } from "./manifest.js";
+import { planExperiment, type Plan } from "./plan.js";
+import { writeGenerated } from "./problems.js";
+import { countMissing, groupsOf, runGroup, type Group, type Setup } from "./schedule.js";
+import { adoptJobs, checkSlurm, runOnSlurm, type Cluster } from "./slurm.js";
+import { resultsPath, Store, type StoredResult } from "./store.js";
+
+export interface RunProgress {
+  /** Runs that had a result before this call, that have got one since, and that have none yet. */
+  readonly kept: number;
+  readonly done: number;
+  readonly left: number;
+}
+
+export interface RunOptions {
+  /** The result folder. */
+  readonly out: string;
+  /** Lanes on this machine, 1 by default and at most one for each core; on Slurm, the tasks of an array. */
+  readonly jobs?: number;
+  /** Run on Slurm, with these extra arguments for `sbatch`. */
+  readonly slurm?: { readonly args?: readonly string[] };
+  /** The name of the experiment's file, for messages. */
+  readonly origin?: string;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: RunProgress, result?: StoredResult) => void;
+  readonly onNotice?: (message: string) => void;
+}
+
+/** Records the plan in the folder, unless it clashes with the results there. Returns what is to be run. */
+async function enter({ manifest, generated, extensions }: Plan, out: string): Promise<[Setup, Group[]]> {
+  const hasResults = existsSync(resultsPath(out)) && statSync(resultsPath(out)).size > 0;
+  const old = await readManifest(out);
+  if (hasResults && !old)
+    throw new InputError(`${displayName(out)}: it has results but no manifest.json; choose another folder`);
+  const { all, asked } = old ? reconcile(old, manifest, out) : { all: manifest, asked: manifest };
+  await writeGenerated(generated, out);
+  if (JSON.stringify(all) !== JSON.stringify(old)) await writeManifest(out, all);
+  const { conditions, configurations, stopAtMiss, problems } = asked;
+  return [
+    { folder: resolve(out), conditions, configurations, extensions, stopAtMiss },
+    groupsOf(problems, stopAtMiss),
+  ];
+}
+
+async function runHere(groups: readonly Group[], cluster: Cluster, jobs = 1): Promise<void> {
+  const { setup, store, onResult, onNotice } = cluster;
+  const isRace = setup.configurations.some(({ prover }) => prover === "portfolio");
+  const lanes = Math.min(jobs, isRace ? 1 : availableParallelism());
+  const reason = isRace ? "the portfolio uses every core" : "more would compete for the cores";
+  if (lanes < jobs) onNotice(`running ${lanes} at a time, not ${jobs}: ${reason}`);
+
+  const failure = new AbortController();
+  const signal = AbortSignal.any([cluster.signal, failure.signal]);
+  const queue = groups.values();
+  async function work(): Promise<void> {
+    // A signal of its own, since Node warns of many listeners on one.
+    const lane = new Lane(AbortSignal.any([signal]));
+    try {
+      for (const group of queue) await runGroup(group, setup, store, lane, onResult);
+    } catch (error) {
+      failure.abort(error);
+    } finally {
+      lane.close();
+    }
+  }
+  await Promise.all(range(lanes).map(work));
+  cluster.signal.throwIfAborted();
+  failure.signal.throwIfAborted();
+}
+
+/** Runs whatever the folder still lacks of an experiment. */
+export async function runExperiment(experiment: Experiment, options: RunOptions): Promise<RunProgress> {
+  checkObject(options);
+  const {
+    out,
+    jobs,
+    slurm,
+    signal = new AbortController().signal,
+    onProgress,
+    onNotice = () => undefined,
+  } = options;
+  if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0))
+    throw new InputError("the number of jobs must be a whole number, at least 1");
+  if (slurm) checkSlurm();
+  const plan = await planExperiment(experiment, out, options.origin);
+  const unlock = await lockFolder(out);
+  try {
+    const [setup, groups] = await enter(plan, out);
+    const store = new Store(resultsPath(out));
+    if (store.damaged > 0)
+      onNotice(`${store.damaged} lines of results.jsonl are damaged, and were passed over`);
+
+    const states = groups.map((group) => ({ group, left: countMissing(group, setup, store.results) }));
+    const stateOf = new Map(states.flatMap((state) => state.group.map(({ file }) => [file, state] as const)));
+    const progress = {
+      kept: store.results.size,
+      done: 0,
+      left: states.reduce((sum, { left }) => sum + left, 0),
+    };
+    function onResult(result: StoredResult): void {
+      const state = stateOf.get(result.file) ?? { group: [], left: 0 };
+      const left = countMissing(state.group, setup, store.results);
+      progress.left += left - state.left;
+      progress.done++;
+      state.left = left;
+      onProgress?.({ ...progress }, result);
+    }
+    onProgress?.({ ...progress });
+
+    const cluster = { setup, store, signal, onResult, onNotice };
+    await adoptJobs(cluster);
+    const open = states.filter(({ left }) => left > 0).map(({ group }) => group);
+    await (slurm ? runOnSlurm(open, cluster, slurm.args ?? [], jobs) : runHere(open, cluster, jobs));
+    return progress;
+  } finally {
+    unlock();
+  }
+}

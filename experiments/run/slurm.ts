@@ -1,0 +1,176 @@
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { shellQuote } from "../../runners/check/disagreement.js";
+import { fileError } from "../../runners/system/files.js";
+import { findExecutable, runProcess, type ProcessResult } from "../../runners/system/process.js";
+import { range } from "../../src/support/collections.js";
+import { InputError } from "../../src/support/errors.js";
+import { printable } from "../../src/support/text.js";
+import { countMissing, type Group, type Setup } from "./schedule.js";
+import { readResults, type Store, type StoredResult } from "./store.js";
+
+const DEFAULT_TASKS = 16;
+/** So many job arrays in a row may bring no result before we give up. */
+const MAX_BARREN_ROUNDS = 3;
+const MAX_POLL_SECONDS = 10;
+const MAX_FAILED_POLLS = 30;
+
+/** The work of one array task, with the results that its problems have already. */
+export interface Share {
+  readonly setup: Setup;
+  readonly groups: readonly Group[];
+  readonly known: readonly StoredResult[];
+}
+
+export interface Cluster {
+  readonly setup: Setup;
+  readonly store: Store;
+  readonly signal: AbortSignal;
+  readonly onResult: (result: StoredResult) => void;
+  readonly onNotice: (message: string) => void;
+}
+
+export function checkSlurm(): void {
+  for (const name of ["sbatch", "squeue"])
+    if (!findExecutable(name)) throw new InputError(`--slurm needs Slurm's '${name}', which is not on PATH`);
+}
+
+const slurm = (command: string, args: readonly string[]): Promise<ProcessResult> =>
+  runProcess(findExecutable(command) ?? command, args, { seconds: 120 });
+
+const roundsIn = ({ folder }: Setup): string => join(folder, "slurm");
+
+/** Writes one job array's shares and script into a new folder, and submits it. */
+async function submit(
+  groups: readonly Group[],
+  tasks: number,
+  args: readonly string[],
+  cluster: Cluster,
+): Promise<string> {
+  const { setup, store } = cluster;
+  let round;
+  try {
+    mkdirSync(roundsIn(setup), { recursive: true });
+    round = mkdtempSync(join(roundsIn(setup), "round-"));
+    for (const task of range(tasks)) {
+      const own = groups.filter((_, k) => k % tasks === task);
+      const share: Share = {
+        setup,
+        groups: own,
+        known: own.flat().flatMap(({ file }) => store.results.of(file)),
+      };
+      writeFileSync(join(round, `${task}.json`), JSON.stringify(share));
+    }
+    const words = [process.execPath, fileURLToPath(new URL("./slurm-task.js", import.meta.url)), round];
+    const log = `${shellQuote(round)}/"$SLURM_ARRAY_TASK_ID".log`;
+    const command = `exec ${words.map(shellQuote).join(" ")} "$SLURM_ARRAY_TASK_ID" >>${log} 2>&1`;
+    writeFileSync(join(round, "job.sh"), `#!/bin/sh\n${command}\n`);
+  } catch (error) {
+    throw fileError(roundsIn(setup), error);
+  }
+  // Slurm expands % in an output path, so the script keeps the log itself. Of two options the later wins.
+  const defaults = ["--job-name=hylbench", "--output=/dev/null"];
+  const array = [`--array=0-${tasks - 1}`, "--parsable"];
+  const reply = await slurm("sbatch", [...defaults, ...args, ...array, join(round, "job.sh")]);
+  const job = /^\d+/m.exec(reply.stdout)?.[0];
+  if (reply.exitCode !== 0 || job === undefined) {
+    rmSync(round, { recursive: true });
+    const words = reply.stderr.trim().split("\n").map(printable).join("\n  ");
+    throw new InputError(`sbatch ${reply.description} and submitted nothing:\n  ${words}`);
+  }
+  writeFileSync(join(round, "job"), job);
+  cluster.onNotice(`submitted Slurm job ${job}, an array of ${tasks}`);
+  return round;
+}
+
+/** Undefined if Slurm does not say. */
+async function isQueued(job: string): Promise<boolean | undefined> {
+  if (!findExecutable("squeue")) return false;
+  const { exitCode, stdout, stderr } = await slurm("squeue", ["--noheader", "--format=%i", `--jobs=${job}`]);
+  return exitCode === 0 ? stdout.trim() !== "" : /invalid job id/i.test(stderr) ? false : undefined;
+}
+
+/** Merges a round's shards as they grow, until its job has ended. Then removes it, and returns a task's complaint. */
+async function collect(round: string, { store, signal, onResult }: Cluster): Promise<string | undefined> {
+  const files = (ending: string): string[] =>
+    readdirSync(round).flatMap((name) => (name.endsWith(ending) ? [join(round, name)] : []));
+  const offsets = new Map<string, number>();
+  function take(result: StoredResult): void {
+    if (store.results.has(result)) return;
+    store.add(result);
+    onResult(result);
+  }
+  const merge = (): void => {
+    for (const shard of files(".jsonl")) offsets.set(shard, readResults(shard, take, offsets.get(shard)).end);
+  };
+
+  const job = existsSync(join(round, "job")) ? readFileSync(join(round, "job"), "utf8").trim() : "";
+  let failures = 0;
+  for (let polls = 0; job !== ""; polls++) {
+    if (signal.aborted) {
+      await slurm("scancel", [job]);
+      merge();
+      signal.throwIfAborted();
+    }
+    const state = await isQueued(job);
+    if (state === false) break;
+    failures = state ? 0 : failures + 1;
+    if (failures > MAX_FAILED_POLLS)
+      throw new InputError(`squeue keeps failing for job ${job}; the same command takes it up again`);
+    merge();
+    await sleep(1000 * Math.min(0.5 + polls / 20, MAX_POLL_SECONDS), undefined, { signal }).catch(
+      () => undefined,
+    );
+  }
+  merge();
+  const logs = files(".log").map((log) => readFileSync(log, "utf8").trim());
+  rmSync(round, { recursive: true, force: true });
+  return logs.find((text) => text !== "");
+}
+
+/** Takes over the jobs of a run that was killed, so that none of their work is done twice. */
+export async function adoptJobs(cluster: Cluster): Promise<void> {
+  const folder = roundsIn(cluster.setup);
+  for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+    if (!/^round-\w{6}$/.test(name)) continue;
+    cluster.onNotice("collecting the Slurm job of an earlier run");
+    await collect(join(folder, name), cluster);
+  }
+}
+
+/** Submits job arrays until no run is missing. */
+export async function runOnSlurm(
+  groups: readonly Group[],
+  cluster: Cluster,
+  args: readonly string[],
+  tasks = DEFAULT_TASKS,
+): Promise<void> {
+  const { setup, store, signal } = cluster;
+  for (let barren = 0; ;) {
+    const missing = groups.filter((group) => countMissing(group, setup, store.results) > 0);
+    if (missing.length === 0) return;
+    signal.throwIfAborted();
+    const before = store.results.size;
+    const complaint = await collect(
+      await submit(missing, Math.min(tasks, missing.length), args, cluster),
+      cluster,
+    );
+    const said = complaint ? `a task said: ${printable(complaint.slice(0, 500))}` : undefined;
+    barren = store.results.size > before ? 0 : barren + 1;
+    if (barren === MAX_BARREN_ROUNDS) {
+      const hint = "check Slurm's limits, and that the nodes see this folder, the problems and Node";
+      throw new InputError(`${barren} Slurm jobs in a row brought no result; ${said ?? hint}`);
+    }
+    if (said) cluster.onNotice(said);
+  }
+}

@@ -1,0 +1,155 @@
+import { appendFileSync, closeSync, existsSync, openSync, readSync, truncateSync } from "node:fs";
+import { join } from "node:path";
+import { displayName, fileError } from "../../runners/system/files.js";
+import { RESULT_FORMAT, type Result } from "../../runners/check/result.js";
+import { isVerdict } from "../../src/logic/problem.js";
+import { obtain } from "../../src/support/collections.js";
+import { InputError } from "../../src/support/errors.js";
+
+export interface Machine {
+  readonly host: string;
+  readonly cpu: string;
+  readonly cores: number;
+  readonly gigabytes: number;
+  readonly system: string;
+  readonly node: string;
+}
+
+/** One line of `results.jsonl`: a result of `hylrun --json`, and where it stands in the experiment. */
+export interface StoredResult extends Result {
+  readonly file: string;
+  readonly configuration: string;
+  /** How many queries the file has, if several. */
+  readonly queries?: number;
+  readonly prover?: Result["prover"] & { readonly cpuSeconds?: number };
+  readonly machine?: Machine;
+}
+
+export const resultsPath = (folder: string): string => join(folder, "results.jsonl");
+
+/** An answer of the prover's own, within the limit, that nothing contradicts. */
+export function isSolved({ prover, check }: StoredResult, timeout: number): boolean {
+  return (
+    prover !== undefined && isVerdict(prover.status) && prover.seconds <= timeout && check !== "disagrees"
+  );
+}
+
+/** Results by file, query and configuration, without their models. */
+export class Results {
+  private readonly files = new Map<string, { queries: number; runs: Map<string, StoredResult> }>();
+  readonly machines = new Map<string, Machine>();
+  size = 0;
+
+  get(file: string, query: number, configuration: string): StoredResult | undefined {
+    return this.files.get(file)?.runs.get(`${query} ${configuration}`);
+  }
+
+  has({ file, query = 1, configuration }: StoredResult): boolean {
+    return this.get(file, query, configuration) !== undefined;
+  }
+
+  of(file: string): StoredResult[] {
+    return [...(this.files.get(file)?.runs.values() ?? [])];
+  }
+
+  /** A file counts as one query until a result tells better. */
+  queries(file: string): number {
+    return this.files.get(file)?.queries ?? 1;
+  }
+
+  /** The first result of a run stands. */
+  add(result: StoredResult): void {
+    if (this.has(result)) return;
+    const { file, query = 1, queries = 1, configuration, machine } = result;
+    const entry = obtain(this.files, file, () => ({ queries, runs: new Map<string, StoredResult>() }));
+    entry.queries = Math.max(entry.queries, queries);
+    const shared =
+      machine && obtain(this.machines, `${machine.host} ${machine.cpu} ${machine.node}`, () => machine);
+    entry.runs.set(`${query} ${configuration}`, { ...result, model: undefined, machine: shared });
+    this.size++;
+  }
+}
+
+function parsed(line: string, path: string): StoredResult | undefined {
+  let data;
+  try {
+    data = JSON.parse(line) as Partial<StoredResult> | null;
+  } catch {
+    return undefined;
+  }
+  if (typeof data?.format === "number" && data.format !== RESULT_FORMAT) {
+    throw new InputError(
+      `${displayName(path)}: it has results in format ${data.format}, and this version reads format ${RESULT_FORMAT}`,
+    );
+  }
+  const isResult = typeof data?.file === "string" && typeof data.configuration === "string";
+  return isResult ? (data as StoredResult) : undefined;
+}
+
+/**
+ * Passes on the results from byte `start` on. Returns where the last whole line ends, since what follows is torn or
+ * still being written, and how many lines were no results.
+ */
+export function readResults(
+  path: string,
+  take: (result: StoredResult) => void,
+  start = 0,
+): { end: number; damaged: number } {
+  const progress = { end: start, damaged: 0 };
+  if (!existsSync(path)) return progress;
+  let descriptor;
+  try {
+    descriptor = openSync(path, "r");
+    let buffer = Buffer.allocUnsafe(1 << 20);
+    for (;;) {
+      const size = readSync(descriptor, buffer, 0, buffer.length, progress.end);
+      const whole = buffer.subarray(0, size).lastIndexOf(10) + 1;
+      if (whole === 0 && size < buffer.length) return progress;
+      if (whole === 0) buffer = Buffer.allocUnsafe(2 * buffer.length);
+      for (const line of buffer.toString("utf8", 0, whole).split("\n")) {
+        const result = line === "" ? null : parsed(line, path);
+        if (result) take(result);
+        else if (result === undefined) progress.damaged++;
+      }
+      progress.end += whole;
+    }
+  } catch (error) {
+    throw fileError(path, error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** A file of results that only grows, with a single writer. */
+export class Store {
+  readonly results = new Results();
+  readonly damaged: number;
+  private failure?: InputError;
+
+  constructor(private readonly path: string) {
+    const { end, damaged } = readResults(path, (result) => this.results.add(result));
+    this.damaged = damaged;
+    this.write(() => {
+      if (existsSync(path)) truncateSync(path, end);
+    });
+  }
+
+  add(result: StoredResult): void {
+    if (this.results.has(result)) return;
+    this.write(() => appendFileSync(this.path, `${JSON.stringify(result)}\n`));
+    this.results.add(result);
+  }
+
+  /** Nothing is written after a failure, so that only the last line can be torn. */
+  private write(action: () => void): void {
+    if (this.failure) throw this.failure;
+    try {
+      action();
+    } catch (error) {
+      const { message } = fileError(this.path, error);
+      throw (this.failure = new InputError(
+        `${message}; what is stored is safe, and the same command resumes`,
+      ));
+    }
+  }
+}

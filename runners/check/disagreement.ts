@@ -1,0 +1,69 @@
+import { mkdir, mkdtemp, writeFile } from "node:fs/promises";
+import { basename, join } from "node:path";
+import type { Problem } from "../../src/logic/problem.js";
+import { shrink } from "../../src/logic/shrink.js";
+import { InputError } from "../../src/support/errors.js";
+import { ascii } from "../../src/support/text.js";
+import { printFormula, printProblem } from "../../src/syntax/printer.js";
+import { decide, type Decision } from "./attempt.js";
+import { storedModel } from "./evidence-files.js";
+import type { Result } from "./result.js";
+import { DEFAULT_TIMEOUT, type Settings } from "../settings.js";
+
+const SHRINK_SECONDS = 15;
+
+/** A small problem on which the two sides give the same two answers as on `problem`. */
+export function shrinkDisagreement(
+  problem: Problem,
+  { prover }: Result,
+  settings: Settings,
+): Promise<Problem> {
+  const timeout = Math.min(settings.timeout ?? DEFAULT_TIMEOUT, Math.max(1, 3 * (prover?.seconds ?? 0)));
+  const deadline = performance.now() + SHRINK_SECONDS * 1000;
+  async function disagrees(candidate: Problem): Promise<boolean> {
+    try {
+      const result = await decide(candidate, { ...settings, timeout, proof: false });
+      return result.check === "disagrees" && result.prover?.status === prover?.status;
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  }
+  return shrink(problem, disagrees, () => performance.now() > deadline);
+}
+
+export function shellQuote(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+}
+
+export interface Keeping {
+  /** Each disagreement gets a new folder in here. */
+  readonly folder: string;
+  /** The flags with which `hylrun` would use the same settings. */
+  readonly flags: readonly string[];
+}
+
+/** Saves the problem, a shrunken one, any checked model, and the commands that repeat the disagreement. */
+export async function saveDisagreement(
+  file: string,
+  problem: Problem,
+  decision: Decision,
+  settings: Settings,
+  keeping: Keeping,
+): Promise<Result["disagreement"]> {
+  const small = await shrinkDisagreement(problem, decision.result, settings);
+  await mkdir(keeping.folder, { recursive: true });
+  const folder = await mkdtemp(join(keeping.folder, `${ascii(basename(file)).slice(0, 40)}-`));
+  const flags = [...keeping.flags, ...(problem.question === "validity" ? ["--valid"] : [])];
+  const command = (name: string): string =>
+    ["hylrun", ...flags, "--", join(folder, name)].map(shellQuote).join(" ");
+  const model = decision.prover.model ?? decision.reference?.model;
+  const files = {
+    "original.hyl": printProblem(problem),
+    "shrunk.hyl": printProblem(small),
+    "repeat.sh": `${command("shrunk.hyl")}\n${command("original.hyl")}\n`,
+    ...(model && { "model.json": storedModel(model) }),
+  };
+  for (const [name, text] of Object.entries(files)) await writeFile(join(folder, name), text);
+  return { folder, formula: printFormula(small.formula), command: command("shrunk.hyl") };
+}

@@ -1,0 +1,67 @@
+import { extname } from "node:path";
+import { modelAsDot } from "../../src/drawing/model.js";
+import { refutationAsDot } from "../../src/drawing/tableau-tree.js";
+import type { Refutation } from "../../src/evidence/refutation.js";
+import type { Model } from "../../src/logic/model.js";
+import type { Problem } from "../../src/logic/problem.js";
+import { InputError, Refusal } from "../../src/support/errors.js";
+import { displayName } from "../system/files.js";
+
+export const MODEL_FORMAT = 1;
+
+/** Beyond this Graphviz takes minutes, and nobody can read the result. */
+const MAX_DRAWN = 1500;
+
+export const kindOfFile = (path: string): string => extname(path).slice(1).toLowerCase();
+export const isPicture = (path: string): boolean => ["dot", "gv", "svg"].includes(kindOfFile(path));
+
+export function checkModelPath(path: string): void {
+  if (kindOfFile(path) !== "json" && !isPicture(path))
+    throw new InputError(`${displayName(path)}: a model is saved as .json, .dot or .svg`);
+}
+
+export async function dotToSvg(dot: string): Promise<string> {
+  const { instance } = await import("@viz-js/viz");
+  return (await instance()).renderString(dot, { format: "svg" });
+}
+
+export function storedModel(model: Model): string {
+  return JSON.stringify({ format: MODEL_FORMAT, kind: "model", ...model }) + "\n";
+}
+
+/** The content for a file of that name: JSON, DOT or SVG. */
+export async function modelFile(path: string, model: Model): Promise<string> {
+  if (!isPicture(path)) return storedModel(model);
+  if (kindOfFile(path) !== "svg") return modelAsDot(model);
+  const size = Object.values(model.relations).reduce(
+    (sum, tuples) => sum + tuples.length,
+    model.worlds.length,
+  );
+  if (size > MAX_DRAWN)
+    throw new Refusal(
+      `the model has over ${MAX_DRAWN} worlds and edges, too many to draw; save it as .dot or .json`,
+    );
+  return dotToSvg(modelAsDot(model));
+}
+
+/** The content for a file of that name: a tableau tree in DOT or SVG, or else JSON with a line for each term and step. */
+export async function refutationFile(
+  path: string,
+  problem: Problem,
+  refutation: Refutation,
+): Promise<string[]> {
+  if (isPicture(path)) {
+    const dot = refutationAsDot(problem, refutation);
+    return [kindOfFile(path) === "svg" ? await dotToSvg(dot) : dot];
+  }
+  const lines = (items: readonly unknown[]): string[] =>
+    items.map((item, k) => `${JSON.stringify(item)}${k + 1 < items.length ? "," : ""}\n`);
+  const { format, kind, terms, steps } = refutation;
+  return [
+    [`{"format":${format},"kind":"${kind}",\n"terms":[\n`],
+    lines(terms),
+    ['],\n"steps":[\n'],
+    lines(steps),
+    ["]}\n"],
+  ].flat();
+}

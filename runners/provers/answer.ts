@@ -1,0 +1,39 @@
+import type { Refutation } from "../../src/evidence/refutation.js";
+import type { Model } from "../../src/logic/model.js";
+import type { Verdict } from "../../src/logic/problem.js";
+
+export type Status = Verdict | "unknown" | "error";
+
+/** What one side says, as it appears in a result. */
+export interface Report {
+  readonly status: Status;
+  /** Why it is unknown or an error. */
+  readonly message?: string;
+  /** Wall time, without reading and translating. */
+  readonly seconds: number;
+  readonly version?: string;
+  /** In a portfolio, the prover that answered. */
+  readonly winner?: string;
+  readonly translation?: string;
+  readonly passes?: readonly string[];
+  readonly translationSeconds?: number;
+  readonly translationBytes?: number;
+  readonly szs?: string;
+  /** Of our own provers: what they counted, and how much of `seconds` went into checking their evidence. */
+  readonly statistics?: Readonly<Record<string, number>>;
+  readonly checkSeconds?: number;
+}
+
+export interface Evidence {
+  /** It has passed the model checker. */
+  readonly model?: Model;
+  /** The tableau's, which has passed the refutation checker. Only if a proof was asked for. */
+  readonly refutation?: Refutation;
+  /** Another prover's proof, in its own words and unchecked. Only if a proof was asked for. */
+  readonly derivation?: string;
+}
+
+export interface Answer extends Report, Evidence {
+  /** What was amiss in the run, although the status stands. */
+  readonly warnings?: readonly string[];
+}

@@ -1,0 +1,97 @@
+import { init, Z3_ast_print_mode, Z3_error_code, Z3_lbool, type Z3_context, type Z3_solver } from "z3-solver";
+import { range } from "../../src/support/collections.js";
+import { milliseconds } from "../system/process.js";
+
+export interface EmbeddedRequest {
+  readonly script: Uint8Array;
+  readonly timeout: number;
+  readonly memory?: number;
+  readonly model: boolean;
+  readonly proof: boolean;
+}
+
+export interface EmbeddedReply {
+  /** What the z3 program would print first. */
+  readonly word: "sat" | "unsat" | "unknown" | "timeout";
+  /** The model or proof, if one was asked for. */
+  readonly output: string;
+  readonly version: string;
+}
+
+/** The part of the Emscripten module that we use. */
+interface Wasm {
+  readonly FS: { writeFile(path: string, data: Uint8Array): void; unlink(path: string): void };
+}
+
+async function start(): Promise<(request: EmbeddedRequest) => Promise<EmbeddedReply>> {
+  const silence = (): void => undefined;
+  const api = await init({ print: silence, printErr: silence });
+  const { Z3 } = api;
+  const { FS } = api.em as Wasm;
+  const version = /\d+\.\d+\.\d+/.exec(Z3.get_full_version())?.[0] ?? "";
+
+  function check(context: Z3_context): void {
+    const code = Z3.get_error_code(context);
+    if (code !== Z3_error_code.Z3_OK) throw new Error(Z3.get_error_msg(context, code));
+  }
+
+  function modelOf(context: Z3_context, solver: Z3_solver): string {
+    const model = Z3.solver_get_model(context, solver);
+    Z3.model_inc_ref(context, model);
+    const universes = range(Z3.model_get_num_sorts(context, model)).map((k) =>
+      Z3.ast_vector_to_string(
+        context,
+        Z3.model_get_sort_universe(context, model, Z3.model_get_sort(context, model, k)),
+      ),
+    );
+    const text = [...universes, Z3.model_to_string(context, model)].join("\n");
+    Z3.model_dec_ref(context, model);
+    return text;
+  }
+
+  return async ({ script, timeout, memory, model, proof }) => {
+    if (memory !== undefined) Z3.global_param_set("memory_max_size", String(memory));
+    const config = Z3.mk_config();
+    Z3.set_param_value(config, "proof", String(proof));
+    Z3.set_param_value(config, "timeout", String(milliseconds(timeout)));
+    const context = Z3.mk_context_rc(config);
+    Z3.del_config(config);
+    Z3.set_ast_print_mode(context, Z3_ast_print_mode.Z3_PRINT_SMTLIB2_COMPLIANT);
+    const solver = Z3.mk_solver(context);
+    Z3.solver_inc_ref(context, solver);
+    // A string argument would be copied onto the WebAssembly stack, which a large problem overflows.
+    FS.writeFile("/problem.smt2", script);
+    Z3.solver_from_file(context, solver, "/problem.smt2");
+    FS.unlink("/problem.smt2");
+    check(context);
+    const result = await Z3.solver_check(context, solver);
+    check(context);
+
+    let reply: EmbeddedReply;
+    if (result === Z3_lbool.Z3_L_TRUE) {
+      reply = { word: "sat", output: model ? modelOf(context, solver) : "", version };
+    } else if (result === Z3_lbool.Z3_L_FALSE) {
+      reply = {
+        word: "unsat",
+        output: proof ? Z3.ast_to_string(context, Z3.solver_get_proof(context, solver)) : "",
+        version,
+      };
+    } else {
+      reply = {
+        word: /timeout|canceled/.test(Z3.solver_get_reason_unknown(context, solver)) ? "timeout" : "unknown",
+        output: "",
+        version,
+      };
+    }
+    Z3.solver_dec_ref(context, solver);
+    Z3.del_context(context);
+    return reply;
+  };
+}
+
+let loading: ReturnType<typeof start> | undefined;
+
+/** Z3 in this thread, one check at a time. After a failure its state is not to be trusted: end the thread. */
+export function loadZ3(): ReturnType<typeof start> {
+  return (loading ??= start());
+}

@@ -1,0 +1,155 @@
+import { obtain } from "../../src/support/collections.js";
+import { printable } from "../../src/support/text.js";
+import { runInContainer } from "../system/containers.js";
+import {
+  findExecutable,
+  inTemporaryFolder,
+  ownWords,
+  runProcess,
+  type ProcessOptions,
+  type ProcessResult,
+} from "../system/process.js";
+import type { ExternalProver, Request } from "./index.js";
+import type { Settings } from "../settings.js";
+
+/** What a first-order prover made of a problem. Without `szs` it has failed, and `complaint` says how. */
+export interface Outcome {
+  readonly szs?: string;
+  readonly complaint: string;
+  /** Absent if there was too much to keep. */
+  readonly output?: string;
+  readonly seconds: number;
+  readonly version?: string;
+  /** Whether a memory limit was asked for that nothing here could enforce. */
+  readonly isUnlimited?: boolean;
+}
+
+const MAX_MODEL_BYTES = 16 * 2 ** 20;
+const MAX_PROOF_BYTES = 64 * 2 ** 20;
+const MAX_STATUS_LINES = 100;
+const VERSION_SECONDS = 2;
+const MAX_RETRIES = 10;
+
+/** The program that limits the memory of one that cannot do so itself. */
+const findLimiter = (): string | undefined => findExecutable("prlimit");
+
+async function launch(
+  prover: ExternalProver,
+  args: readonly string[],
+  options: ProcessOptions,
+  settings: Settings,
+): Promise<ProcessResult> {
+  if (settings.container) return runInContainer(prover, args, options, settings);
+  const path = findExecutable(prover.command);
+  if (path === undefined) {
+    const instead = `${prover.image ? "--container, or " : ""}--prover embedded, which needs no installation`;
+    throw new Error(
+      `'${prover.command}' was not found on PATH. To install it, ${prover.install}. Or use ${instead}`,
+    );
+  }
+  const limiter = settings.memory !== undefined && !prover.limitsMemory && findLimiter();
+  const [command, ...rest] = [
+    ...(limiter ? [limiter, `--as=${settings.memory * 2 ** 20}`, "--"] : []),
+    path,
+    ...args,
+  ];
+  if (!prover.needsTemporaryFolder) return runProcess(command, rest, options);
+  return inTemporaryFolder((TMPDIR) => runProcess(command, rest, { ...options, env: { TMPDIR } }));
+}
+
+/** Launches the prover, and again while it meets faults that it knows of. All tries share the one time limit. */
+async function launchWithRetries(
+  prover: ExternalProver,
+  args: readonly string[],
+  options: ProcessOptions,
+  settings: Settings,
+): Promise<ProcessResult> {
+  let spent = 0;
+  for (let retries = 0; ; retries++) {
+    const run = await launch(prover, args, { ...options, seconds: options.seconds - spent }, settings);
+    spent += run.seconds;
+    const next = retries < MAX_RETRIES ? prover.retry?.(run, args) : undefined;
+    if (!next) return { ...run, seconds: spent };
+    args = next;
+  }
+}
+
+const versions = new Map<string, Promise<string | undefined>>();
+
+/** Asked once for each executable. A prover that will not say has no version, and may work all the same. */
+export function versionOf(prover: ExternalProver, settings: Settings = {}): Promise<string | undefined> {
+  const key = settings.container ? `image ${prover.command}` : (findExecutable(prover.command) ?? "");
+  return obtain(versions, key, async () => {
+    const options = { seconds: VERSION_SECONDS * (settings.container ? 20 : 1), signal: settings.signal };
+    const result = await launchWithRetries(prover, prover.versionArgs, options, {
+      ...settings,
+      memory: undefined,
+    }).catch(() => undefined);
+    if (settings.signal?.aborted) versions.delete(key);
+    return /\d+\.\d[\w.-]*/.exec(`${result?.stdout ?? ""} ${result?.stderr ?? ""}`)?.[0];
+  });
+}
+
+/** What the prover `said`, unless the way it ended tells better. */
+function statusOf({ end, stderr }: ProcessResult, said: string | undefined): string | undefined {
+  const isSound = end !== "crashed" && !/^\(error/m.test(stderr);
+  if (isSound && said !== undefined && said !== "Error") return said;
+  if (/out of memory|Memory Error|bad_alloc/i.test(stderr)) return "MemoryOut";
+  if (!isSound) return undefined;
+  return said ?? (end === "stopped" ? "Timeout" : undefined);
+}
+
+/** How E, Vampire, cvc5, z3 and SPASS complain of an option or its value. The group is the option. */
+const REJECTIONS = [
+  /(?:Unknown Option:|Unrecognized option:?|invalid command line option:) (\S+)/i,
+  /(?:can't understand option|unknown parameter) [`']([^']+)'/,
+  /(\S+) is not a valid (?:short )?option/,
+  /(?:is an invalid value for|(?:argument (?:to|of)|no value specified for|Argument '.*' for \S+) option) (\S+)/i,
+  /^eprover: (?:Option )?(-\S+) .*(?:requires|expects)/m,
+];
+
+function rejectedOption({ stdout, stderr }: ProcessResult): string | undefined {
+  const start = `${stderr.slice(0, 2000)}\n${stdout.slice(0, 2000)}`;
+  return REJECTIONS.map((pattern) => pattern.exec(start)?.[1]).find((option) => option !== undefined);
+}
+
+export async function runExternal(
+  prover: ExternalProver,
+  problem: Buffer,
+  asked: Omit<Request, "version">,
+  settings: Settings,
+): Promise<Outcome> {
+  const request = { ...asked, version: versionOf(prover, settings) };
+  const epilogue = prover.epilogue?.(request);
+  const words: string[] = [];
+  const options: ProcessOptions = {
+    seconds: request.seconds,
+    input: epilogue ? Buffer.concat([problem, Buffer.from(epilogue)]) : problem,
+    signal: settings.signal,
+    keep: request.proof ? MAX_PROOF_BYTES : prover.model && MAX_MODEL_BYTES,
+    onLines(lines) {
+      for (const [, word] of lines.matchAll(prover.dialect.lines))
+        if (!words.includes(word) && words.length < MAX_STATUS_LINES) words.push(word);
+    },
+  };
+  const args = [...(await prover.args(request)), ...(settings.proverArgs ?? [])];
+  const [result, version] = await Promise.all([
+    launchWithRetries(prover, args, options, settings),
+    request.version,
+  ]);
+
+  const szs = statusOf(result, prover.dialect.status(words, request.translation.hasConjecture));
+  const rejected = rejectedOption(result);
+  const ending = rejected
+    ? `${version ? `version ${version}` : "this version"} rejects the option '${printable(rejected)}'`
+    : `it ${result.description}`;
+  const isLimited = settings.container === true || prover.limitsMemory || findLimiter() !== undefined;
+  return {
+    szs,
+    complaint: ending + ownWords(result),
+    output: result.isTruncated ? undefined : result.stdout,
+    seconds: result.seconds,
+    version,
+    isUnlimited: settings.memory !== undefined && !isLimited,
+  };
+}

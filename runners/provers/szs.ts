@@ -1,0 +1,103 @@
+import { verdict, type Question } from "../../src/logic/problem.js";
+import type { Translation } from "../../translators/machinery/translate.js";
+import type { Status } from "./answer.js";
+
+/** How a prover reports. Everything is put in terms of the SZS ontology. */
+export interface Dialect {
+  /** Matches the lines that matter, with flags `gm`. Its first group is passed to `status`. */
+  readonly lines: RegExp;
+  /** The SZS word for the words found, in order. `Error` voids the output, and nothing means that none was given. */
+  status(words: readonly string[], hasConjecture: boolean): string | undefined;
+  /** Whether the output holds a proof from its beginning to its end. */
+  hasWholeProof?(output: string): boolean;
+}
+
+const refuted = (hasConjecture: boolean): string => (hasConjecture ? "Theorem" : "Unsatisfiable");
+const open = (hasConjecture: boolean): string => (hasConjecture ? "CounterSatisfiable" : "Satisfiable");
+
+const REFUTED = ["Unsatisfiable", "Theorem", "ContradictoryAxioms"];
+const OPEN = ["Satisfiable", "CounterSatisfiable"];
+
+/** What Vampire prints in place of a status line. */
+const EXCUSES: Readonly<Record<string, string>> = {
+  "Time limit reached": "Timeout",
+  "Memory limit exceeded": "MemoryOut",
+  "Insufficient system memory": "MemoryOut",
+  "Refutation not found": "GaveUp",
+};
+
+export const SZS: Dialect = {
+  // The lack of system memory is reported without a comment sign.
+  lines: new RegExp(
+    String.raw`^(?:[#%]+[ \t]*|(?=Insufficient))(SZS status[ \t]+\w+|${Object.keys(EXCUSES).join("|")})`,
+    "gm",
+  ),
+  status(lines) {
+    const words = lines
+      .filter((line) => !(line in EXCUSES))
+      .map((line) => line.replace(/^SZS status\s+/, ""));
+    const [proof, model] = [REFUTED, OPEN].map((group) => words.find((word) => group.includes(word)));
+    // The workers of a portfolio may fail before one succeeds.
+    return proof && model ? "Error" : (proof ?? model ?? words.at(-1) ?? EXCUSES[lines.at(-1) ?? ""]);
+  },
+  hasWholeProof: (output) => /^[#%]+[ \t]*SZS output end/m.test(output),
+};
+
+export const SMT: Dialect = {
+  lines: /^(\(error|(?:sat|unsat|unknown|timeout)(?=[ \t\r]*$))/gm,
+  // z3 skips an assertion that it cannot read and answers for the rest, so only what comes first counts.
+  status([first], hasConjecture) {
+    const words = {
+      "(error": "Error",
+      sat: open(hasConjecture),
+      unsat: refuted(hasConjecture),
+      unknown: "GaveUp",
+      timeout: "Timeout",
+    };
+    return words[first as keyof typeof words];
+  },
+  // A proof is an S-expression, which has no end marker but its last bracket.
+  hasWholeProof(output) {
+    const count = (bracket: string): number => output.length - output.replaceAll(bracket, "").length;
+    return count("(") > 0 && count("(") === count(")") && !/^\(error/m.test(output);
+  },
+};
+
+export const SPASS: Dialect = {
+  lines: /^SPASS beiseite: ([\w ]+)/gm,
+  status(words, hasConjecture) {
+    if (words.length !== 1) return words.length === 0 ? undefined : "Error";
+    const known = {
+      "Proof found": refuted(hasConjecture),
+      "Completion found": open(hasConjecture),
+      "Ran out of time": "Timeout",
+    };
+    return (known as Partial<Record<string, string>>)[words[0]] ?? "GaveUp";
+  },
+  hasWholeProof: (output) => /^Formulae used in the proof/m.test(output),
+};
+
+/** What an SZS status says about the hybrid problem. */
+export function meaning(
+  szs: string,
+  translation: Translation,
+  question: Question,
+): { status: Status; message?: string } {
+  const { hasConjecture, isDerivation, isComplete } = translation;
+  if (szs.endsWith("Error")) return { status: "error", message: "reported an error, or two answers" };
+  if (!hasConjecture && ["Theorem", "CounterSatisfiable"].includes(szs)) {
+    return { status: "error", message: `answered ${szs} to a problem without a conjecture` };
+  }
+  // Without the conjecture a Hilbert theory has a model, so this is a fault, in the prover or in the encoding.
+  if (isDerivation && szs === "ContradictoryAxioms") {
+    return {
+      status: "error",
+      message: "found the axioms of the Hilbert encoding contradictory, which proves nothing",
+    };
+  }
+  if (REFUTED.includes(szs)) return { status: verdict(question, false) };
+  if (!OPEN.includes(szs))
+    return { status: "unknown", message: szs === "Timeout" ? "out of time" : `no answer (${szs})` };
+  if (isComplete) return { status: verdict(question, true) };
+  return { status: "unknown", message: "not derivable, in a system that is not known to be complete" };
+}

@@ -1,0 +1,168 @@
+import { createReadStream, createWriteStream } from "node:fs";
+import { readdir, realpath, rename, rm, stat } from "node:fs/promises";
+import { join } from "node:path";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { checkObject, checkText } from "../../src/logic/arguments.js";
+import { InputError, messageOf } from "../../src/support/errors.js";
+import { printable } from "../../src/support/text.js";
+import { tooLarge } from "../../src/syntax/decode.js";
+import { MAX_BYTES } from "../../src/syntax/limits.js";
+import { read, type ReadOptions } from "../../src/syntax/read.js";
+import { instance, type Query, type Reading } from "../../src/syntax/reading.js";
+import { includesOf } from "./includes.js";
+
+export const STANDARD_INPUT = "-";
+export const displayName = (path: string): string => (path === STANDARD_INPUT ? "<stdin>" : printable(path));
+
+const CAUSES: Readonly<Partial<Record<string, string>>> = {
+  ENOENT: "no such file or folder",
+  ENOTDIR: "no such file or folder",
+  EISDIR: "this is a folder, not a file",
+  EACCES: "permission denied",
+  ENOSPC: "the disk is full",
+};
+
+export function fileError(path: string, error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  return new InputError(
+    `${displayName(path)}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error)}`,
+  );
+}
+
+/** It can be read only once. */
+let standardInput: Promise<Buffer> | undefined;
+
+/** The content of a file or of standard input, unpacked if it is gzip. Reading stops at the limit. */
+export function readBytes(path: string, limit = MAX_BYTES): Promise<Uint8Array> {
+  return path === STANDARD_INPUT
+    ? (standardInput ??= readAndUnpack(path, limit))
+    : readAndUnpack(path, limit);
+}
+
+async function readAndUnpack(path: string, limit: number): Promise<Buffer> {
+  try {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of (path === STANDARD_INPUT
+      ? process.stdin
+      : createReadStream(path)) as AsyncIterable<Buffer>) {
+      if ((size += chunk.length) > limit) throw tooLarge(displayName(path), limit);
+      chunks.push(chunk);
+    }
+    const bytes = Buffer.concat(chunks);
+    if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+    return (await import("node:zlib")).gunzipSync(bytes, { maxOutputLength: limit });
+  } catch (error) {
+    const { code = "" } = error as NodeJS.ErrnoException;
+    if (code === "ERR_BUFFER_TOO_LARGE") throw tooLarge(displayName(path), limit);
+    throw fileError(path, code.startsWith("Z_") ? `the gzip data is damaged (${messageOf(error)})` : error);
+  }
+}
+
+export type LoadOptions = Omit<ReadOptions, "file" | "include">;
+
+/** Which of a file's problems is meant. */
+export interface Choice {
+  /** Counted from 1. */
+  readonly query?: number;
+  /** Of a retrieval, ask only whether this nominal belongs to the answer. */
+  readonly nominal?: string;
+}
+
+export async function load(path: string, options: LoadOptions = {}): Promise<Reading> {
+  checkText(path, "the path of a file");
+  checkObject(options);
+  return read(await readBytes(path), {
+    ...options,
+    file: displayName(path),
+    include: includesOf(path === STANDARD_INPUT ? undefined : path),
+  });
+}
+
+/** The chosen queries, by default all, each with its number if the file has several. */
+export function chosenQueries(
+  path: string,
+  { queries }: Reading,
+  { query, nominal }: Choice,
+): [Query, number | undefined][] {
+  const fail = (reason: string): never => {
+    throw new InputError(`${displayName(path)}: ${reason}`);
+  };
+  const numbered = queries.map((one, k): [Query, number | undefined] => [
+    one,
+    queries.length > 1 ? k + 1 : undefined,
+  ]);
+  const chosen = query === undefined ? numbered : numbered.filter((_, k) => k + 1 === query);
+  if (chosen.length === 0) fail(`there is no query ${String(query)}: the file holds ${queries.length}`);
+  if (nominal === undefined) return chosen;
+  const retrievals = chosen.filter(([{ candidates }]) => candidates?.includes(nominal));
+  if (retrievals.length === 0)
+    fail(`--nominal needs a retrieval that has the nominal '${printable(nominal)}'`);
+  return retrievals.map(([one, number]) => [instance(one, nominal), number]);
+}
+
+/** For work that takes a single problem. */
+export function onlyQuery(path: string, reading: Reading, choice: Choice): [Query, number | undefined] {
+  const chosen = chosenQueries(path, reading, choice);
+  const [{ candidates }] = chosen[0];
+  if (chosen.length === 1 && !candidates) return chosen[0];
+  const advice =
+    chosen.length > 1
+      ? `the file holds ${reading.queries.length}; choose one with --query N, from 1 to ${reading.queries.length}`
+      : "a retrieval is one for each nominal; choose one with --nominal NAME";
+  throw new InputError(`${displayName(path)}: this takes one problem at a time, and ${advice}`);
+}
+
+const NO_PROBLEM =
+  /^\.|^(readme|licen[cs]e|copying)(\.txt)?$|\.(md|[tc]sv|jsonl?|html|svg|png|pdf|dot|log|tex|sh|smt2|ax)$/i;
+
+/** The paths, with each folder replaced by the files below it, in order, less documents, tables and hidden files. */
+export async function expandFolders(paths: readonly string[]): Promise<string[]> {
+  const isFolder = async (path: string): Promise<boolean> =>
+    (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
+  async function below(folder: string): Promise<string[]> {
+    const entries = (await readdir(folder, { withFileTypes: true })).filter(
+      (entry) => !(entry.isDirectory() ? /^\./ : NO_PROBLEM).test(entry.name),
+    );
+    const found: string[][] = [];
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      const path = join(folder, entry.name);
+      // A link to a folder is not followed, since it could lead back.
+      if (entry.isDirectory()) found.push(await below(path));
+      else if (entry.isFile() || (entry.isSymbolicLink() && !(await isFolder(path)))) found.push([path]);
+    }
+    return found.flat();
+  }
+  const files: string[][] = [];
+  for (const path of paths) {
+    const found = path !== STANDARD_INPUT && (await isFolder(path)) ? await below(path).catch(() => []) : [];
+    // A folder without problems stays in the list, and gets its error when it is read.
+    files.push(found.length > 0 ? found : [path]);
+  }
+  return files.flat();
+}
+
+/** Writes a file whole or not at all, and never over one of `inputs`. */
+export async function writeWhole(
+  path: string,
+  chunks: Iterable<string>,
+  inputs: readonly string[] = [],
+): Promise<void> {
+  const [old, ...sources] = await Promise.all(
+    [path, ...inputs].map((file) => stat(file).catch(() => undefined)),
+  );
+  if (old?.isFile() && sources.some((source) => source?.ino === old.ino && source.dev === old.dev)) {
+    throw new InputError(`${displayName(path)}: this is the input, and will not be overwritten`);
+  }
+  // A device or pipe cannot be replaced, only written to.
+  const real = old?.isFile() ? await realpath(path) : path;
+  const draft = old && !old.isFile() ? path : `${real}.${process.pid}.part`;
+  try {
+    await pipeline(Readable.from(chunks), createWriteStream(draft));
+    if (draft !== path) await rename(draft, real);
+  } catch (error) {
+    if (draft !== path) await rm(draft, { force: true }).catch(() => undefined);
+    throw fileError(path, error);
+  }
+}

@@ -1,0 +1,179 @@
+import { accessSync, constants, statSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { delimiter, join, resolve, sep } from "node:path";
+import type { Readable } from "node:stream";
+import { printable } from "../../src/support/text.js";
+
+/** The executable that a command names, as a shell would find it. */
+export function findExecutable(command: string): string | undefined {
+  const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => folder !== "");
+  const paths =
+    command.includes(sep) || command.includes("/")
+      ? [resolve(command)]
+      : folders.map((folder) => join(folder, command));
+  return paths
+    .flatMap((path) => (process.platform === "win32" ? [`${path}.exe`, path] : [path]))
+    .find((path) => {
+      try {
+        accessSync(path, constants.X_OK);
+        return statSync(path).isFile();
+      } catch {
+        return false;
+      }
+    });
+}
+
+/** Of the standard error, and of one line, no more than this is kept. */
+const KEPT_CHARACTERS = 1 << 16;
+
+export interface ProcessOptions {
+  readonly input?: Uint8Array;
+  readonly seconds: number;
+  readonly signal?: AbortSignal;
+  readonly env?: Readonly<Record<string, string>>;
+  /** How many bytes of the standard output to keep. */
+  readonly keep?: number;
+  /** Sees the whole standard output, as runs of complete lines. */
+  readonly onLines?: (lines: string) => void;
+}
+
+export interface ProcessResult {
+  /** `stopped` means by us, for the time limit or the signal. */
+  readonly end: "exited" | "stopped" | "crashed";
+  readonly exitCode?: number;
+  /** How it ended, in words. */
+  readonly description: string;
+  readonly stdout: string;
+  readonly isTruncated: boolean;
+  readonly stderr: string;
+  readonly seconds: number;
+}
+
+const groups = new Set<number>();
+
+function killGroup(pid: number): void {
+  try {
+    process.kill(process.platform === "win32" ? pid : -pid, "SIGKILL");
+  } catch {
+    // It is gone already.
+  }
+}
+
+process.on("exit", () => groups.forEach(killGroup));
+
+/** Feeds a stream to `onLines` in bounded memory: the excess of an overlong line is dropped. */
+function followLines(stream: Readable, onLines: (lines: string) => void): () => void {
+  let partial = "";
+  stream.on("data", (chunk: Buffer) => {
+    const end = chunk.lastIndexOf(10) + 1;
+    if (end > 0) {
+      onLines(partial + chunk.toString("latin1", 0, end));
+      partial = "";
+    }
+    if (partial.length < KEPT_CHARACTERS) partial += chunk.toString("latin1", end);
+  });
+  return () => onLines(partial);
+}
+
+function collect(stream: Readable, limit: number): () => { text: string; isTruncated: boolean } {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  stream.on("data", (chunk: Buffer) => {
+    if (size < limit) chunks.push(chunk);
+    size += chunk.length;
+  });
+  return () => ({ text: Buffer.concat(chunks).toString("utf8", 0, limit), isTruncated: size > limit });
+}
+
+/** Node's timers fire at once if asked for more than this many milliseconds. */
+export const milliseconds = (seconds: number): number => Math.min(Math.ceil(seconds * 1000), 2 ** 31 - 1);
+
+/** Runs a program, without a shell, in a process group of its own. Nothing of that group outlives the call. */
+export async function runProcess(
+  command: string,
+  args: readonly string[],
+  options: ProcessOptions,
+): Promise<ProcessResult> {
+  const { execa } = await import("execa");
+  const { input, seconds, signal, env, keep = KEPT_CHARACTERS, onLines } = options;
+  const start = performance.now();
+  const child = execa(command, args, {
+    env,
+    buffer: false,
+    encoding: "buffer",
+    reject: false,
+    detached: true,
+    cleanup: false,
+  });
+  const { pid } = child;
+  if (pid === undefined) {
+    const description = `could not be started (${(await child).code ?? "unknown cause"})`;
+    return { end: "crashed", description, stdout: "", isTruncated: false, stderr: "", seconds: 0 };
+  }
+  groups.add(pid);
+  const [stdout, stderr] = [collect(child.stdout, keep), collect(child.stderr, KEPT_CHARACTERS)];
+  const flush = onLines && followLines(child.stdout, onLines);
+  // A program may stop reading; its output says what became of it.
+  child.stdin.on("error", () => undefined).end(input);
+
+  const state = { stopped: false, elapsed: 0 };
+  const stop = (): void => {
+    state.stopped = true;
+    killGroup(pid);
+  };
+  let timer = setTimeout(stop, milliseconds(seconds));
+  signal?.addEventListener("abort", stop);
+  if (signal?.aborted) stop();
+  child.once("exit", () => {
+    state.elapsed = (performance.now() - start) / 1000;
+    clearTimeout(timer);
+    killGroup(pid);
+    // A descendant that has left the group could hold the pipes open for ever.
+    timer = setTimeout(
+      () => [child.stdin, child.stdout, child.stderr].forEach((stream) => stream.destroy()),
+      500,
+    );
+  });
+  const result = await child;
+  clearTimeout(timer);
+  signal?.removeEventListener("abort", stop);
+  groups.delete(pid);
+  flush?.();
+
+  const { text, isTruncated } = stdout();
+  return {
+    end: state.stopped ? "stopped" : result.signal ? "crashed" : "exited",
+    exitCode: result.exitCode,
+    description: result.signal
+      ? `was killed by ${result.signal}`
+      : `exited with code ${result.exitCode ?? "unknown"}`,
+    stdout: text,
+    isTruncated,
+    stderr: stderr().text,
+    seconds: state.elapsed,
+  };
+}
+
+/** The start of what the program printed, for a message. */
+export function ownWords({ stdout, stderr }: ProcessResult): string {
+  const lines = [stderr, stdout].flatMap((text) =>
+    text
+      .slice(0, 4000)
+      .split(/\r?\n/)
+      .filter((line) => line.trim() !== "")
+      .slice(0, 5),
+  );
+  return lines.length === 0
+    ? " and printed nothing"
+    : `:${lines.map((line) => `\n  ${printable(line.slice(0, 300))}`).join("")}`;
+}
+
+export async function inTemporaryFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
+  const folder = await mkdtemp(join(tmpdir(), "hyl2tptp-"));
+  try {
+    return await work(folder);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,129 @@
+// One bare formula, for the two versions of CEGARBox: the one in C++, and the older one in Haskell.
+import { DEFAULT_RELATION } from "../../logic/formula.js";
+import { Lexicon } from "../../support/scanner.js";
+import { readDirectives } from "./directives.js";
+import { isHylFile } from "./hyl.js";
+import { parseFormula, type Grammar, type Infix, type Opening } from "../parser.js";
+import { plainNames } from "./plain-names.js";
+import { Source, type Dialect } from "../reading.js";
+import { BLANK, bracketed, common, connectives, LETTER, mixesArrows, modality, word } from "../tokens.js";
+
+/** `[2]` is a box of r2, and `[-2]` one of its converse. Each leaves its signed number as a mark. */
+function numbered(kind: "diamond" | "box", minus = "", digits = ""): Opening {
+  const index = digits.replace(/^0+(?=\d)/, "") || "1";
+  const converse = index === "0" ? "" : minus;
+  return modality(kind, `r${index}`, converse, converse + index);
+}
+
+/** In the C++ version `box` and `dia` are names, so no operand can follow them. */
+const WORD_MODALITY = String.raw`(box|dia)(?=\s+[\w$]|\s*(?:[(~[]|<(?![=\-]>)))`;
+
+function openings(constant: (name: string) => string): Lexicon<Opening> {
+  return new Lexicon<Opening>([
+    ...common({ not: "~", true: constant("true"), false: constant("false"), bare: DEFAULT_RELATION }),
+    [WORD_MODALITY, (name) => numbered(name === "box" ? "box" : "diamond")],
+    [`(${LETTER}+)`, (name) => ({ type: "name", name })],
+    ...bracketed(String.raw`(?:(-)?(\d+)\s*)?`, numbered),
+  ]);
+}
+
+/** The versions differ just where an implication follows another arrow: only the Haskell one groups to the left. */
+const versionsDiffer = (first: Infix, second: Infix): boolean =>
+  (first.kind === "implies" || first.kind === "iff") && second.kind === "implies";
+
+const cpp: Grammar = {
+  openings: openings((name) => word(`[$]${name}`)),
+  infixes: connectives({ and: "&", or: "[|]", implies: "=>", iff: "<=>" }),
+  ambiguity(first, second, source, offset) {
+    if (versionsDiffer(first, second)) source.mark("chain", offset);
+    if (mixesArrows(first, second)) source.mark("arrows", offset);
+    return undefined;
+  },
+};
+
+const haskell: Grammar = {
+  openings: openings((name) => word(`[$]?${name}`)),
+  infixes: connectives(
+    { and: "&", or: "[|]", implies: String.raw`[=\-]\s*>`, iff: String.raw`<\s*[=\-]\s*>` },
+    { toTheLeft: true, arrowsAlike: true },
+  ),
+  ambiguity: (first, second) =>
+    versionsDiffer(first, second)
+      ? "arrows are grouped to the left, as in the Haskell CEGARBox: 'a -> b -> c' is '(a -> b) -> c', and likewise after '<->'; the C++ version groups them to the right"
+      : undefined,
+};
+
+const ONLY_HASKELL = new RegExp(String.raw`->|\b${WORD_MODALITY}`);
+const ONLY_CPP = /[$_]|[<[]-\d|(?<![<[])\b\d/;
+const NOT_SPARTACUS = /[$_[]|<(?!=>)/;
+
+/** Warns where `line`, which was read as the C++ version does, means something else to another reader. */
+function warnOfDoubts(source: Source, line: string, isGuess: boolean): void {
+  const [chain, arrows] = [source.marks.get("chain"), source.marks.get("arrows")];
+  if (chain !== undefined && !ONLY_CPP.test(line))
+    source.warn(
+      "'a => b => c' is read as 'a => (b => c)', and likewise after '<=>', as in the C++ CEGARBox; --dialect cegarbox-haskell groups arrows to the left",
+      chain,
+    );
+  if (arrows !== undefined && isGuess && !NOT_SPARTACUS.test(line))
+    source.warn("'=>' is read as binding tighter than '<=>'; --dialect spartacus reads it otherwise", arrows);
+  for (const [mark, offset] of source.marks) {
+    if (mark.startsWith("-") && source.marks.has(mark.slice(1)))
+      source.warn(
+        `${mark} is read as the converse of ${mark.slice(1)}, as CEGARBox does only with --tense`,
+        offset,
+      );
+  }
+}
+
+/** It reads the whole file. */
+export const cegarboxHaskell: Dialect = {
+  name: "cegarbox-haskell",
+  blank: BLANK,
+  read(source, { isGuess }) {
+    const expected = readDirectives(source);
+    const names = plainNames(source, "CEGARBox", isGuess);
+    const formula = parseFormula(source, haskell, names);
+    source.accept(";");
+    if (!source.atEnd) source.unexpected("a connective or the end of the text");
+    return [{ problem: names.problem(formula), expected }];
+  },
+};
+
+/** The C++ version, which reads one line, unless the formula has a token that only the Haskell version has. */
+export const cegarbox: Dialect = {
+  name: "cegarbox",
+  blank: /[^\S\n]+|%.*/y,
+  signs: /\$|=>|[<[]\s*-?\d|\b(?![01]\b)\d|\b(?:box|dia)\s*[\w(~[<]/,
+  read(source, context) {
+    const { text, file, warnings } = source;
+    const code = text.replace(/%.*/g, "").trim();
+    const [line] = code.split("\n", 1);
+    const goesOn = /[&|~(>\]]$/.test(line.trimEnd()) || /^\s*(?:[&|)]|<?[=-]>)/.test(code.slice(line.length));
+    if (ONLY_HASKELL.test(goesOn ? code : line)) {
+      if (!ONLY_HASKELL.test(line))
+        source.warn("the whole file is read, as by the Haskell CEGARBox; the C++ version reads one line");
+      return cegarboxHaskell.read(new Source(text, file, BLANK, warnings), context);
+    }
+
+    const expected = readDirectives(source);
+    const skipLines = (): void => {
+      while (source.accept("\n"));
+    };
+    skipLines();
+    const names = plainNames(source, "CEGARBox", context.isGuess);
+    const formula = parseFormula(source, cpp, names);
+    const [end] = source.expect(/;?[^\S\n]*(?:\n|$)/y, "a connective or the end of the line");
+    skipLines();
+    if (!source.atEnd) {
+      // Text that plainly goes on with the formula is dropped only if the user has named the dialect.
+      if (context.isGuess && (end.includes(";") || goesOn || isHylFile(file)))
+        source.fail(
+          "this looks like CEGARBox, whose C++ version reads only the first line; give --dialect cegarbox to ignore the rest, or --dialect cegarbox-haskell to read on",
+        );
+      source.warn("the C++ CEGARBox reads only the first line, so the rest is ignored");
+    }
+    warnOfDoubts(source, line, context.isGuess);
+    return [{ problem: names.problem(formula), expected }];
+  },
+};

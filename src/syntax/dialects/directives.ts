@@ -1,0 +1,46 @@
+import { isVerdict, verdict, type Question, type Verdict } from "../../logic/problem.js";
+import { printable } from "../../support/text.js";
+import type { Source } from "../reading.js";
+
+export const HYL_FORMAT = 1;
+
+/** Reads the comments `% format: N` and `% status: S`, and returns the status. */
+export function readDirectives(source: Source): Verdict | undefined {
+  let expected: Verdict | undefined;
+  for (const match of source.text.matchAll(/%[ \t]*(status|format)[ \t]*:[ \t]*([^\s;,.]*)/gi)) {
+    const value = printable(match[2].toLowerCase());
+    if (match[1].toLowerCase() === "format") {
+      if (!/^\d+$/.test(value) || Number(value) === HYL_FORMAT) continue;
+      source.fail(
+        `this file is in format ${value}, and this version reads format ${HYL_FORMAT}`,
+        match.index,
+      );
+    } else if (!isVerdict(value)) {
+      source.warn(`the status '${value}' is ignored: it is none of sat, unsat, valid, invalid`, match.index);
+    } else if (expected && expected !== value) {
+      source.fail(`the status is '${value}' here, but '${expected}' above`, match.index);
+    } else {
+      expected = value;
+    }
+  }
+  return expected;
+}
+
+/** The comment `% question: validity` of a `.hyl` file, which does what `--valid` does. */
+export function readQuestion({ text }: Source): Question {
+  return /^%[ \t]*question[ \t]*:[ \t]*validity[ \t]*$/im.test(text) ? "validity" : "satisfiability";
+}
+
+export const SZS_WORDS: Readonly<Record<Verdict, string>> = {
+  sat: "Satisfiable",
+  unsat: "Unsatisfiable",
+  valid: "Theorem",
+  invalid: "CounterSatisfiable",
+};
+
+/** The claim in the header of a TPTP problem, if it is an answer to `question`. */
+export function readSzsStatus({ text }: Source, question: Question): Verdict | undefined {
+  const word = /^%[ \t]*status[ \t]*:[ \t]*(\w+)/im.exec(text)?.[1];
+  const answers = [verdict(question, true), verdict(question, false)];
+  return answers.find((answer) => word === answer || word === SZS_WORDS[answer]);
+}

@@ -1,0 +1,289 @@
+// HTab's newer format: signature { … } theory { … } query (…) { … }
+import {
+  and,
+  box,
+  DEFAULT_RELATION,
+  diamond,
+  down,
+  everywhere,
+  everywhereElse,
+  implies,
+  nominal,
+  not,
+  rewrite,
+  type Formula,
+} from "../../logic/formula.js";
+import { COMPARISONS, relationsOf, type FrameCondition, type Property } from "../../logic/frame.js";
+import { unique } from "../../support/collections.js";
+import { lazyPattern, Lexicon, type TokenRule } from "../../support/scanner.js";
+import { printable } from "../../support/text.js";
+import { readDirectives } from "./directives.js";
+import { kindBySpelling } from "./hyl.js";
+import { htabConnectives, hybridOperators, shapedNames } from "./intohylo.js";
+import { MAX_BYTES } from "../limits.js";
+import { Names, type Kind } from "../names.js";
+import { parseFormula, type Grammar, type Opening } from "../parser.js";
+import type { Dialect, Query, Source } from "../reading.js";
+import { BLANK, bracketed, common, GLOBALS, LETTER, modality, word } from "../tokens.js";
+
+export const HTAB_PROPERTIES: readonly Property[] = [
+  "reflexive",
+  "symmetric",
+  "transitive",
+  "functional",
+  "injective",
+  "universal",
+];
+export const HTAB_OPERATORS = "A|E|D|B|v|down|dia|box|true|false";
+/** Sabotage, swap and bridge, each local and global. */
+export const RELATION_CHANGING = "[gG]?(?:[sS][bBwW]|[bB][rR])";
+
+/** A hyphen belongs to a name unless it begins an arrow. */
+const PART = `(?:${LETTER}|-(?!-?>))`;
+const NAME = String.raw`(?!(?:${HTAB_OPERATORS})(?!${PART}))\p{L}${PART}*`;
+const RELATION = String.raw`\p{L}[\p{L}\p{M}\p{N}_\-]*`;
+const [A_NAME, A_RELATION] = [lazyPattern(NAME), lazyPattern(RELATION)];
+
+const CHANGES: TokenRule<Opening>[] = bracketed(
+  String.raw`(?:-\s*)?(${RELATION_CHANGING})\s*`,
+  (_, name) => ({
+    type: "refusal",
+    reason: `'${name}' is a relation-changing operator in HTab, and those are not supported; if it is an ordinary relation, rename it`,
+  }),
+);
+
+const automatic: Grammar = {
+  openings: new Lexicon([...CHANGES, ...shapedNames(DEFAULT_RELATION)]),
+  ...htabConnectives(),
+};
+
+/** The names declared for one purpose. Late versions of HTab ignore their case. */
+class Declared {
+  readonly names = new Set<string>();
+  private readonly byUpperCase = new Map<string, string>();
+
+  add(name: string, source: Source, offset: number): void {
+    const twin = this.byUpperCase.get(name.toUpperCase()) ?? name;
+    if (twin !== name)
+      source.warn(
+        `'${name}' and '${twin}' are read as two names; late versions of HTab take them for one`,
+        offset,
+      );
+    this.names.add(name);
+    this.byUpperCase.set(name.toUpperCase(), twin);
+  }
+
+  readonly spell = (name: string): { name: string; warning?: string } => {
+    const twin = this.names.has(name) ? undefined : this.byUpperCase.get(name.toUpperCase());
+    return twin === undefined
+      ? { name }
+      : { name: twin, warning: `'${name}' is read as the declared '${twin}'` };
+  };
+}
+
+function declaredGrammar(atoms: Declared, relations: Declared): Grammar {
+  const bare = relations.spell(DEFAULT_RELATION).name;
+  function related(kind: "diamond" | "box", converse = "", written = ""): Opening {
+    if (!written) return modality(kind, bare, converse, "bare");
+    const { name, warning } = relations.spell(written);
+    const isKnown = relations.names.has(name);
+    return {
+      ...modality(kind, name, converse),
+      warning: isKnown ? warning : `the relation '${name}' is not declared, so it has no properties`,
+    };
+  }
+  const openings = new Lexicon<Opening>([
+    ...CHANGES,
+    ...hybridOperators(NAME, atoms.spell),
+    [`(${NAME})`, (name) => ({ type: "name", ...atoms.spell(name) })],
+    ...common({ not: "[~!]|-(?!-?>)", true: "true", false: "false", bare }),
+    ...bracketed(String.raw`(?:(-)\s*)?(?:(${RELATION})\s*)?`, related),
+    [/dia/, () => related("diamond")],
+    [/box/, () => related("box")],
+    GLOBALS,
+  ]);
+  return { openings, ...htabConnectives(`[|]|${word("v")}`) };
+}
+
+/** `{ item, item }`. The list may be empty, or end in its separator. */
+function block<T>(source: Source, separator: string, item: () => T): T[] {
+  const items: T[] = [];
+  source.expect("{");
+  while (!source.sees("}")) {
+    items.push(item());
+    if (!source.accept(separator)) break;
+  }
+  source.expect("}", `${separator === ";" ? "a connective, " : ""}'${separator}' or '}'`);
+  return items;
+}
+
+class Signature {
+  readonly atoms = new Declared();
+  readonly relations = new Declared();
+  readonly names: Names;
+  readonly grammar: Grammar = automatic;
+  readonly frame: FrameCondition[] = [];
+  /** The relations that hold between any two different worlds. */
+  readonly differences = new Set<string>();
+  /** Where each relation is first named inside a property. */
+  private readonly mentions = new Map<string, number>();
+
+  constructor(private readonly source: Source) {
+    this.names = new Names(source, kindBySpelling);
+    source.expect(/signature/iy, "'signature'");
+    source.expect("{");
+    if (source.accept(/automatic/iy)) {
+      source.expect("}");
+      return;
+    }
+    while (!source.accept("}")) {
+      const [, kind] = source.expect(
+        /(proposition|nominal|relation)s/iy,
+        "propositions, nominals, relations or '}'",
+      );
+      block(source, ",", () => this.declaration(kind.toLowerCase() as Kind));
+    }
+    for (const [rel, offset] of this.mentions)
+      if (!this.relations.names.has(rel)) source.fail(`the relation '${rel}' is not declared`, offset);
+    this.grammar = declaredGrammar(this.atoms, this.relations);
+  }
+
+  private declaration(kind: Kind): void {
+    const { source } = this;
+    const { offset } = source;
+    const [name] = source.expect(kind === "relation" ? A_RELATION : A_NAME, "a name that is not reserved");
+    (kind === "relation" ? this.relations : this.atoms).add(name, source, offset);
+    if (kind !== "relation") return this.names.declare(name, kind, offset);
+    if (!source.accept(":") && !source.sees("{")) return;
+    const properties = block(source, ",", () => this.property(name));
+    if (properties.length > 1 && properties.includes("inverseof"))
+      source.warn(
+        `all the properties of '${name}' are applied; HTab 1.5 ignores those beside inverseof`,
+        offset,
+      );
+  }
+
+  private property(rel: string): string {
+    const source: Source = this.source;
+    const { offset } = source;
+    const found = source.expect(/[a-z]+/iy, "a property")[0].toLowerCase();
+    const property = HTAB_PROPERTIES.find((kind) => kind === found);
+    const comparison = COMPARISONS.find((kind) => kind === found);
+    const relation = (): string => {
+      const at = source.offset;
+      const [name] = source.expect(A_RELATION, "a relation");
+      if (!this.mentions.has(name)) this.mentions.set(name, at);
+      return name;
+    };
+    if (property) this.frame.push({ kind: property, rel });
+    else if (comparison) {
+      const of = comparison !== "inverseof" && source.sees("{") ? block(source, ",", relation) : [relation()];
+      if (of.length === 0) source.fail(`'${comparison}' needs a relation`, offset);
+      this.frame.push({ kind: comparison, rel, of });
+    } else if (found === "difference") this.differences.add(rel);
+    else if (found === "tclosureof" || found === "trclosureof") {
+      source.refuse(
+        `'${found}' is not supported: the transitive closure of a relation is not first-order definable`,
+        offset,
+      );
+    } else {
+      const known = [...HTAB_PROPERTIES, "difference", ...COMPARISONS].join(", ");
+      source.fail(`unknown property '${found}'; choose from ${known}`, offset);
+    }
+    return found;
+  }
+
+  /** Call once the whole text is read. */
+  warnOfDoubts(): void {
+    const { source, names, relations } = this;
+    if (this.grammar === automatic) return;
+    for (const { name, kind, offset } of names.undeclared())
+      source.warn(`'${name}' is not declared, and is read as a ${kind}`, offset);
+    const [bare, first] = [source.marks.get("bare"), relations.spell(DEFAULT_RELATION).name];
+    if (bare !== undefined && relations.names.has(first))
+      source.warn(`this modality is read as one of the declared relation '${first}'`, bare);
+  }
+
+  /** The modalities of a difference relation are D and B, and so are their converses. */
+  withDifferences(formula: Formula): Formula {
+    if (this.differences.size === 0) return formula;
+    return rewrite(formula, (f) =>
+      "rel" in f && this.differences.has(f.rel) ? { kind: f.kind === "box" ? "B" : "D", arg: f.args[0] } : f,
+    );
+  }
+
+  /** A difference relation that the frame speaks of must be there too: A↓x.([d]¬x ∧ B⟨d⟩x). */
+  differenceAxioms(): Formula[] {
+    const x = this.names.unused("x");
+    return unique(this.frame.flatMap(relationsOf))
+      .filter((rel) => this.differences.has(rel))
+      .map((rel) =>
+        everywhere(down(x, and([box(rel, not(nominal(x))), everywhereElse(diamond(rel, nominal(x)))]))),
+      );
+  }
+}
+
+/** They steer HTab's search, and have no bearing on the answer. */
+function skipProverParameters(source: Source): void {
+  source.expect("{");
+  for (let depth = 1; depth > 0;) {
+    const [token] = source.expect(/"[^"\n]*"|\w+|[^]/y, "'}'");
+    depth += token === "{" ? 1 : token === "}" ? -1 : 0;
+  }
+}
+
+function readQueryHead(source: Source): { kind: string; outputFile?: string } {
+  source.expect(/query/iy, "'query' or the end of the text");
+  source.expect("(");
+  const [kind] = source.expect(/satisfiable\?|valid\?|retrieve/iy, "satisfiable?, valid? or retrieve");
+  const file = source.accept(",") && source.expect(/["“]([^"”\n]*)["”]/y, "a file name in double quotes");
+  source.expect(")");
+  return { kind: kind.toLowerCase(), outputFile: file && printable(file[1]) };
+}
+
+export const htab: Dialect = {
+  name: "htab",
+  blank: BLANK,
+  recognises: (source) => source.accept(/signature/iy) !== undefined && source.sees("{"),
+  read(source) {
+    const expected = readDirectives(source);
+    const signature = new Signature(source);
+    const { names, grammar, frame } = signature;
+    const conjunction = (): Formula => and(block(source, ";", () => parseFormula(source, grammar, names)));
+    if (source.accept(/proverparameters/iy)) skipProverParameters(source);
+    source.expect(/theory/iy, "'theory'");
+    const theory = conjunction();
+    const shared = source.offset;
+
+    const asked: { kind: string; formula: Formula; outputFile?: string }[] = [];
+    while (!source.atEnd) {
+      if (asked.length * shared > MAX_BYTES)
+        source.fail(
+          `with the theory repeated for each query, the file passes the limit of ${MAX_BYTES / 2 ** 20} MB`,
+        );
+      const { offset } = source;
+      const head = readQueryHead(source);
+      if (head.kind === "valid?" && theory.kind !== "true")
+        source.warn(
+          "'valid?' is read as: the theory entails the query; HTab asks whether their conjunction is valid",
+          offset,
+        );
+      asked.push({ ...head, formula: conjunction() });
+    }
+
+    // The kinds of the names are settled first, since rewriting a formula copies its atoms.
+    names.settleKinds();
+    signature.warnOfDoubts();
+    const premise = and([...signature.differenceAxioms(), signature.withDifferences(theory)]);
+    if (asked.length === 0) return [{ problem: names.problem(premise, frame), expected }];
+    return asked.map(({ kind, formula, outputFile }): Query => {
+      const query = signature.withDifferences(formula);
+      const problem =
+        kind === "satisfiable?"
+          ? names.problem(and([premise, query]), frame)
+          : names.problem(implies(premise, query), frame, "validity");
+      if (kind === "retrieve") return { problem, candidates: problem.nominals, outputFile };
+      return { problem, expected: asked.length === 1 ? expected : undefined, outputFile };
+    });
+  },
+};

@@ -1,0 +1,152 @@
+import { and, DEFAULT_RELATION, type Formula } from "../../logic/formula.js";
+import { obtain } from "../../support/collections.js";
+import { Lexicon, type TokenRule } from "../../support/scanner.js";
+import { readDirectives } from "./directives.js";
+import { Names } from "../names.js";
+import { parseFormula, type Grammar, type Opening } from "../parser.js";
+import type { Dialect, Query, Source } from "../reading.js";
+import { bracketed, common, connectives, GLOBALS, mixesArrows, modality } from "../tokens.js";
+
+/** For HTab the index is a number, and the case of the letter does not matter: `P01` is `p1`. */
+const canonical = (name: string): string => name.toLowerCase().replace(/(?<=^.)0+(?=\d)/, "");
+
+const tight = (form: string, others: string): string =>
+  `'${form} F & G' is read as '(${form} F) & G', and likewise for the other connectives; ${others}`;
+const LOOSE_AT = tight("@n1", "early HTab and HyLoRes let @ reach to the end of the formula");
+const LOOSE_COLON = tight("n1:", "early HyLoRes lets ':' reach to the end of the formula");
+const LOOSE_DOWN = tight("down x1 .", "write 'down (x1 F & G)' for the wide reading");
+
+/** The satisfaction operators and binders of HTab, over names that match `name` and mean what `spell` says. */
+export function hybridOperators(
+  name: string,
+  spell: (name: string) => { name: string; warning?: string; mark?: string },
+  looseColon?: string,
+): TokenRule<Opening>[] {
+  return [
+    [String.raw`(${name})\s*:`, (n) => ({ type: "at", ...spell(n), loose: looseColon })],
+    [String.raw`@\s*(${name})`, (n) => ({ type: "at", ...spell(n), loose: LOOSE_AT })],
+    [
+      String.raw`down\s*\(\s*(${name})`,
+      (n) => ({ type: "open", close: ")", under: { type: "down", name: spell(n).name } }),
+    ],
+    [
+      String.raw`(?:down|↓)\s*(${name})\s*\.`,
+      (n) => ({ type: "down", name: spell(n).name, loose: LOOSE_DOWN }),
+    ],
+  ];
+}
+
+/** A converse is marked by a minus before the relation or, in older files, by `i` or a minus after it. */
+const MODALITY = String.raw`(?:(-)\s*)?(?:([rR]\d+)\s*)?(?:([i-])\s*)?`;
+
+/** The MQBF benchmark has the atoms v1, v2, and so on. Where an operand is due, `v` cannot be "or". */
+const PROPOSITION = String.raw`[pPvV]\d+`;
+
+/**
+ * The tokens where a name is a letter, which gives its kind, and a number. `bare` is the relation of `<>`,
+ * and `meant` gives the name that a spelling stands for. Each spelling leaves a mark.
+ */
+export function shapedNames(bare: string, looseColon?: string, meant = canonical): TokenRule<Opening>[] {
+  function numbered(kind: "diamond" | "box", before = "", rel = "", after = ""): Opening {
+    if (before && after) return { type: "mistake", reason: "this modality is marked as a converse twice" };
+    return modality(kind, rel ? meant(rel) : bare, before || after, rel || "bare");
+  }
+  return [
+    ...common({ not: "[~!]|-(?!-?>)", true: "true", false: "false", bare }),
+    [
+      String.raw`@\s*${PROPOSITION}|${PROPOSITION}\s*:`,
+      () => ({ type: "mistake", reason: "a proposition is used as a nominal here" }),
+    ],
+    [`(${PROPOSITION})`, (mark) => ({ type: "name", name: meant(mark), kind: "proposition", mark })],
+    ...hybridOperators(String.raw`[nNxX]\d+`, (mark) => ({ name: meant(mark), mark }), looseColon),
+    [/([nNxX]\d+)/, (mark) => ({ type: "name", name: meant(mark), kind: "nominal", mark })],
+    ...bracketed(MODALITY, numbered),
+    [/dia/, () => numbered("diamond")],
+    [/box/, () => numbered("box")],
+    [/END/, () => ({ type: "mistake", reason: "expected a formula, but found 'END'" })],
+    GLOBALS,
+    [
+      /@|down/,
+      () => ({ type: "mistake", reason: "expected a nominal or variable, such as n1 or x1, after this" }),
+    ],
+  ];
+}
+
+const [AND, OR, IFF, IMPLIES] = ["[&^]", "[|v]", "<--?>", "--?>"];
+
+export const htabConnectives = (or = OR): Omit<Grammar, "openings"> => ({
+  infixes: connectives({ and: AND, or, iff: IFF, implies: IMPLIES }),
+  ambiguity: (first, second) =>
+    mixesArrows(first, second)
+      ? "'<-->' is read as binding tighter than '->', as in HTab and HyLoRes; Spartacus reads it the other way"
+      : undefined,
+});
+
+const END = /end\b/iy;
+const COMMENTED = /\s+|%.*|\{[^}]*\}/y;
+
+/** The formulas after `begin`, up to the end of the text. */
+function readBody(source: Source, grammar: Grammar): Query[] {
+  const expected = readDirectives(source);
+  const names = new Names(source);
+  const formulas: Formula[] = [];
+  do formulas.push(parseFormula(source, grammar, names));
+  while (source.accept(";") && !source.sees(END));
+  source.expect(END, "a connective, ';' or 'end'");
+  source.accept(";");
+  if (!source.atEnd) source.unexpected("nothing after 'end'");
+  return [{ problem: names.problem(and(formulas)), expected }];
+}
+
+/** Warns of the spellings that are one name to HTab, and two to Spartacus. */
+function warnOfTwins(source: Source): void {
+  const spellings = new Map<string, string>();
+  for (const [written, offset] of source.marks) {
+    const first = obtain(spellings, canonical(written), () => written);
+    if (first !== written)
+      source.warn(`'${written}' and '${first}' are read as one name; Spartacus keeps them apart`, offset);
+  }
+  const unnamed = source.marks.get("bare");
+  if (unnamed !== undefined && spellings.has(DEFAULT_RELATION))
+    source.warn(
+      "this modality is read as one of r1, as in HTab; Spartacus gives it a relation of its own",
+      unnamed,
+    );
+}
+
+const asHtab: Grammar = {
+  openings: new Lexicon(shapedNames(DEFAULT_RELATION, LOOSE_COLON)),
+  ...htabConnectives(),
+};
+
+/** The `begin … end` files of HTab, HyLoRes, hGen and InToHyLo. */
+export const intohylo: Dialect = {
+  name: "intohylo",
+  blank: COMMENTED,
+  // In a .hyl file, `begin` is a name like any other, and so a connective would follow it.
+  recognises: (source) =>
+    source.accept(/begin\b/iy) !== undefined && !source.sees(/[&^∧|∨→↔;:]|--?>|v\b|<-->/y),
+  read(source, { isGuess }) {
+    source.expect(/begin/iy, "'begin'");
+    if (isGuess && source.sees("<->") && /;\s*end\b/i.test(source.text))
+      source.warn("'<->' is read as the converse diamond; with --dialect hyl, 'begin' is a proposition");
+    const queries = readBody(source, asHtab);
+    warnOfTwins(source);
+    return queries;
+  },
+};
+
+const asSpartacus: Grammar = {
+  openings: new Lexicon(shapedNames("r", undefined, (written) => written)),
+  infixes: connectives({ and: AND, or: OR, implies: IMPLIES, iff: IFF }),
+};
+
+/** The same files as Spartacus reads them, which needs no `begin`. Nothing in a text tells the two apart. */
+export const spartacusIntohylo: Dialect = {
+  name: "spartacus-intohylo",
+  blank: COMMENTED,
+  read(source) {
+    source.accept(/begin/iy);
+    return readBody(source, asSpartacus);
+  },
+};

@@ -1,0 +1,77 @@
+// The LWB benchmark: a title, then numbered formulas between begin and end, each a question of validity.
+import { DEFAULT_RELATION, type Formula } from "../../logic/formula.js";
+import { withLogic } from "../../logic/problem.js";
+import { Lexicon } from "../../support/scanner.js";
+import { Names } from "../names.js";
+import { parseFormula, type Grammar, type Opening } from "../parser.js";
+import type { Dialect } from "../reading.js";
+import { BLANK, common, connectives, mixesArrows, modality } from "../tokens.js";
+
+const grammar: Grammar = {
+  openings: new Lexicon<Opening>([
+    ...common({ not: "~", true: "true", false: "false", bare: DEFAULT_RELATION }),
+    [
+      /(box|dia)(?=([a-z\d])?)/,
+      (word, touching) => ({
+        ...modality(word === "box" ? "box" : "diamond", DEFAULT_RELATION),
+        warning: touching
+          ? `'${word}' is read as a modality; with no blank after it, Spartacus reads it as part of a name`
+          : undefined,
+      }),
+    ],
+    [/(?!(?:v|end)\b)([a-z]+\d*)/, (name) => ({ type: "name", name })],
+  ]),
+  infixes: connectives({ and: "&", or: "v", implies: "[=\\-]>", iff: "<[=\\-]>" }),
+  ambiguity: (first, second) =>
+    mixesArrows(first, second)
+      ? "'->' is read as binding tighter than '<->'; tools differ on this"
+      : undefined,
+};
+
+const LWB_TITLE = /benchmark\s+formulas[^\S\n]*(.*)/iy;
+/** As in `s4_branch_p.txt`: the logic, the family, and provable or not. */
+const LWB_NAME = /(?:^|[/\\])(k|kt|s4)_[^/\\]*?(?:_([pn]))?(?:\.[^/\\_]*)?$/i;
+
+export const lwb: Dialect = {
+  name: "lwb",
+  blank: BLANK,
+  recognises: (source) =>
+    source.sees(LWB_TITLE) || Boolean(source.accept(/begin\b/iy) && source.sees(/\d+\s*:/y)),
+  read(source) {
+    const { offset } = source;
+    const title = source.accept(LWB_TITLE)?.[1].trim().slice(0, 200) ?? "";
+    const [inTitle, inName] = [title, source.file].map((name) => LWB_NAME.exec(name.toLowerCase()));
+    const named = inTitle ?? inName;
+    const logic = named?.[1].toUpperCase() ?? "K";
+    if (!named)
+      source.warn(
+        "neither the title nor the file name gives a logic, so it is K unless --logic says otherwise",
+        offset,
+      );
+    else if (inName && inName[1] !== named[1])
+      source.warn(`the logic is ${logic}, as the title says, though the file name says otherwise`, offset);
+    const claim = named?.at(2);
+    const expected = claim === undefined ? undefined : claim === "p" ? "valid" : "invalid";
+
+    const names = new Names(source);
+    const formulas: Formula[] = [];
+    source.expect(/begin/iy, "'begin'");
+    do {
+      const start = source.offset;
+      const what = formulas.length > 0 ? "a connective, a numbered line or 'end'" : "'1:'";
+      const number = Number(source.expect(/(\d+)\s*:/y, what)[1]);
+      if (number !== formulas.length + 1)
+        source.warn(
+          "queries are counted from 1 in the order of the file, whatever number their lines have",
+          start,
+        );
+      formulas.push(parseFormula(source, grammar, names));
+      source.accept(";");
+    } while (!source.accept(/end\b/iy));
+    if (!source.atEnd) source.unexpected("nothing after 'end'");
+    return formulas.map((formula) => ({
+      problem: withLogic(names.problem(formula, [], "validity"), logic),
+      expected,
+    }));
+  },
+};

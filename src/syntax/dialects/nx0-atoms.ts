@@ -1,0 +1,130 @@
+// The atoms of a TPTP problem, as propositions.
+//
+// Without variables, equations and arithmetic, ground atoms such as wet(ann) are independent of each other. A
+// first-order model gives each a truth value at each world, whether its terms are rigid or flexible. Conversely,
+// any such values come from the model whose individuals are the terms themselves, rigid and present at every
+// world, and that model meets every condition on domains and terms. The argument fails if a formula stands as an
+// argument, since there are only two truth values, or if a predicate is rigid. Both are refused.
+import { run, type Recursion } from "../../support/recursion.js";
+import { lazyPattern } from "../../support/scanner.js";
+import { printable } from "../../support/text.js";
+import { MAX_NESTING } from "../limits.js";
+import { QUOTED, unquoted } from "./nx0-logic.js";
+import type { Source } from "../reading.js";
+import { LETTER } from "../tokens.js";
+
+export const SYMBOL = String.raw`[\p{L}](?<!\p{Lu})${LETTER}*|${QUOTED}`;
+const A_SYMBOL = lazyPattern(SYMBOL);
+/** Different ones always denote different objects, which is not so for 1/2 and 2/4. */
+const A_LITERAL = /(?:0|-?[1-9]\d*)(?![\w./])|"[^"\\\n]*"/y;
+
+/** Until the problem is made, this prefix keeps the variable X and the atom p(a) apart from the symbols 'X' and 'p(a)'. */
+export const APART = "\0";
+
+export function firstOrder(what: string): string {
+  return `first-order and higher-order TPTP problems are not supported, only propositional and ground ones, and this is ${what}`;
+}
+
+/** One spelling for each symbol, which cannot be taken for a literal or for several symbols. */
+const spelt = (symbol: string): string =>
+  /^\p{Ll}[\p{L}\p{N}_]*$/u.test(symbol) ? symbol : `'${symbol.replace(/['\\]/g, "\\$&")}'`;
+
+/** `f(a,b)` and THF's `f @ a @ b` both have the head `f` and the arguments `a,b`. */
+interface Term {
+  readonly head: string;
+  readonly args: string;
+}
+
+const textOf = ({ head, args }: Term): string => (args ? `${head}(${args})` : head);
+const applied = ({ head, args }: Term, last: Term): Term => ({
+  head,
+  args: (args && `${args},`) + textOf(last),
+});
+
+function notGround(source: Source, expected: string): never {
+  if (source.sees(/\p{Lu}/uy)) source.refuse(firstOrder("a variable as an argument"));
+  if (source.sees(/[$~!?^&|=<{[\d+-]/y)) source.refuse(firstOrder("a formula or arithmetic as an argument"));
+  source.unexpected(expected);
+}
+
+type Use = "formula" | "term";
+
+export class Atoms {
+  private readonly uses = new Map<string, Use>();
+
+  /** Whether `symbol` is a proposition, a nominal or a predicate. */
+  isFormula(symbol: string): boolean {
+    return this.uses.get(symbol) === "formula";
+  }
+
+  private use(source: Source, symbol: string, use: Use, offset: number): void {
+    if ((this.uses.get(symbol) ?? use) !== use)
+      source.refuse(firstOrder(`'${printable(symbol)}' as both a formula and a term`), offset);
+    this.uses.set(symbol, use);
+  }
+
+  /** Reads `symbol: type`. */
+  declare(source: Source): void {
+    let depth = 0;
+    while (source.accept("(")) depth++;
+    const { offset } = source;
+    const symbol = unquoted(source.expect(A_SYMBOL, "a symbol")[0]);
+    source.expect(":");
+    if (source.sees(/[,)]/y)) source.unexpected("a type");
+    let last = "";
+    for (let inner = 0; inner > 0 || !source.sees(/[,)]/y);) {
+      if (source.sees("!>")) source.refuse(firstOrder("a polymorphic type"));
+      if (source.accept("(")) inner++;
+      else if (source.accept(")")) inner--;
+      else if (last === "$o" && source.sees(/[>*]/y))
+        source.refuse(firstOrder("a type with $o among its arguments"), offset);
+      else last = (source.accept(/[>*]|\$+\w+/y) ?? source.expect(A_SYMBOL, "a type"))[0];
+    }
+    if (last !== "$tType") this.use(source, symbol, last === "$o" ? "formula" : "term", offset);
+    for (; depth > 0; depth--) source.expect(")");
+  }
+
+  /**
+   * Reads the arguments, if any, after the symbol `head`, and returns the name of the whole atom. THF may bracket
+   * a part of one, as in `(p @ a) @ b`; `closeBracket` reads such a bracket.
+   */
+  complete(source: Source, head: string, offset: number, closeBracket: () => boolean): string {
+    let atom = source.sees("(") ? run(this.withArguments(source, head, 0)) : { head: spelt(head), args: "" };
+    while (source.sees(/[\s)]*@/y)) {
+      while (closeBracket());
+      if (!source.accept("@")) source.refuse(firstOrder("a formula that is applied to an argument"));
+      atom = applied(atom, run(this.term(source, 0)));
+    }
+    if (source.sees(/[\s)]*!?=(?!>)/y)) source.refuse(firstOrder("an equation"), offset);
+    this.use(source, head, "formula", offset);
+    return atom.args ? APART + textOf(atom) : head;
+  }
+
+  /** A symbol or literal with any arguments in brackets, or a bracketed THF application. */
+  private *term(source: Source, depth: number): Recursion<Term> {
+    const { offset } = source;
+    if (depth > MAX_NESTING)
+      source.fail(`this term is nested deeper than the limit of ${MAX_NESTING} levels`);
+    if (source.accept("(")) {
+      let term = yield this.term(source, depth + 1);
+      while (source.accept("@")) term = applied(term, yield this.term(source, depth + 1));
+      if (!source.accept(")")) notGround(source, "')'");
+      return term;
+    }
+    const literal = source.accept(A_LITERAL);
+    if (literal) return { head: literal[0], args: "" };
+    const symbol = unquoted((source.accept(A_SYMBOL) ?? notGround(source, "a term"))[0]);
+    this.use(source, symbol, "term", offset);
+    return yield this.withArguments(source, symbol, depth);
+  }
+
+  /** `symbol`, applied to the list in brackets if one follows. */
+  private *withArguments(source: Source, symbol: string, depth: number): Recursion<Term> {
+    let term = { head: spelt(symbol), args: "" };
+    if (!source.accept("(")) return term;
+    do term = applied(term, yield this.term(source, depth + 1));
+    while (source.accept(","));
+    if (!source.accept(")")) notGround(source, "')'");
+    return term;
+  }
+}

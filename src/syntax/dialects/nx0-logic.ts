@@ -1,0 +1,186 @@
+// The logic specification of a TPTP or QMLTP problem, as frame properties.
+import { skipItem } from "../../fol/tptp-statements.js";
+import { logicNamed, LOGICS, type Property } from "../../logic/frame.js";
+import { unique } from "../../support/collections.js";
+import { run, type Recursion } from "../../support/recursion.js";
+import { lazyPattern } from "../../support/scanner.js";
+import { MAX_NESTING } from "../limits.js";
+import type { Source } from "../reading.js";
+import { LETTER } from "../tokens.js";
+
+/** TPTP's names for the logics of the modal cube. */
+export const SYSTEMS = "K KB K4 K5 K45 KB5 D DB D4 D5 D45 T M B S4 S5".split(" ");
+export const AXIOMS = new Map<string, readonly Property[]>([
+  ["K", []],
+  ["T", ["reflexive"]],
+  ["B", ["symmetric"]],
+  ["D", ["serial"]],
+  ["4", ["transitive"]],
+  ["5", ["euclidean"]],
+  ["CD", ["functional"]],
+]);
+const FAMILIES = "$modal $$hybrid $alethic_modal $deontic_modal $epistemic_modal $doxastic_modal".split(" ");
+const DESIGNATION = ["$designation", "$constants"];
+/** All but the first speak of individuals, which make no difference without quantifiers and equations. */
+const PARAMETERS = ["$modalities", "$domains", "$quantification", "$terms", ...DESIGNATION];
+
+export const BOXES = "box|necessary|obligatory|knows|believes";
+export const DIAMONDS = "dia|possible|permissible|canKnow|canBelieve";
+export const QUOTED = String.raw`'(?:[^'\\\p{Cc}]|\\['\\])+'`;
+/** One group: the index, as written. */
+export const INDEX = String.raw`#\s*(${LETTER}+|${QUOTED})\s*`;
+/** In QMLTP an index may have constants as arguments, as in `#box(pour(a))`. */
+export const QMLTP_INDEX = String.raw`\w+(?:\((?:[a-z\d]\w*,)*[a-z\d]\w*\))?|${QUOTED}`;
+/** No index is empty, so this can stand for the relation of the modalities that have none. */
+export const UNINDEXED = "";
+export const OLD_SYNTAX =
+  "the early modal THF, with ':=' and a bare $box, is not supported; only NX0 and NH0 are";
+
+export function unquoted(symbol: string): string {
+  return symbol.startsWith("'") ? symbol.slice(1, -1).replace(/\\(.)/g, "$1") : symbol;
+}
+
+export interface Specification {
+  /** For the relations that have no entry. */
+  fallback?: readonly Property[];
+  readonly entries: Map<string, readonly Property[]>;
+  /** The symbols and types that it singles out as having one meaning at all worlds. */
+  readonly rigid: string[];
+}
+
+/** A part of a specification, without its round brackets. The name of a modality is its index. */
+type Part = { readonly offset: number } & (
+  | { readonly kind: "word" | "modality"; readonly name: string }
+  | { readonly kind: "list"; readonly items: readonly Part[] }
+  | { readonly kind: "pair"; readonly key: Part; readonly value: Part }
+  | { readonly kind: "formula" }
+);
+
+const A_WORD = lazyPattern(String.raw`\$*${LETTER}+|${QUOTED}`);
+const A_QMLTP_INDEX = lazyPattern(QMLTP_INDEX);
+const A_MODALITY = lazyPattern(
+  String.raw`\{\s*\$(?:${BOXES}|${DIAMONDS})\s*(?:\(\s*${INDEX}\)\s*)?\}|[<[]\s*(?:\.\s*|${INDEX})[>\]]`,
+);
+
+function* readOperand(source: Source, depth: number): Recursion<Part> {
+  const { offset } = source;
+  const modality = source.accept(A_MODALITY);
+  if (modality)
+    return { kind: "modality", name: unquoted(modality.at(1) ?? modality.at(2) ?? UNINDEXED), offset };
+  if (source.accept("(")) {
+    const part = yield readPart(source, depth + 1);
+    source.expect(")");
+    return part;
+  }
+  if (source.accept("[")) {
+    const items: Part[] = [];
+    if (!source.sees("]"))
+      do items.push(yield readPart(source, depth + 1));
+      while (source.accept(","));
+    source.expect("]", "',' or ']'");
+    return { kind: "list", items, offset };
+  }
+  if (source.sees(/[~!?^{]/y)) return { kind: "formula", offset };
+  return { kind: "word", name: unquoted(source.expect(A_WORD, "a name or a list")[0]), offset };
+}
+
+function* readPart(source: Source, depth = 0): Recursion<Part> {
+  const { offset } = source;
+  if (depth > MAX_NESTING) source.fail(`this is nested deeper than the limit of ${MAX_NESTING} levels`);
+  const first = yield readOperand(source, depth);
+  if (source.accept("=="))
+    return { kind: "pair", key: first, value: yield readPart(source, depth + 1), offset };
+  if (source.sees(":=")) source.refuse(OLD_SYNTAX);
+  const goesOn = first.kind === "modality" ? /[^,)\]]/y : /[@(&|<>~]|=>/y;
+  if (first.kind !== "formula" && !source.sees(goesOn)) return first;
+  skipItem(source);
+  return { kind: "formula", offset };
+}
+
+const itemsOf = (part: Part): readonly Part[] => (part.kind === "list" ? part.items : [part]);
+
+function systemOf(source: Source, name: string, offset: number): readonly Property[] {
+  if (name === "S5U") return ["universal"];
+  const logic = logicNamed(name);
+  if (logic !== undefined) return LOGICS[logic];
+  source.refuse(`$modal_system_${name} is not supported; the systems are ${SYSTEMS.join(", ")}, S5U`, offset);
+}
+
+function schemeOf(source: Source, part: Part): readonly Property[] {
+  const { offset } = part;
+  if (part.kind === "formula")
+    source.refuse("interaction schemes and other axioms given as formulas are not supported", offset);
+  const [whole, kind, name] =
+    /^\$modal_(system|axiom)_(\w+)$/.exec(part.kind === "word" ? part.name : "") ??
+    source.fail(
+      "expected a $modal_system or $modal_axiom, or one for an index, as in {$box(#a)} == $modal_system_K",
+      offset,
+    );
+  if (kind === "system") return systemOf(source, name, offset);
+  return (
+    AXIOMS.get(name === "M" ? "T" : name) ??
+    source.refuse(`${whole} is not supported; the axioms are ${[...AXIOMS.keys()].join(", ")}`, offset)
+  );
+}
+
+function addEntry(
+  source: Source,
+  { entries }: Specification,
+  index: string,
+  properties: readonly Property[],
+  offset: number,
+): void {
+  if (entries.has(index)) source.fail("this modality is specified twice", offset);
+  entries.set(index, unique(properties));
+}
+
+function addModalities(source: Source, specification: Specification, item: Part): void {
+  const schemes = (part: Part): Property[] => itemsOf(part).flatMap((scheme) => schemeOf(source, scheme));
+  if (item.kind === "pair" && item.key.kind === "modality")
+    addEntry(source, specification, item.key.name, schemes(item.value), item.offset);
+  else specification.fallback = unique([...(specification.fallback ?? []), ...schemes(item)]);
+}
+
+/** Reads the formula of a statement with the role `logic`. */
+export function readLogic(source: Source): Specification {
+  /** The key of `key == value`, which must be a known one, and the items of the value. */
+  function setting(part: Part, what: string, known: readonly string[]): [string, readonly Part[]] {
+    const key = part.kind === "pair" ? part.key : part;
+    if (key.kind !== "word") source.fail(`expected a ${what}, such as ${known[0]}`, key.offset);
+    if (!known.includes(key.name))
+      source.refuse(`the ${what} ${key.name} is not supported; only ${known.join(", ")} are`, key.offset);
+    if (part.kind !== "pair") source.fail(`expected '==' and a value after ${key.name}`, key.offset);
+    return [key.name, itemsOf(part.value)];
+  }
+  const specification: Specification = { entries: new Map(), rigid: [] };
+  const [, parameters] = setting(run(readPart(source)), "logic", FAMILIES);
+  for (const [name, items] of parameters.map((part) => setting(part, "parameter", PARAMETERS))) {
+    for (const item of items) {
+      if (name === "$modalities") addModalities(source, specification, item);
+      else if (DESIGNATION.includes(name) && item.kind === "pair" && item.key.kind === "word") {
+        const isRigid = itemsOf(item.value).some((value) => value.kind === "word" && value.name === "$rigid");
+        if (isRigid) specification.rigid.push(item.key.name);
+      }
+    }
+  }
+  return specification;
+}
+
+/** Reads QMLTP's `modal([cumulative,rigid,local], [(a,s4), (b,d)])`. Its first list speaks of individuals. */
+export function readQmltpLogic(source: Source): Specification {
+  const specification: Specification = { entries: new Map(), rigid: [] };
+  for (const token of ["modal", "("]) source.expect(token);
+  skipItem(source);
+  for (const token of [",", "["]) source.expect(token);
+  source.list(() => {
+    const { offset } = source;
+    source.expect("(");
+    const index = unquoted(source.expect(A_QMLTP_INDEX, "the name of a modality")[0]);
+    source.expect(",");
+    const [system] = source.expect(/\w+/y, "a system, such as s4");
+    addEntry(source, specification, index, systemOf(source, system.toUpperCase(), offset), offset);
+    source.expect(")");
+  });
+  for (const token of ["]", ")"]) source.expect(token);
+  return specification;
+}

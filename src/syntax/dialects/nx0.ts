@@ -1,0 +1,300 @@
+// TPTP's non-classical syntaxes NX0 and NH0, and QMLTP's, for $modal and $$hybrid problems without quantifiers.
+import { readStatements, skipItem, TPTP_BLANK, type StatementHead } from "../../fol/tptp-statements.js";
+import {
+  and,
+  DEFAULT_RELATION,
+  everywhere,
+  implies,
+  occurrences,
+  rewrite,
+  type Formula,
+} from "../../logic/formula.js";
+import type { Property } from "../../logic/frame.js";
+import { createProblem, type Problem } from "../../logic/problem.js";
+import { FreshNames, obtain } from "../../support/collections.js";
+import { InputError } from "../../support/errors.js";
+import { lazyPattern, Lexicon } from "../../support/scanner.js";
+import { printable } from "../../support/text.js";
+import { textOf } from "../decode.js";
+import { readSzsStatus } from "./directives.js";
+import { MAX_BYTES, MAX_INCLUDES, MAX_REPEATED_BYTES } from "../limits.js";
+import { Names } from "../names.js";
+import { APART, Atoms, firstOrder, SYMBOL } from "./nx0-atoms.js";
+import {
+  BOXES,
+  DIAMONDS,
+  INDEX,
+  OLD_SYNTAX,
+  QMLTP_INDEX,
+  readLogic,
+  readQmltpLogic,
+  UNINDEXED,
+  unquoted,
+  type Specification,
+} from "./nx0-logic.js";
+import { parseFormula, type Grammar, type Infix, type Opening } from "../parser.js";
+import { Source, type Context, type Dialect } from "../reading.js";
+import { common, LETTER, modality, word } from "../tokens.js";
+
+const LANGUAGES = ["tff", "thf", "fof", "cnf", "tcf", "qmf", "tpi"];
+const VARIABLE = String.raw`\p{Lu}${LETTER}*`;
+const NAME = `${SYMBOL}|${VARIABLE}`;
+const IS_VARIABLE = lazyPattern(String.raw`^\p{Lu}`, "u");
+
+const nameOf = (written: string): string =>
+  IS_VARIABLE().test(written) ? APART + written : unquoted(written);
+
+const isVariable = (name: string): boolean => name.startsWith(APART) && IS_VARIABLE().test(name.slice(1));
+
+/** The `@` that applies a connective. Older files leave it out. */
+const APPLY = String.raw`(?:(?:\s|%.*\n|/\*[^*]*\*/)*@)?`;
+const connective = (head: string): string => String.raw`\{\s*${head}\s*\}${APPLY}`;
+const refusal = (reason: string): Opening => ({ type: "refusal", reason });
+const indexed = (kind: "diamond" | "box", index: string): Opening =>
+  modality(kind, unquoted(index), "", `#${unquoted(index)}`);
+const infix = (kind: Infix["kind"], rest?: Partial<Infix>) => (): Infix => ({ kind, level: 0, ...rest });
+
+const grammar: Grammar = {
+  openings: new Lexicon<Opening>([
+    [/\(\s*~\s*\)\s*@/, () => ({ type: "unary", kind: "not" })],
+    ...common({ not: String.raw`~(?:\s*@)?`, true: word("[$]true"), false: word("[$]false") }),
+    [
+      connective(String.raw`\$(?:(${BOXES})|${DIAMONDS})(?:\s*\(\s*${INDEX}\))?`),
+      (box, index) => indexed(box ? "box" : "diamond", index),
+    ],
+    [String.raw`<\s*(?:\.\s*|${INDEX})>${APPLY}`, (index) => indexed("diamond", index)],
+    [String.raw`\[\s*(?:\.\s*|${INDEX})\]${APPLY}`, (index) => indexed("box", index)],
+    [
+      String.raw`#(?:(box)|dia)\s*(?:\(\s*(${QMLTP_INDEX})\s*\)\s*)?:`,
+      (box, index) => indexed(box ? "box" : "diamond", index),
+    ],
+    [/[◇◊⋄♢]|([□◻☐])/, (box) => indexed(box ? "box" : "diamond", UNINDEXED)],
+    [
+      String.raw`${connective(String.raw`\$\$nominal`)}\s*(?:(${NAME})|\(\s*(${NAME})\s*\)|\(\s*\(\s*(${NAME})\s*\)\s*\))(?!${LETTER}|\s*[(@])`,
+      (a, b, c) => ({ type: "name", name: nameOf(a || b || c), mark: `=${nameOf(a || b || c)}` }),
+    ],
+    [
+      connective(String.raw`\$\$shift\s*\(\s*${INDEX}\)`),
+      (name) => ({ type: "at", name: nameOf(name), mark: `=${nameOf(name)}` }),
+    ],
+    [
+      connective(String.raw`\$\$bind\s*\(\s*#\s*(${VARIABLE})\s*\)`),
+      (name) => ({ type: "down", name: nameOf(name) }),
+    ],
+    [
+      /(\{[^}\n]{0,80}\}|\(\.\))/,
+      (text) => refusal(`the connective ${printable(text)} is not supported in this form`),
+    ],
+    [/\$(?:box|dia)(?:_\w+)?\b/, () => refusal(OLD_SYNTAX)],
+    [/(\$\$?\w+)\s*[(@]/, (name) => refusal(firstOrder(`${name} with arguments`))],
+    [/[!?^]\s*\[|!!|\?\?|@[+-]/, () => refusal(firstOrder("a quantifier"))],
+    [
+      `(${NAME})`,
+      (name) => {
+        const isLikeConstant = name === "true" || name === "false";
+        const warning = isLikeConstant
+          ? `'${name}' is read as an ordinary proposition; the constant is $${name}`
+          : undefined;
+        return { type: "name", name: nameOf(name), warning };
+      },
+    ],
+  ]),
+  infixes: new Lexicon<Infix>([
+    [/[&∧]/, infix("and")],
+    [/[|∨]/, infix("or")],
+    [/<=>|[↔⇔]/, infix("iff")],
+    [/=>|[→⇒]/, infix("implies")],
+    [/<=/, infix("implies", { reversed: true })],
+    [/<~>/, infix("iff", { negated: true })],
+    [/~&/, infix("and", { negated: true })],
+    [/~\|/, infix("or", { negated: true })],
+  ]),
+  ambiguity(first, second) {
+    const isChain = [first, second].every(({ kind, negated }) => kind === first.kind && !negated);
+    return isChain && (first.kind === "and" || first.kind === "or")
+      ? undefined
+      : "TPTP gives the binary connectives no precedence: add brackets";
+  },
+  needsBrackets: true,
+  unbound: (name) =>
+    isVariable(name)
+      ? `the variable ${name.slice(1)} is outside any {$$bind} of it, and first-order TPTP problems are not supported`
+      : undefined,
+};
+
+/** Whether a role without a suffix holds at every world. */
+const IS_GLOBAL = new Map([
+  ["axiom", true],
+  ["definition", true],
+  ["lemma", true],
+  ["theorem", true],
+  ["corollary", true],
+  ["assumption", true],
+  ["plain", true],
+  ["hypothesis", false],
+  ["conjecture", false],
+  ["negated_conjecture", false],
+]);
+
+/** The statements that an `include` asks for, and whether each has been met. */
+type Selection = Map<string, boolean>;
+
+/** Collects the statements of a problem and of the files that it includes. */
+class Collector {
+  private readonly assumptions: Formula[] = [];
+  private readonly conjectures: Formula[] = [];
+  private readonly sources: Source[] = [];
+  private readonly atoms = new Atoms();
+  private specification?: Specification;
+  private readonly seen = new Set<string>();
+  private readonly bytes = { all: 0, repeated: 0 };
+
+  constructor(private readonly context: Context) {}
+
+  /** `path` lists the included files that are open, this one last. */
+  read(source: Source, path: readonly string[] = [], selections: readonly Selection[] = []): void {
+    this.sources.push(source);
+    this.bytes.all += source.text.length;
+    const names = new Names(source);
+    readStatements(source, {
+      languages: LANGUAGES,
+      body: (head) => {
+        if (!selections.every((selection) => selection.has(head.name))) return skipItem(source);
+        for (const selection of selections) selection.set(head.name, true);
+        this.statement(source, names, head);
+      },
+      include: (name, wanted, offset) => {
+        const included = this.open(source, name, path, offset);
+        const selection: Selection = new Map(wanted?.map((statement) => [statement, false]));
+        this.read(included, [...path, included.file], wanted ? [...selections, selection] : selections);
+        for (const [statement, isMet] of selection) {
+          if (!isMet && selections.every((outer) => outer.has(statement)))
+            source.fail(`${included.file} has no statement '${printable(statement)}'`, offset);
+        }
+      },
+    });
+  }
+
+  private open(source: Source, name: string, path: readonly string[], offset: number): Source {
+    const fail: (reason: string) => never = (reason) =>
+      source.fail(`cannot include '${printable(name)}': ${reason}`, offset);
+    const resolve = this.context.include;
+    if (!resolve) fail("this text was not read from a file");
+    if (this.sources.length > MAX_INCLUDES) fail(`the limit is ${MAX_INCLUDES} includes`);
+    let file: string, text: string;
+    try {
+      const found = resolve(name, path.at(-1));
+      [file, text] = [found.file, textOf(found.content, found.file)];
+    } catch (error) {
+      if (error instanceof InputError) fail(error.message);
+      throw error;
+    }
+    if (path.includes(file)) fail("the includes form a cycle");
+    if (this.seen.has(file) && (this.bytes.repeated += text.length) > MAX_REPEATED_BYTES)
+      fail(`files that are included again and again pass the limit of ${MAX_REPEATED_BYTES / 2 ** 20} MB`);
+    if (this.bytes.all + text.length > MAX_BYTES)
+      fail(`together the files pass the limit of ${MAX_BYTES / 2 ** 20} MB`);
+    this.seen.add(file);
+    return new Source(text, file, TPTP_BLANK, source.warnings);
+  }
+
+  private statement(source: Source, names: Names, head: StatementHead): void {
+    const { language, role, offset } = head;
+    if (language === "tpi" && role !== "set_logic")
+      source.refuse(`the tpi command '${role}' is not supported`, offset);
+    if (language === "tpi" || role === "logic") {
+      const [old, now] = [this.specification, (language === "tpi" ? readQmltpLogic : readLogic)(source)];
+      const spelt = ({ fallback, entries, rigid }: Specification): string =>
+        JSON.stringify([fallback, [...entries], rigid]);
+      if (old && spelt(old) !== spelt(now))
+        source.fail("this is a second, different logic specification", offset);
+      this.specification = now;
+    } else if (role === "type") {
+      this.atoms.declare(source);
+    } else {
+      this.formula(source, names, head);
+    }
+  }
+
+  private formula(source: Source, names: Names, { language, role, offset }: StatementHead): void {
+    const [, base, suffix] = /^(.*?)(?:-(local|global))?$/.exec(role) as (string | undefined)[];
+    const isGlobalRole =
+      IS_GLOBAL.get(base ?? "") ?? source.refuse(`the role '${role}' is not supported`, offset);
+    // In QMLTP, consequence is local.
+    const isGlobal = suffix ? suffix === "global" : isGlobalRole && language !== "qmf";
+    if (!suffix && isGlobal && base !== "axiom")
+      source.warn(`the role '${role}' is read as 'axiom': it holds at every world`, offset);
+    if (base === "conjecture" && this.conjectures.length > 0)
+      source.warn("several conjectures are read as their conjunction", offset);
+    const completeAtom: Grammar["completeAtom"] = (name, at, closeBracket) =>
+      isVariable(name) ? name : this.atoms.complete(source, name, at, closeBracket);
+    const formula = parseFormula(source, { ...grammar, completeAtom }, names);
+    (base === "conjecture" ? this.conjectures : this.assumptions).push(
+      isGlobal ? everywhere(formula) : formula,
+    );
+  }
+
+  private propertiesOf(index: string, source: Source, offset: number): readonly Property[] {
+    const stated = this.specification?.entries.get(index) ?? this.specification?.fallback;
+    if (stated || this.context.hasLogic) return stated ?? [];
+    source.fail(
+      "no logic specification gives the $modalities of this operator; add one, or name a logic with --logic",
+      offset,
+    );
+  }
+
+  problem(): Problem {
+    const { assumptions, conjectures, sources, atoms } = this;
+    if (assumptions.length + conjectures.length === 0) sources[0].fail("there is no formula");
+    const rigid = this.specification?.rigid.find((symbol) => symbol === "$o" || atoms.isFormula(symbol));
+    if (rigid !== undefined)
+      sources[0].refuse(
+        `the logic specification makes ${rigid} rigid, and rigid predicates are not supported`,
+        0,
+      );
+    const nominals = new Set<string>();
+    const properties = new Map<string, readonly Property[]>();
+    for (const source of sources) {
+      for (const [mark, offset] of source.marks) {
+        const name = mark.slice(1);
+        if (mark.startsWith("=")) nominals.add(name);
+        else properties.set(name, this.propertiesOf(name, source, offset));
+      }
+    }
+    const [premise, claim] = [and(assumptions), and(conjectures)];
+    const whole =
+      conjectures.length === 0 ? premise : assumptions.length === 0 ? claim : implies(premise, claim);
+
+    const symbols = new Set<string>();
+    for (const f of occurrences(whole)) if ("name" in f) symbols.add(f.name);
+    const [fresh, renamed] = [new FreshNames(symbols), new Map<string, string>()];
+    const unindexed = new FreshNames(properties.keys()).take(DEFAULT_RELATION);
+    const formula = rewrite(whole, (f): Formula => {
+      if ("rel" in f) return f.rel === UNINDEXED ? { ...f, rel: unindexed } : f;
+      if (!("name" in f)) return f;
+      const name = f.name.startsWith(APART)
+        ? obtain(renamed, f.name, () => fresh.take(f.name.slice(1)))
+        : f.name;
+      if ("arg" in f) return { ...f, name };
+      return { kind: isVariable(f.name) || nominals.has(f.name) ? "nominal" : "prop", name };
+    });
+    return createProblem(formula, {
+      question: conjectures.length > 0 ? "validity" : "satisfiability",
+      frame: [...properties].flatMap(([index, kinds]) =>
+        kinds.map((kind) => ({ kind, rel: index || unindexed })),
+      ),
+    });
+  }
+}
+
+export const nx0: Dialect = {
+  name: "nx0",
+  blank: TPTP_BLANK,
+  recognises: (source) => [...LANGUAGES, "include"].some((word) => source.accept(word)) && source.sees("("),
+  read(source, context) {
+    const collector = new Collector(context);
+    collector.read(source);
+    const problem = collector.problem();
+    return [{ problem, expected: readSzsStatus(source, problem.question) }];
+  },
+};

@@ -1,0 +1,124 @@
+// Spartacus's own format: blocks such as {transitive: r}, then one formula, in which =i is a nominal.
+import { occurrences, rewrite, type Formula } from "../../logic/formula.js";
+import type { Property } from "../../logic/frame.js";
+import { createProblem } from "../../logic/problem.js";
+import { FreshNames, obtain } from "../../support/collections.js";
+import { lazyPattern, Lexicon } from "../../support/scanner.js";
+import { readDirectives } from "./directives.js";
+import { parseFormula, type Grammar, type Opening } from "../parser.js";
+import { plainNames } from "./plain-names.js";
+import type { Dialect, Source } from "../reading.js";
+import { BLANK, bracketed, common, connectives, LETTER, mixesArrows, modality, word } from "../tokens.js";
+
+/** The names that Spartacus has. We take any `NAME`, with a warning. */
+const OWN_NAME = "[a-z][a-z0-9]*";
+const NAME = `${LETTER}+`;
+const [WHOLE_OWN_NAME, A_NAME] = [new RegExp(`^${OWN_NAME}$`), lazyPattern(NAME)];
+
+function spelt(name: string, token: Opening): Opening {
+  if (WHOLE_OWN_NAME.test(name)) return token;
+  const warning = `'${name}' is read as a name; Spartacus has only names like p or p1, and skips characters that it does not know`;
+  return { ...token, warning };
+}
+
+/** A nominal keeps its `=` while the text is read, since a proposition may have the same name. */
+const grammar: Grammar = {
+  openings: new Lexicon<Opening>([
+    [/\(\s*~\s*D\s*\)/, () => ({ type: "unary", kind: "B" })],
+    // No name has a capital, so these need no blank after them: `Ap` is `A p`, and `@iEp` is `@i E p`.
+    [
+      /([AED])(?=([a-z]{2,})?)/,
+      (kind, rest) => ({
+        type: "unary",
+        kind: kind as "A" | "E" | "D",
+        warning: rest ? `'${kind}${rest}' is read as '${kind} ${rest}', as in Spartacus` : undefined,
+      }),
+    ],
+    [
+      String.raw`@\s*(${OWN_NAME}(?=[AED])|${NAME})|(${NAME})\s*:`,
+      (a, b) => spelt(a || b, { type: "at", name: `=${a || b}` }),
+    ],
+    [String.raw`=\s*(${NAME})`, (name) => spelt(name, { type: "name", name: `=${name}`, kind: "nominal" })],
+    ...common({ not: "[~!]|-(?!>)", true: word("1"), false: word("0") }),
+    [`(${NAME})`, (name) => spelt(name, { type: "name", name, mark: name })],
+    ...bracketed(String.raw`(${NAME})\s*`, (kind, rel) => spelt(rel, modality(kind, rel))),
+    [/<>|\[\]/, () => ({ type: "mistake", reason: "in Spartacus a modality names its relation, as in <r>" })],
+  ]),
+  infixes: connectives({ and: "&", or: "[|]", iff: "<[=\\-]>", implies: "[=\\-]>" }),
+  ambiguity: (first, second) =>
+    mixesArrows(first, second)
+      ? "'<->' is read as binding tighter than '->', as in Spartacus's own format; most tools read it the other way"
+      : undefined,
+};
+
+function withPlainNominals(formula: Formula, source: Source): Formula {
+  const fresh = new FreshNames(source.marks.keys());
+  const plain = new Map<string, string>();
+  function choose(name: string): string {
+    const [chosen, offset] = [fresh.take(name), source.marks.get(name)];
+    if (offset !== undefined)
+      source.warn(
+        `'${name}' is read as a proposition here, apart from the nominal '=${name}', which is shown as '${chosen}'`,
+        offset,
+      );
+    return chosen;
+  }
+  return rewrite(formula, (f) =>
+    f.kind === "nominal" || f.kind === "at"
+      ? { ...f, name: obtain(plain, f.name, () => choose(f.name.slice(1))) }
+      : f,
+  );
+}
+
+const PROPERTY = /reflexive|transitive|serial/y;
+
+/** A nominal, a constant, the dual of D, or several global modalities in one word. */
+const SIGN = /=(?!>)|(?<![<[]-?)\b[01]\b|~\s*D\s*\)|\b[AED]{2,}\b/;
+/** CEGARBox has `=>` too, so that is a sign only in a text with one of these, which CEGARBox has not. */
+const BESIDE_ARROW = /[!@:]|(?<![<[])-(?!>)|[<[]\s*[a-z]|\b[AED]\b\s*[\w(~<[]/;
+
+export const spartacus: Dialect = {
+  name: "spartacus",
+  blank: BLANK,
+  recognises: (source) => Boolean(source.accept("{") && source.accept(/[a-z]+/y) && source.sees(":")),
+  signs: new RegExp(`${SIGN.source}|^(?=[^]*=>)[^]*?(?:${BESIDE_ARROW.source})`),
+  read(source, { isGuess }) {
+    const expected = readDirectives(source);
+    const blocks: { kind: Property; relations?: string[] }[] = [];
+    while (source.accept("{")) {
+      const kind = source.expect(PROPERTY, "reflexive, transitive or serial")[0] as Property;
+      source.expect(":");
+      const relation = (): string => source.expect(A_NAME, "a relation or '*'")[0];
+      if (!source.sees("}"))
+        blocks.push({ kind, relations: source.accept("*") ? undefined : source.list(relation) });
+      source.expect("}");
+    }
+    const names = plainNames(source, "Spartacus", isGuess && !/=(?!>)|\{/.test(source.text));
+    const formula = parseFormula(source, grammar, names);
+    source.expect(/;|$/y, "a connective or the end of the text");
+    if (!source.atEnd) {
+      if (isGuess)
+        source.fail(
+          "this looks like Spartacus, which stops at the first ';'; write '&', or give --dialect spartacus to ignore the rest",
+        );
+      source.warn("Spartacus stops at the first ';', so the rest is ignored");
+    }
+    names.settleKinds();
+    if (isGuess && !/[^\w\s~&|()]|\b[AED]\b/.test(source.text))
+      source.warn(
+        "1 and 0 are read as true and false, as in Spartacus; with --dialect cegarbox they are propositions",
+        source.text.search(/\b[01]\b/),
+      );
+
+    const all = new Set<string>();
+    for (const f of occurrences(formula)) if ("rel" in f) all.add(f.rel);
+    const frame = (["reflexive", "transitive", "serial"] as const).flatMap((kind) => {
+      const own = blocks.filter((block) => block.kind === kind);
+      const relations = own.some((block) => !block.relations)
+        ? all
+        : new Set(own.flatMap((block) => block.relations ?? []));
+      return [...relations].map((rel) => ({ kind, rel }));
+    });
+    return [{ problem: createProblem(withPlainNominals(formula, source), { frame }), expected }];
+  },
+};

@@ -1,0 +1,131 @@
+// HTab's two formats.
+import { not } from "../../logic/formula.js";
+import { spellCondition, type FrameCondition } from "../../logic/frame.js";
+import type { Problem, Verdict } from "../../logic/problem.js";
+import { append } from "../../support/collections.js";
+import { ascii } from "../../support/text.js";
+import type { Conversion } from "../convert.js";
+import { withFrameInFormula } from "./encodings.js";
+import { HTAB_OPERATORS, HTAB_PROPERTIES, RELATION_CHANGING } from "../dialects/htab.js";
+import { conjunctsOf, HYL, write, type Notation } from "../printer.js";
+import { lettered, renamed, type Naming, type Sort } from "./renaming.js";
+
+/** Only what all readers of these formats take in the same way: no bare modality, and no open-ended `@` or `down`. */
+const notation = (implies: string): Notation => ({
+  ...HYL,
+  signs: { ...HYL.signs, implies, iff: " <--> " },
+  modality({ kind, rel, inverse }) {
+    const inside = inverse === 0 ? rel : `-${rel}`;
+    return [kind === "box" ? `[${inside}]` : `<${inside}>`];
+  },
+  at: (name) => [`(${name}:`, ")"],
+  down: (name) => [`down (${name} `, ")"],
+});
+const [OLD, NEW] = [notation(" -> "), notation(" --> ")];
+
+const LETTERS: Readonly<Record<Sort, string>> = {
+  proposition: "p",
+  nominal: "n",
+  variable: "x",
+  relation: "r",
+};
+
+const NUMBERED: Naming = {
+  isLegal: (name, sort) => name.startsWith(LETTERS[sort]) && /^.(?:0|[1-9]\d*)$/.test(name),
+  stem: (_, sort) => LETTERS[sort],
+};
+
+const comments = (lines: readonly string[]): string => lines.map((line) => `% ${line}\n`).join("");
+
+function encoded(problem: Problem, isKept: (condition: FrameCondition) => boolean): [Problem, string[]] {
+  const changed = withFrameInFormula(problem, isKept);
+  const note = "Frame conditions that this format lacks are written as the first formulas, with A and down.";
+  return [changed, changed === problem ? [] : [note]];
+}
+
+const NEGATED =
+  "A begin ... end file cannot ask for validity, so this is the NEGATION: unsatisfiable means valid, and satisfiable means invalid.";
+
+export function writeIntohylo(original: Problem): Conversion {
+  const isNegated = original.question === "validity";
+  const asked: Problem = isNegated
+    ? { ...original, formula: not(original.formula), question: "satisfiability" }
+    : original;
+  const [plain, notes] = encoded(asked, () => false);
+  const { problem, changes } = renamed(plain, NUMBERED);
+  const warnings = isNegated ? [NEGATED] : [];
+  const body = conjunctsOf(problem.formula).map((f) => write(f, OLD));
+  // Some readers know only the comments with `%`, and Spartacus only those in braces, so each line is both.
+  const remarks = [...warnings, ...notes, ...changes].map(
+    (line) => `{ ${line.replaceAll("{", "(").replaceAll("}", ")")} }`,
+  );
+  // They come last: later versions of HTab want `begin` first, and join the lines after it.
+  return {
+    text: `begin\n${body.join(";\n")}\nend\n${comments(remarks)}`,
+    warnings,
+  };
+}
+
+const KEYWORDS = [
+  "signature|automatic|propositions|nominals|relations|proverparameters|prover|theory|query|retrieve|count|begin|end",
+  "difference|inverseof|subsetof|equals|tr?closureof",
+  ...HTAB_PROPERTIES,
+  HTAB_OPERATORS,
+  RELATION_CHANGING,
+];
+const RESERVED = new RegExp(`^(?:${KEYWORDS.join("|")})$`, "i");
+const SHAPED = /^[pnxr]\d+$/i;
+
+/** A name with the shape of a numbered one must be of that sort, and variables, being undeclared, have no other. */
+const DECLARED: Naming = {
+  isLegal: (name, sort) =>
+    sort === "variable" || SHAPED.test(name)
+      ? NUMBERED.isLegal(name, sort)
+      : /^[a-z]\w*$/i.test(name) && !RESERVED.test(name),
+  stem(name, sort) {
+    const stem = lettered(ascii(name), sort);
+    return sort === "variable"
+      ? "x"
+      : SHAPED.test(`${stem}1`) && !NUMBERED.isLegal(`${stem}1`, sort)
+        ? `${stem}_`
+        : stem;
+  },
+  key: (name) => name.toUpperCase(),
+};
+
+export function writeHtab(original: Problem, status?: Verdict): Conversion {
+  const counts = new Map<string, number>();
+  for (const { rel } of original.frame) counts.set(rel, (counts.get(rel) ?? 0) + 1);
+  // HTab ignores the other properties of a relation that it knows as an inverse.
+  const [plain, notes] = encoded(original, (condition) =>
+    condition.kind === "inverseof"
+      ? counts.get(condition.rel) === 1
+      : "of" in condition || HTAB_PROPERTIES.includes(condition.kind),
+  );
+  const { problem, changes } = renamed(plain, DECLARED);
+  const properties = new Map<string, string[]>();
+  for (const condition of problem.frame) {
+    const isSingle = condition.kind === "equals" && condition.of.length === 1;
+    append(properties, condition.rel, isSingle ? `equals {${condition.of[0]}}` : spellCondition(condition));
+  }
+  const relations = problem.relations.map(({ name }) => {
+    const own = properties.get(name);
+    return own ? `${name} : { ${own.join(", ")} }` : name;
+  });
+  const list = (keyword: string, items: readonly string[]): string =>
+    `  ${keyword} { ${items.join(", ")} }\n`;
+  const body = `{\n${conjunctsOf(problem.formula)
+    .map((f) => `  ${write(f, NEW)}`)
+    .join(";\n")}\n}\n`;
+  const text = [
+    comments([...(status ? [`status: ${status}`] : []), ...notes, ...changes]),
+    "signature {\n",
+    list("propositions", problem.propositions),
+    list("nominals", problem.nominals),
+    list("relations", relations),
+    "}\n",
+    // With a trivial theory, HTab's reading of `valid?` and ours are the same.
+    problem.question === "validity" ? `theory { true }\nquery (valid?) ${body}` : `theory ${body}`,
+  ].join("");
+  return { text, warnings: [] };
+}

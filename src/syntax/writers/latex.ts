@@ -1,0 +1,77 @@
+import { DEFAULT_RELATION } from "../../logic/formula.js";
+import type { FrameCondition } from "../../logic/frame.js";
+import type { Problem } from "../../logic/problem.js";
+import { ascii } from "../../support/text.js";
+import type { Conversion } from "../convert.js";
+import { conjunctsOf, write, type Notation } from "../printer.js";
+import { lettered, renamed, type Naming } from "./renaming.js";
+
+/** A letter, perhaps with a number. LaTeX has no command for the Greek letters that look like Latin ones. */
+const SYMBOL = /^([a-zA-Zα-ξπρσ-ωΓΔΘΛΞΠΣΥΦΨΩ])(\d*)$/;
+
+const NAMES: Naming = {
+  isLegal: (name) => SYMBOL.test(name) || /^\w+$/.test(name),
+  stem: (name, sort) => lettered(ascii(name), sort),
+  key: (name, sort) => (sort === "relation" ? `<${name}` : name),
+  allowsShadowing: true,
+};
+
+function symbol(name: string): string {
+  const match = SYMBOL.exec(name);
+  if (!match) return String.raw`\mathit{${name.replaceAll("_", "\\_")}}`;
+  const [, letter, index] = match;
+  const spelt =
+    letter === letter.toLowerCase()
+      ? ascii(letter)
+      : ascii(letter).replace(/^./, (first) => first.toUpperCase());
+  return (spelt === letter ? letter : `{\\${spelt}}`) + (index ? `_{${index}}` : "");
+}
+
+/** `\lbrack`, since a `[` after the end of a line would be read as its argument. */
+const notation = (isBare: boolean): Notation => ({
+  signs: {
+    true: "\\top",
+    false: "\\bot",
+    not: "\\neg ",
+    and: " \\land ",
+    or: " \\lor ",
+    implies: " \\rightarrow ",
+    iff: " \\leftrightarrow ",
+  },
+  atom: symbol,
+  modality({ kind, rel, inverse }) {
+    const converse = inverse === 0 ? "" : `^{-${inverse > 1 ? inverse : ""}}`;
+    if (isBare) return [`${kind === "box" ? "\\Box" : "\\Diamond"}${converse} `];
+    const inside = symbol(rel) + converse;
+    return [kind === "box" ? `\\lbrack ${inside}\\rbrack ` : `\\langle ${inside}\\rangle `];
+  },
+  global: (kind) => `\\mathsf{${kind}}\\,`,
+  at: (name) => [`@_{${symbol(name)}} `],
+  down: (name) => [`{\\downarrow}${symbol(name)}.\\,`],
+});
+
+function inWords(condition: FrameCondition): string {
+  const rel = symbol(condition.rel);
+  if (!("of" in condition)) return `${rel} \\text{ is ${condition.kind}}`;
+  const union = condition.of.map(symbol).join(" \\cup ");
+  if (condition.kind === "inverseof") return `${rel} = ${union}^{-}`;
+  return `${rel} ${condition.kind === "equals" ? "=" : "\\subseteq"} ${union}`;
+}
+
+/** A display, to be put into a document. */
+export function writeLatex(original: Problem): Conversion {
+  const { problem, changes } = renamed(original, NAMES);
+  const { formula, frame, relations, question } = problem;
+  const spelling = notation(frame.length === 0 && relations.every(({ name }) => name === DEFAULT_RELATION));
+  const conjuncts = conjunctsOf(formula).map((f, _, all) => {
+    const needsBrackets = all.length > 1 && ("left" in f || f.kind === "or");
+    return needsBrackets ? `(${write(f, spelling)})` : write(f, spelling);
+  });
+  const rows = [
+    (question === "validity" ? "\\models " : "") + conjuncts.join(" \\\\\n  {}\\land "),
+    ...frame.map((condition, k) => `\\text{${k === 0 ? "where" : "and"} } ${inWords(condition)}`),
+  ];
+  const comments = ["Needs the packages amsmath and amssymb.", `The question is ${question}.`, ...changes];
+  const head = comments.map((line) => `% ${line}\n`).join("");
+  return { text: `${head}\\begin{gather*}\n  ${rows.join(" \\\\\n  ")}\n\\end{gather*}\n`, warnings: [] };
+}

@@ -1,0 +1,100 @@
+// A name that one syntax allows may be illegal or reserved in another.
+import { operands, withOperands, type Formula } from "../../logic/formula.js";
+import type { FrameCondition } from "../../logic/frame.js";
+import type { Problem } from "../../logic/problem.js";
+import { each, run, type Recursion } from "../../support/recursion.js";
+
+const SORTS = ["proposition", "nominal", "variable", "relation"] as const;
+export type Sort = (typeof SORTS)[number];
+
+/** The names of a syntax. */
+export interface Naming {
+  isLegal(name: string, sort: Sort): boolean;
+  /** A name like `name` that becomes legal, if it is not yet, once a number is added. */
+  stem(name: string, sort: Sort): string;
+  /** Names with the same key are one name to the reader. By default the key is the name. */
+  key?(name: string, sort: Sort): string;
+  /** Whether a variable can keep the name of a free nominal. */
+  readonly allowsShadowing?: boolean;
+}
+
+/** A name in a comment. It cannot end the comment, or pass for a directive. */
+function quoted(name: string): string {
+  const escape = (sign: string): string => `\\u{${(sign.codePointAt(0) ?? 0).toString(16)}}`;
+  return `'${name.replace(/[^ -~]|[%{}^]/gu, escape)}'`;
+}
+
+function renameFormula(formula: Formula, to: (name: string, sort: Sort) => string): Formula {
+  const binders = new Map<string, number>();
+  function* visit(f: Formula): Recursion<Formula> {
+    if (f.kind === "prop") return { ...f, name: to(f.name, "proposition") };
+    if (f.kind === "down") {
+      const outer = binders.get(f.name) ?? 0;
+      binders.set(f.name, outer + 1);
+      const arg = yield visit(f.arg);
+      binders.set(f.name, outer);
+      return { kind: "down", name: to(f.name, "variable"), arg };
+    }
+    const g = withOperands(f, yield* each(operands(f), visit));
+    if ("name" in g) return { ...g, name: to(g.name, binders.get(g.name) ? "variable" : "nominal") };
+    return "rel" in g ? { ...g, rel: to(g.rel, "relation") } : g;
+  }
+  return run(visit(formula));
+}
+
+/** The same problem in legal names, no two alike, and a sentence for each change. Legal names are kept. */
+export function renamed(problem: Problem, naming: Naming): { problem: Problem; changes: string[] } {
+  const free = new Set(problem.nominals);
+  const isShared = (name: string): boolean => naming.allowsShadowing === true && free.has(name);
+  const old: Record<Sort, readonly string[]> = {
+    proposition: problem.propositions,
+    nominal: problem.nominals,
+    variable: problem.variables.filter((name) => !isShared(name)),
+    relation: problem.relations.map(({ name }) => name),
+  };
+  const taken = new Set<string>();
+  function claim(name: string, sort: Sort): boolean {
+    const key = naming.key?.(name, sort) ?? name;
+    return naming.isLegal(name, sort) && taken.size < taken.add(key).size;
+  }
+  const illegal = SORTS.flatMap((sort) =>
+    old[sort].filter((name) => !claim(name, sort)).map((name) => ({ name, sort })),
+  );
+  if (illegal.length === 0) return { problem, changes: [] };
+
+  const chosen = new Map<string, string>();
+  const counts = new Map<string, number>();
+  const changes = illegal.map(({ name, sort }) => {
+    const stem = naming.stem(name, sort);
+    let candidate = stem;
+    while (!claim(candidate, sort)) {
+      const count = (counts.get(stem) ?? 0) + 1;
+      counts.set(stem, count);
+      candidate = `${stem}${count}`;
+    }
+    chosen.set(`${sort} ${name}`, candidate);
+    return `The ${sort} ${quoted(name)} is written ${candidate}.`;
+  });
+  const to = (name: string, sort: Sort): string =>
+    chosen.get(`${sort === "variable" && isShared(name) ? "nominal" : sort} ${name}`) ?? name;
+  const relation = (name: string): string => to(name, "relation");
+  const condition = (c: FrameCondition): FrameCondition =>
+    "of" in c ? { ...c, rel: relation(c.rel), of: c.of.map(relation) } : { ...c, rel: relation(c.rel) };
+  return {
+    changes,
+    problem: {
+      formula: renameFormula(problem.formula, to),
+      question: problem.question,
+      frame: problem.frame.map(condition),
+      propositions: problem.propositions.map((name) => to(name, "proposition")),
+      nominals: problem.nominals.map((name) => to(name, "nominal")),
+      variables: problem.variables.map((name) => to(name, "variable")),
+      relations: problem.relations.map(({ name, arity }) => ({ name: relation(name), arity })),
+    },
+  };
+}
+
+/** `text` if it begins with a letter, and otherwise with the first letter of its sort before it. */
+export function lettered(text: string, sort: Sort): string {
+  return /^[a-z]/i.test(text) ? text : `${sort === "variable" ? "x" : sort[0]}${text}`;
+}

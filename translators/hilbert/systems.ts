@@ -1,0 +1,89 @@
+import { rewrite, type Formula } from "../../src/logic/formula.js";
+import type { FrameCondition } from "../../src/logic/frame.js";
+import { parse } from "../../src/syntax/read.js";
+
+/** Named axiom schemes, in `.hyl` syntax. */
+export type Schemes = Readonly<Record<string, string>>;
+
+/** The axioms for the Boolean connectives, for each box, for @, and for @ together with each box. */
+export interface System {
+  readonly propositional: Schemes;
+  readonly modal: Schemes;
+  readonly hybrid: Schemes;
+  readonly mixed: Schemes;
+}
+
+/** Figure 4.6, with Rosser's own KN3. */
+export const AXIOMATIC: System = {
+  propositional: {
+    kn1: "p -> p & p",
+    kn2: "p & q -> p",
+    kn3: "(p -> q) -> ~(q & r) -> ~(r & p)",
+    truth: "true",
+  },
+  modal: { k: "[](p -> q) -> []p -> []q" },
+  hybrid: {
+    k_at: "@i (p -> q) -> @i p -> @i q",
+    self_dual: "@i p <-> ~@i ~p",
+    ref: "@i i",
+    agree: "@i @j p <-> @j p",
+    intro: "i -> (p <-> @i p)",
+  },
+  mixed: { back: "<>@i p -> @i p" },
+};
+
+/** The same as a Boolean algebra with operators: each <-> is an equation. Associativity is added by hand. */
+export const ALGEBRAIC: System = {
+  propositional: {
+    commutativity: "p & q <-> q & p",
+    idempotence: "p & p <-> p",
+    identity: "p & true <-> p",
+    complement: "p & ~p <-> false",
+    involution: "~~p <-> p",
+    relative_complement: "p & ~(p & q) <-> p & ~q",
+  },
+  modal: { normality: "[]true", additivity: "[](p & q) <-> []p & []q" },
+  hybrid: {
+    k_at: "@i (p & q) <-> @i p & @i q",
+    self_dual: "@i ~p <-> ~@i p",
+    ref: "@i i",
+    agree: "@i @j p <-> @j p",
+    intro: "i & @i p <-> i & p",
+  },
+  mixed: { back: "@i p -> []@i p" },
+};
+
+export const CONVERSE: Schemes = { converse: "p -> []<->p", converse_back: "p -> [-]<>p" };
+export const GLOBAL: Schemes = { global_t: "A p -> p", global_5: "E p -> A E p" };
+export const GLOBAL_WITH_BOX: Schemes = { global_box: "A p -> []p" };
+export const GLOBAL_WITH_AT: Schemes = { global_at: "A p -> @i p" };
+
+/** The Sahlqvist axioms that define a frame condition. `s0`, `s1`, … stand for the relations compared with. */
+export function definingSchemes(condition: FrameCondition): Schemes {
+  const union = "of" in condition ? condition.of.map((_, k) => `[s${k}]p`).join(" & ") : "";
+  const texts = {
+    reflexive: "[]p -> p",
+    symmetric: "p -> []<>p",
+    transitive: "[]p -> [][]p",
+    serial: "[]p -> <>p",
+    euclidean: "<>p -> []<>p",
+    functional: "<>p -> []p",
+    injective: "<->p -> [-]p",
+    universal: "[]p -> A p",
+    inverseof: `[-]p <-> ${union}`,
+    subsetof: `${union} -> []p`,
+    equals: `[]p <-> ${union}`,
+  };
+  return { [condition.kind]: texts[condition.kind] };
+}
+
+/** The schemes as formulas, with each of their modalities passed through `modality`. */
+export function instantiate(
+  schemes: Schemes,
+  modality: (f: Formula) => Formula = (f) => f,
+): [string, Formula][] {
+  return Object.entries(schemes).map(([name, text]) => [
+    name,
+    rewrite(parse(text).formula, (f) => ("rel" in f ? modality(f) : f)),
+  ]);
+}

@@ -1,0 +1,68 @@
+import * as fo from "../../src/fol/syntax.js";
+import type { FrameCondition } from "../../src/logic/frame.js";
+import type { Context } from "./context.js";
+
+/** How a translation speaks of relations. */
+export interface Accessibility {
+  edge(rel: string, worlds: readonly fo.Term[]): fo.Formula;
+  everySuccessor(rel: string, x: fo.Term, body: (y: fo.Term) => fo.Formula): fo.Formula;
+  hasSuccessor(rel: string, x: fo.Term): fo.Formula;
+}
+
+function conditionAt(
+  x: fo.Term,
+  condition: FrameCondition,
+  access: Accessibility,
+  context: Context,
+): fo.Formula {
+  const r = condition.rel;
+  const edge = (rel: string, from: fo.Term, to: fo.Term): fo.Formula => access.edge(rel, [from, to]);
+  const every = access.everySuccessor.bind(access);
+  const within = (rel: string, union: readonly string[]): fo.Formula =>
+    every(rel, x, (y) => fo.or(union.map((s) => edge(s, x, y))));
+  const withinInverse = (rel: string, union: readonly string[]): fo.Formula =>
+    every(rel, x, (y) => fo.or(union.map((s) => edge(s, y, x))));
+  switch (condition.kind) {
+    case "reflexive":
+      return edge(r, x, x);
+    case "symmetric":
+      return withinInverse(r, [r]);
+    case "transitive":
+      return every(r, x, (y) => every(r, y, (z) => edge(r, x, z)));
+    case "serial":
+      return access.hasSuccessor(r, x);
+    case "euclidean":
+      return every(r, x, (y) => every(r, x, (z) => edge(r, y, z)));
+    case "functional":
+      return every(r, x, (y) => every(r, x, (z) => fo.equal(y, z)));
+    case "injective": {
+      const other = context.fresh();
+      return fo.forall(
+        [other],
+        every(r, x, (y) => fo.implies(edge(r, other, y), fo.equal(other, x))),
+      );
+    }
+    case "universal": {
+      const y = context.fresh();
+      return fo.forall([y], edge(r, x, y));
+    }
+    case "inverseof":
+      return fo.and([withinInverse(r, condition.of), ...condition.of.map((s) => withinInverse(s, [r]))]);
+    case "subsetof":
+      return within(r, condition.of);
+    case "equals":
+      return fo.and([within(r, condition.of), ...condition.of.map((s) => within(s, [r]))]);
+  }
+}
+
+/** One axiom for each frame condition of the problem, closed over the variables `also` too. */
+export function frameAxioms(
+  context: Context,
+  access: Accessibility,
+  also: readonly fo.Variable[] = [],
+): fo.Statement[] {
+  return context.input.problem.frame.map((condition) => {
+    const x = context.fresh(undefined, "X");
+    return fo.axiom(condition.kind, fo.forall([...also, x], conditionAt(x, condition, access, context)));
+  });
+}

@@ -1,0 +1,229 @@
+import { top, bottom, not, type Formula } from "../../src/logic/formula.js";
+import { unique } from "../../src/support/collections.js";
+import { each, run, type Recursion } from "../../src/support/recursion.js";
+
+const DUAL = {
+  true: "false",
+  prop: "not-prop",
+  nominal: "not-nominal",
+  and: "or",
+  box: "diamond",
+  A: "E",
+  B: "D",
+  at: "at",
+  down: "down",
+} as const;
+
+/** Every other kind is the negation of one of these. */
+export type Primitive = keyof typeof DUAL;
+export type Kind = Primitive | (typeof DUAL)[Primitive];
+
+const PRIMITIVE_OF = new Map<Kind, Primitive>(
+  Object.entries(DUAL).map(([kind, dual]) => [dual, kind as Primitive]),
+);
+
+/** A formula in negation normal form, as a node of a shared graph: equal formulas are one object. */
+export interface Nnf {
+  /** Greater than that of each operand. */
+  readonly id: number;
+  readonly kind: Kind;
+  /** The proposition, nominal, variable or relation, where there is one. */
+  readonly name: string;
+  /** As in `Modal`. */
+  readonly inverse: number;
+  readonly args: readonly Nnf[];
+  readonly negation: Nnf;
+  /** The bound variables that occur free in it. */
+  readonly free: readonly string[];
+  /** True at every world or at none: a Boolean combination of @, A and E formulas. */
+  readonly global: boolean;
+}
+
+/** A name of our own making, which recalls `name`. No user's name contains NUL. */
+export const annotated = (name: string, note: string | number): string => `${name}\0${note}`;
+
+/** Of a nominal: whether it is a bound variable. `toNnf` gives each binder its own (Convention 1). */
+export const isVariable = (name: string): boolean => name.includes("\0");
+
+const NONE: readonly never[] = [];
+
+function freeVariables(kind: Kind, name: string, args: readonly Nnf[]): readonly string[] {
+  let free: readonly string[] = NONE;
+  for (const arg of args) {
+    if (arg.free.length > 0 && arg.free !== free)
+      free = free.length === 0 ? arg.free : unique([...free, ...arg.free]);
+  }
+  if (kind === "down") return free.filter((variable) => variable !== name);
+  return (kind === "nominal" || kind === "at") && isVariable(name) && !free.includes(name)
+    ? [...free, name]
+    : free;
+}
+
+/** Makes nodes, each together with its negation. */
+export class Graph {
+  /** A hash table with linear probing. A `Map` with string keys takes twice the memory, and holds only 2^24. */
+  private slots = new Array<Nnf | undefined>(256).fill(undefined);
+  private count = 0;
+  readonly top = this.intern("true", "", 0, NONE);
+  readonly bottom = this.top.negation;
+
+  make(kind: Kind, args: readonly Nnf[] = NONE, name = "", inverse = 0): Nnf {
+    const primitive = PRIMITIVE_OF.get(kind);
+    if (!primitive || (primitive === kind && args[0].id % 2 === 0))
+      return this.primitive(kind as Primitive, name, inverse, args);
+    return this.primitive(
+      primitive,
+      name,
+      inverse,
+      args.map((arg) => arg.negation),
+    ).negation;
+  }
+
+  /** The operator of `f` over other operands. */
+  remake(f: Nnf, args: readonly Nnf[], name = f.name): Nnf {
+    return name === f.name && args.length === f.args.length && args.every((arg, k) => arg === f.args[k])
+      ? f
+      : this.make(f.kind, args, name, f.inverse);
+  }
+
+  protected primitive(kind: Primitive, name: string, inverse: number, args: readonly Nnf[]): Nnf {
+    if (kind === "and" && args.length < 2) return args.at(0) ?? this.top;
+    return this.intern(kind, name, inverse, args);
+  }
+
+  private intern(kind: Primitive, name: string, inverse: number, args: readonly Nnf[]): Nnf {
+    const slot = this.slotOf({ kind, name, inverse, args });
+    const known = this.slots[slot];
+    if (known) return known;
+    const free = freeVariables(kind, name, args);
+    const global = kind === "at" || kind === "A" || (kind === "and" && args.every((arg) => arg.global));
+    const node = { id: this.count++, kind, name, inverse, args, negation: this.top, free, global };
+    const negated = args.length === 0 ? NONE : args.map((arg) => arg.negation);
+    node.negation = {
+      id: this.count++,
+      kind: DUAL[kind],
+      name,
+      inverse,
+      args: negated,
+      negation: node,
+      free,
+      global,
+    };
+    this.slots[slot] = node;
+    if (this.count > this.slots.length) {
+      const old = this.slots;
+      this.slots = new Array<Nnf | undefined>(2 * old.length).fill(undefined);
+      for (const f of old) if (f) this.slots[this.slotOf(f)] = f;
+    }
+    return node;
+  }
+
+  /** Where the node is, or else where it would go. */
+  private slotOf({ kind, name, inverse, args }: Pick<Nnf, "kind" | "name" | "inverse" | "args">): number {
+    let hash = kind.charCodeAt(0);
+    for (let k = 0; k < name.length; k++) hash = Math.imul(hash ^ name.charCodeAt(k), 0x9e3779b1);
+    for (const { id } of args) hash = Math.imul(hash ^ (hash >>> 15) ^ id, 0x9e3779b1);
+    for (let slot = hash >>> Math.clz32(this.slots.length - 1); ; slot = (slot + 1) % this.slots.length) {
+      const f = this.slots[slot];
+      if (!f) return slot;
+      const isAlike =
+        f.kind === kind && f.name === name && f.inverse === inverse && f.args.length === args.length;
+      if (isAlike && f.args.every((arg, k) => arg === args[k])) return slot;
+    }
+  }
+}
+
+export function toNnf(formula: Formula, graph: Graph): Nnf {
+  const scope = new Map<string, string | undefined>();
+  let binders = 0;
+  function* visit(f: Formula): Recursion<Nnf> {
+    switch (f.kind) {
+      case "true":
+        return graph.top;
+      case "false":
+        return graph.bottom;
+      case "prop":
+        return graph.make("prop", NONE, f.name);
+      case "nominal":
+        return graph.make("nominal", NONE, scope.get(f.name) ?? f.name);
+      case "not":
+        return (yield visit(f.arg)).negation;
+      case "and":
+      case "or":
+        return graph.make(f.kind, yield* each(f.args, visit));
+      case "implies":
+        return graph.make("or", [(yield visit(f.left)).negation, yield visit(f.right)]);
+      case "iff": {
+        const [a, b] = [yield visit(f.left), yield visit(f.right)];
+        return graph.make("and", [graph.make("or", [a.negation, b]), graph.make("or", [a, b.negation])]);
+      }
+      case "diamond":
+      case "box":
+        return graph.make(f.kind, yield* each(f.args, visit), f.rel, f.inverse);
+      case "at":
+        return graph.make("at", [yield visit(f.arg)], scope.get(f.name) ?? f.name);
+      case "down": {
+        const [outer, variable] = [scope.get(f.name), annotated(f.name, ++binders)];
+        scope.set(f.name, variable);
+        const body = yield visit(f.arg);
+        scope.set(f.name, outer);
+        return graph.make("down", [body], variable);
+      }
+      default:
+        return graph.make(f.kind, [yield visit(f.arg)]);
+    }
+  }
+  return run(visit(formula));
+}
+
+/** The connective of `f` as a `Formula`, over the given operands. */
+export function asFormula({ kind, name, inverse }: Nnf, args: readonly Formula[]): Formula {
+  switch (kind) {
+    case "true":
+      return top;
+    case "false":
+      return bottom;
+    case "prop":
+    case "nominal":
+      return { kind, name };
+    case "not-prop":
+    case "not-nominal":
+      return not({ kind: kind === "not-prop" ? "prop" : "nominal", name });
+    case "and":
+    case "or":
+      return { kind, args };
+    case "box":
+    case "diamond":
+      return { kind, rel: name, inverse, args };
+    case "at":
+    case "down":
+      return { kind, name, arg: args[0] };
+    default:
+      return { kind, arg: args[0] };
+  }
+}
+
+/** Each subformula once, after its operands. */
+export function subformulas(root: Nnf): Nnf[] {
+  const byId = new Array<Nnf | undefined>(root.id + 1).fill(undefined);
+  byId[root.id] = root;
+  const found: Nnf[] = [];
+  for (let id = root.id; id >= 0; id--) {
+    const f = byId[id];
+    if (!f) continue;
+    found.push(f);
+    for (const arg of f.args) byId[arg.id] = arg;
+  }
+  return found.reverse();
+}
+
+/** Computes a value for each subformula from those of its operands, and returns that of `root`. */
+export function fold<T>(root: Nnf, step: (f: Nnf, operands: T[]) => T): T {
+  const values = new Array<T>(root.id + 1);
+  for (const f of subformulas(root))
+    values[f.id] = step(
+      f,
+      f.args.map(({ id }) => values[id]),
+    );
+  return values[root.id];
+}

@@ -1,0 +1,50 @@
+import { checkSorts } from "../../src/fol/sort-checker.js";
+import { axiom } from "../../src/fol/syntax.js";
+import { InputError, messageOf } from "../../src/support/errors.js";
+import type { Encoding, Translator } from "./translator.js";
+
+function checkEncoding(result: unknown): void {
+  const { signature, axioms, claim, keep } = (result ?? {}) as Partial<Encoding>;
+  const isShaped =
+    signature?.symbols && axioms instanceof Array && ["satisfiable", "derivable"].includes(claim?.kind ?? "");
+  if (!signature || !axioms || !claim || !isShaped)
+    throw new Error("translate() must return { signature, axioms, claim }");
+  if (axioms.some(({ role }) => role !== "axiom"))
+    throw new Error("each of the axioms must have the role 'axiom'");
+  if (keep?.sorts.some((sort) => !signature.sorts.includes(sort)))
+    throw new Error("`keep` names a sort that is not declared");
+  checkSorts({
+    sorts: signature.sorts,
+    symbols: signature.symbols,
+    statements: [...axioms, axiom("claim", claim.formula)],
+  });
+}
+
+const alreadyGuarded = new WeakSet<Translator>();
+
+/** Someone else's translator, with its output checked and every failure reported under the name `origin`. */
+export function guarded(translator: Translator, origin = translator.name): Translator {
+  if (alreadyGuarded.has(translator)) return translator;
+  function blamed<T>(what: string, call: () => T): T {
+    try {
+      return call();
+    } catch (error) {
+      throw new InputError(
+        `plug-in ${origin}: the translator '${translator.name}' ${what}: ${messageOf(error)}`,
+      );
+    }
+  }
+  const result: Translator = {
+    name: translator.name,
+    definition: translator.definition,
+    takesAxioms: translator.takesAxioms,
+    refusal: (features) => blamed("failed", () => translator.refusal(features)),
+    translate(input, toolkit) {
+      const encoding = blamed("failed", () => translator.translate(input, toolkit));
+      blamed("gave malformed or ill-sorted output", () => checkEncoding(encoding));
+      return encoding;
+    },
+  };
+  alreadyGuarded.add(result);
+  return result;
+}

@@ -1,0 +1,9 @@
+import { Signature } from "../../src/fol/signature.js";
+import * as fo from "../../src/fol/syntax.js";
+import { Context, WORLD } from "./context.js";
+import { frameAxioms } from "./frame-axioms.js";
+import { relational, standardClause } from "../standard.js";
+
+/** Handed to every translator, so that a plug-in works without importing this package. */
+export const toolkit = { fo, Signature, Context, WORLD, standardClause, relational, frameAxioms };
+export type Toolkit = typeof toolkit;

@@ -1,0 +1,224 @@
+import { writeSmtLib } from "../../src/fol/smt-writer.js";
+import type { Structure } from "../../src/fol/structure.js";
+import * as fo from "../../src/fol/syntax.js";
+import { writeTptp } from "../../src/fol/tptp-writer.js";
+import { guardSorts, mergeSorts } from "../../src/fol/unsort.js";
+import { checkShape } from "../../src/logic/arguments.js";
+import { occurrences, type Formula } from "../../src/logic/formula.js";
+import type { Model } from "../../src/logic/model.js";
+import { asked, featuresOf, type Asking, type Problem } from "../../src/logic/problem.js";
+import { InputError, oneOf, Refusal } from "../../src/support/errors.js";
+import { VERSION } from "../../src/support/version.js";
+import { chooseTranslation, type Choice, type Method, type Shape } from "../auto.js";
+import { comment, describeNames } from "./header.js";
+import { hilbertAlgebraic } from "../hilbert/hilbert.js";
+import { isModal } from "./layers.js";
+import { fold, type Nnf } from "./nnf.js";
+import { DEFAULT_PASSES, keepsModels, PASS_NAMES, prepare, type Pass } from "../passes/index.js";
+import { guarded } from "./plugin.js";
+import { translationNames, TRANSLATORS } from "../registry.js";
+import { toolkit } from "./toolkit.js";
+import type { Encoding, Translator } from "./translator.js";
+
+export const FORMATS = ["fof", "tff", "smt2"] as const;
+export type Format = (typeof FORMATS)[number];
+export const SORT_MODES = ["erase", "guard"] as const;
+
+export interface TranslateOptions extends Asking {
+  /** A built-in translation, one of `plugins`, or `auto`, the default. */
+  readonly translation?: string;
+  readonly plugins?: readonly Translator[];
+  readonly format?: Format;
+  /** By default TFF and SMT-LIB keep the sorts, and FOF erases those that it safely can and guards the rest. */
+  readonly sorts?: (typeof SORT_MODES)[number];
+  /** The paper's definition: no passes. */
+  readonly plain?: boolean;
+  /** Exactly these passes, instead of the translation's own. */
+  readonly passes?: readonly Pass[];
+  /** Extra axiom schemes, for the Hilbert encodings. */
+  readonly axioms?: readonly Formula[];
+  /** The kind of prover for which `auto` chooses. */
+  readonly method?: Method;
+}
+
+export interface Translation {
+  /** The translator that was used: never `auto`. */
+  readonly name: string;
+  readonly passes: readonly Pass[];
+  /** What `auto` has made of the problem, for choosing the prover's options. */
+  readonly shape?: Shape;
+  readonly format: Format;
+  readonly problem: fo.Problem;
+  readonly hasConjecture: boolean;
+  /** Whether it encodes derivability, so that its axioms alone are consistent and its models are no Kripke models. */
+  readonly isDerivation: boolean;
+  /** Whether a first-order model shows that the hybrid formula has one. A refutation always shows that it has none. */
+  readonly isComplete: boolean;
+  /** A candidate Kripke model, still to be checked. */
+  readonly decode?: (structure: Structure) => Model;
+  /** The output, piece by piece. */
+  chunks(): Iterable<string>;
+  text(): string;
+}
+
+/** Throws for options that no problem could make sense of. */
+export function checkOptions({
+  translation = "auto",
+  plugins,
+  format,
+  sorts,
+  plain,
+  passes,
+  axioms,
+}: TranslateOptions): void {
+  oneOf("translation", translation, translationNames(plugins));
+  if (format !== undefined) oneOf("format", format, FORMATS);
+  if (sorts !== undefined) oneOf("sort mode", sorts, SORT_MODES);
+  for (const pass of passes ?? []) oneOf("pass", pass, PASS_NAMES);
+  for (const axiom of axioms ?? []) checkShape(axiom, "formula");
+  if (plain && passes?.length) throw new InputError("--plain means no passes, so it cannot go with --passes");
+}
+
+function choose(problem: Problem, options: TranslateOptions): Choice {
+  const { axioms = [], plugins = [], method = "saturation" } = options;
+  const features = featuresOf(problem);
+  const named = [...plugins.map((plugin) => guarded(plugin)), ...TRANSLATORS].find(
+    ({ name }) => name === options.translation,
+  );
+  const chosen: Choice =
+    named || axioms.length > 0
+      ? { translator: named ?? hilbertAlgebraic, passes: DEFAULT_PASSES }
+      : chooseTranslation(problem.formula, features, method, options.sorts === "erase");
+  const { translator } = chosen;
+  if (axioms.length > 0 && !translator.takesAxioms) {
+    throw new Refusal(
+      `the ${translator.name} translation cannot express axiom schemes; hilbert and hilbert-algebraic can`,
+    );
+  }
+  const reason = translator.refusal(features);
+  if (reason !== undefined) {
+    const other = axioms.length > 0 ? "without --axiom, standard takes it" : "standard takes it";
+    throw new Refusal(`the ${translator.name} translation cannot take this problem: ${reason}; ${other}`);
+  }
+  const wanted = options.plain ? [] : (options.passes ?? chosen.passes);
+  if (axioms.length > 0 && !keepsModels(wanted)) {
+    throw new Refusal(
+      "pure-literals and depth-index rest on the tree-model property, which an extra axiom may destroy",
+    );
+  }
+  const passes = PASS_NAMES.filter((pass) => wanted.includes(pass));
+  return { translator, passes, shape: wanted === chosen.passes ? chosen.shape : undefined };
+}
+
+const MAX_UNSHARED_SIZE = 2_000_000;
+
+function refuseBlowUp(source: Formula, formula: Nnf): void {
+  const size = fold<number>(formula, (_, sizes) => sizes.reduce((a, b) => a + b, 1));
+  if (size <= MAX_UNSHARED_SIZE) return;
+  let limit = 0;
+  for (const f of occurrences(source)) limit += f.kind === "iff" ? 6 : 2;
+  if (size <= limit) return;
+  throw new Refusal(
+    `each nested ↔ doubles the negation normal form, here past the limit of ${MAX_UNSHARED_SIZE} symbols; ` +
+      "leave out --plain, so that shared subformulas are named",
+  );
+}
+
+/** In these a term spells out the whole path to its world, so without names the output is quadratic in the depth. */
+const WITH_PATHS = ["layered", "functional", "optimized-functional"];
+const MAX_UNNAMED_DEPTH = 10_000;
+
+function refuseLongPaths(name: string, formula: Nnf): void {
+  if (!WITH_PATHS.includes(name)) return;
+  const depth = fold<number>(
+    formula,
+    (f, depths) => depths.reduce((a, b) => Math.max(a, b), 0) + (isModal(f) ? 1 : 0),
+  );
+  if (depth <= MAX_UNNAMED_DEPTH) return;
+  throw new Refusal(
+    `without naming, the ${name} translation grows with the square of the modal depth, here past the limit of ` +
+      `${MAX_UNNAMED_DEPTH} levels; leave out --plain, or use standard`,
+  );
+}
+
+function guardedSorts(
+  { signature, keep }: Encoding,
+  name: string,
+  { format = "fof", sorts }: TranslateOptions,
+): readonly fo.Sort[] {
+  if (sorts === "erase" && keep) {
+    throw new Refusal(
+      `erasing the sorts of the ${name} translation is unsound here: ${keep.reason}; ` +
+        "leave out --sorts erase, or use standard or functional",
+    );
+  }
+  if (sorts === "guard") return signature.sorts;
+  return format === "fof" ? (keep?.sorts ?? []) : [];
+}
+
+/** Translates a problem. Throws a `Refusal` that says why, if the options cannot be met soundly. */
+export function translate(given: Problem, options: TranslateOptions = {}): Translation {
+  const problem = asked(given, options);
+  checkOptions(options);
+  const { format = "fof", axioms = [] } = options;
+  const { translator, passes, shape } = choose(problem, options);
+  const prepared = prepare(problem, passes);
+  if (!passes.includes("naming")) {
+    refuseBlowUp(problem.formula, prepared.formula);
+    refuseLongPaths(translator.name, prepared.formula);
+  }
+  const encoding = translator.translate(
+    { ...prepared, problem, axioms, plain: passes.length === 0 },
+    toolkit,
+  );
+
+  // Validity is negated before translating, since most translations preserve only satisfiability.
+  const { claim, signature } = encoding;
+  const isDerivation = claim.kind === "derivable";
+  const hasConjecture = isDerivation || problem.question === "validity";
+  const goal = hasConjecture && !isDerivation ? fo.not(claim.formula) : claim.formula;
+  const statements = [
+    ...encoding.axioms,
+    { name: "formula", role: hasConjecture ? "conjecture" : "axiom", formula: goal },
+  ];
+  const guards = guardedSorts(encoding, translator.name, options);
+  const sorted = guardSorts({ sorts: signature.sorts, symbols: signature.symbols, statements }, guards);
+  const keepsSorts = format !== "fof" && options.sorts === undefined;
+  // The FOF writer ignores sorts, which saves a copy of the problem.
+  const result = keepsSorts || format === "fof" ? sorted : mergeSorts(sorted, "individual");
+
+  const isComplete = claim.kind === "satisfiable" || claim.complete;
+  const refuted = format === "smt2" ? "unsat" : hasConjecture ? "Theorem" : "Unsatisfiable";
+  const meaning = problem.question === "validity" ? "valid" : "unsatisfiable";
+  const header = [
+    `hyl2tptp ${VERSION}`,
+    `translation: ${translator.name} (${passes.join(", ") || "plain"})`,
+    `question: ${problem.question}; ${refuted} means that the formula is ${meaning}${axioms.length > 0 ? " given the extra axioms" : ""}`,
+    `sorts: ${keepsSorts ? "kept" : guards.length > 0 ? `${guards.join(", ")} guarded` : "erased"}`,
+    ...describeNames(problem),
+  ];
+  function* chunks(): Generator<string> {
+    yield comment(header, format === "smt2" ? ";" : "%");
+    yield* format === "smt2" ? writeSmtLib(result) : writeTptp(result, format);
+  }
+  const { decode } = encoding;
+  const inGuards = (structure: Structure): Structure => ({
+    ...structure,
+    elements: (sort) =>
+      structure.elements(sort).filter((e) => !guards.includes(sort) || structure.holds(`is_${sort}`, [e])),
+  });
+  return {
+    name: translator.name,
+    passes,
+    shape,
+    format,
+    problem: result,
+    hasConjecture,
+    isDerivation,
+    isComplete,
+    decode: decode && keepsModels(passes) ? (structure) => decode(inGuards(structure)) : undefined,
+    chunks,
+    // A chunk is held as a tree of its pieces, many times its size, until something reads it. Normalising does.
+    text: () => Array.from(chunks(), (chunk) => chunk.normalize()).join(""),
+  };
+}

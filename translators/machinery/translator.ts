@@ -1,0 +1,48 @@
+import type { Signature } from "../../src/fol/signature.js";
+import type { Structure } from "../../src/fol/structure.js";
+import type * as fo from "../../src/fol/syntax.js";
+import type { Formula } from "../../src/logic/formula.js";
+import type { Model } from "../../src/logic/model.js";
+import type { Feature, Problem } from "../../src/logic/problem.js";
+import type { Graph, Nnf } from "./nnf.js";
+import type { Toolkit } from "./toolkit.js";
+
+export interface Input {
+  readonly problem: Problem;
+  /** The formula whose satisfiability is asked, after the passes. For validity it is negated already. */
+  readonly formula: Nnf;
+  readonly graph: Graph;
+  /** No pass was applied: follow the paper to the letter. */
+  readonly plain: boolean;
+  /** Which subformulas of `formula`, or of one made from it, are to be named. */
+  readonly naming: (formula: Nnf) => ReadonlySet<Nnf>;
+  /** The schemes of `--axiom`. */
+  readonly axioms: readonly Formula[];
+}
+
+export interface Encoding {
+  readonly signature: Signature;
+  readonly axioms: readonly fo.Statement[];
+  /**
+   * Either a sentence that is consistent with the axioms exactly when the formula is satisfiable, or one
+   * that follows from them only if it is unsatisfiable: exactly then, if `complete`.
+   */
+  readonly claim:
+    | { readonly kind: "satisfiable"; readonly formula: fo.Formula }
+    | { readonly kind: "derivable"; readonly formula: fo.Formula; readonly complete: boolean };
+  /** Why the sorts cannot all be erased, and those that need a guard. Absent where erasing is safe. */
+  readonly keep?: { readonly sorts: readonly fo.Sort[]; readonly reason: string };
+  /** A candidate Kripke model, from a model of the encoding. */
+  readonly decode?: (structure: Structure) => Model;
+}
+
+export interface Translator {
+  readonly name: string;
+  /** Where it is defined, or what it does, in one line. */
+  readonly definition: string;
+  /** Whether it takes `--axiom`. */
+  readonly takesAxioms?: boolean;
+  /** Why it cannot take a problem with these features, or nothing if it can. */
+  refusal(features: ReadonlySet<Feature>): string | undefined;
+  translate(input: Input, toolkit: Toolkit): Encoding;
+}
