@@ -1,38 +1,67 @@
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, relative, resolve, sep } from "node:path";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import ts from "typescript";
 import tseslint from "typescript-eslint";
 
-/** A layer may import only from those before it. */
+/** A layer may import only from those before it. Up to `core.ts`, none may use Node. */
 const layers = [
-  "src/support",
-  "src/logic",
-  "src/fol",
-  "src/syntax",
-  "src/evidence",
-  "src/tableau",
-  "src/calculi",
-  "src/drawing",
-  "translators",
-  "runners",
-  "experiments",
-  "cli",
+  ...["support", "logic", "fol", "syntax", "evidence", "tableau", "calculi", "drawing"].map(
+    (name) => `src/${name}/`,
+  ),
+  ...["translators/", "options.ts", "core.ts", "runners/system/", "runners/provers/", "runners/check/"],
+  ...["experiments/generate/", "experiments/run/", "experiments/report/", "index.ts", "cli/"],
 ];
+const layerOf = (file) =>
+  layers.findIndex((layer) =>
+    relative(import.meta.dirname, file)
+      .replaceAll(sep, "/")
+      .startsWith(layer),
+  );
+const core = layers.slice(0, layers.indexOf("core.ts") + 1);
 
-function forbiddenIn(layer) {
-  const later = layers.slice(layers.indexOf(layer) + 1).map((name) => `**/${name.replace("src/", "")}/**`);
-  const patterns = later.length > 0 ? [{ group: later, message: "Imports point to earlier layers." }] : [];
-  if (layers.indexOf(layer) <= layers.indexOf("translators")) {
-    patterns.push({ group: ["node:*", "execa"], message: "The core does no I/O." });
-  }
-  if (["src/evidence", "src/tableau", "src/calculi"].includes(layer)) {
-    patterns.push({ group: ["**/fol/**"], message: "The reference shares nothing with the translators." });
-  }
-  if (layer === "translators") {
-    const group = ["**/evidence/**", "**/tableau/**", "**/calculi/**"];
-    patterns.push({ group, message: "The translators share nothing with the reference." });
-  }
-  return patterns;
+/** The translators and the reference share nothing but the formula, so that a fault in one shows as a disagreement. */
+const reference = ["src/evidence/", "src/tableau/", "src/calculi/"];
+const translating = ["src/fol/", "translators/"];
+
+/** The source files that a file imports, for their types or at run time too. */
+const importsOf = (file, text = readFileSync(file, "utf8")) =>
+  ts
+    .preProcessFile(text)
+    .importedFiles.filter(({ fileName }) => fileName.startsWith("."))
+    .map(({ fileName, pos }) => ({ pos, path: resolve(dirname(file), fileName).replace(/\.js$/, ".ts") }))
+    .filter(({ path }) => existsSync(path));
+
+const known = new Map();
+function leadsTo(file, goal, seen = new Set()) {
+  if (file === goal) return true;
+  if (seen.has(file)) return false;
+  seen.add(file);
+  if (!known.has(file)) known.set(file, importsOf(file));
+  return known.get(file).some(({ path }) => leadsTo(path, goal, seen));
 }
+
+function faultOfImport(from, to) {
+  const [here, there] = [layerOf(from), layerOf(to)];
+  const isAcross = (a, b) => a.includes(layers[here]) && b.includes(layers[there]);
+  if (here < 0) return "This file is in no layer.";
+  if (there > here) return `Imports point to earlier layers, and ${layers[there]} is a later one.`;
+  if (isAcross(reference, translating) || isAcross(translating, reference))
+    return "The translators and the reference share nothing.";
+  return leadsTo(to, from) ? "This import makes a cycle." : undefined;
+}
+
+const imports = {
+  create: ({ filename, sourceCode, report }) => ({
+    Program() {
+      for (const { path, pos } of importsOf(filename, sourceCode.text)) {
+        const message = faultOfImport(filename, path);
+        if (message) report({ loc: sourceCode.getLocFromIndex(pos), message });
+      }
+    },
+  }),
+};
 
 const nodeGlobals =
   "AbortController AbortSignal Buffer URL clearTimeout console performance process setTimeout structuredClone";
@@ -50,7 +79,9 @@ export default defineConfig(
     files: ["**/*.ts"],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { layout: { rules: { imports } } },
     rules: {
+      "layout/imports": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-confusing-void-expression": [
         "error",
@@ -64,8 +95,14 @@ export default defineConfig(
       ],
     },
   },
-  ...layers.map((layer) => ({
-    files: [`${layer}/**/*.ts`],
-    rules: { "no-restricted-imports": ["error", { patterns: forbiddenIn(layer) }] },
-  })),
+  {
+    files: core.map((layer) => (layer.endsWith("/") ? `${layer}**/*.ts` : layer)),
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ group: ["node:*", "execa"], message: "The core does no I/O." }] },
+      ],
+      "no-restricted-globals": ["error", "process", "Buffer"],
+    },
+  },
 );

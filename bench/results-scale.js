@@ -39,7 +39,7 @@ async function fill(out, experiment) {
 
 /** Runs one call of the library in a new process. */
 function measure(call) {
-  const library = JSON.stringify(new URL("../dist/experiments/index.js", import.meta.url));
+  const library = JSON.stringify(new URL("../dist/index.js", import.meta.url));
   const script = `import * as hyl from ${library};
     const value = await hyl.${call};
     console.log(JSON.stringify({ kept: value.kept, done: value.done, megabytes: process.resourceUsage().maxRSS / 1024 }));`;

@@ -1,9 +1,10 @@
+import { warningText } from "../src/syntax/reading.js";
 import type { BatchSettings, Entry } from "../runners/check/batch.js";
 import { isPicture, kindOfFile, modelFile, refutationFile } from "../runners/check/evidence-files.js";
 import { displayName, load, onlyQuery, writeWhole } from "../runners/system/files.js";
 import { exitCodeOf, refused, RESULT_FORMAT, type Result } from "../runners/check/result.js";
 import { contradicts } from "../src/logic/problem.js";
-import { InputError, located } from "../src/support/errors.js";
+import { InputError } from "../src/support/errors.js";
 import { print } from "./program.js";
 
 /** The longest string that Node can hold is a little larger. */
@@ -47,10 +48,10 @@ export async function saveEvidence(
 async function verification(path: string, file: string, settings: BatchSettings): Promise<Result> {
   const [{ verify }, { readJson }] = await Promise.all([
     import("../src/evidence/verify.js"),
-    import("../runners/system/validation.js"),
+    import("../runners/system/json.js"),
   ]);
   const reading = await load(file, settings);
-  const warnings = reading.warnings.map(({ message, place }) => located(`warning: ${message}`, place));
+  const warnings = reading.warnings.map(warningText);
   const [{ problem, expected }, query] = onlyQuery(file, reading, settings);
   const { kind, claim, fault } = verify(problem, await readJson(path, MAX_EVIDENCE_BYTES), displayName(path));
   if (kind === "model" && settings.axioms?.length)

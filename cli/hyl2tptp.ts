@@ -1,25 +1,25 @@
 #!/usr/bin/env node
 import { Option } from "commander";
+import { addFlags, settingsOf } from "./flags.js";
 import { displayName, load, onlyQuery, STANDARD_INPUT, writeWhole } from "../runners/system/files.js";
-import { InputError, located, Refusal } from "../src/support/errors.js";
+import { InputError, Refusal } from "../src/support/errors.js";
 import { columns } from "../src/support/text.js";
 import { TARGETS, type Target } from "../src/syntax/read.js";
-import type { Query } from "../src/syntax/reading.js";
+import { warningText, type Query } from "../src/syntax/reading.js";
 import { PASSES } from "../translators/passes/index.js";
 import { TRANSLATORS } from "../translators/registry.js";
 import { translate } from "../translators/machinery/translate.js";
-import type { Translator } from "../translators/machinery/translator.js";
+import type { Plugin } from "../translators/machinery/plugin.js";
 import { execute, print, program } from "./program.js";
 import { relaunchedIfLarge } from "./relaunch.js";
-import { translationOptions, withTranslationFlags, type TranslationFlags } from "./translation-flags.js";
 
-interface Flags extends TranslationFlags {
+interface Flags {
   readonly list?: boolean;
   readonly output?: string;
   readonly to?: Target;
 }
 
-async function list(plugins: readonly Translator[] = []): Promise<string> {
+async function list(plugins: readonly Plugin[] = []): Promise<string> {
   const { coverage } = await import("../translators/machinery/coverage.js");
   const definitions = [...TRANSLATORS, ...plugins].map(({ name, definition }) => [name, definition]);
   return [
@@ -36,12 +36,11 @@ async function converted({ problem, expected }: Query, target: Target): Promise<
 }
 
 async function main(file: string, flags: Flags): Promise<void> {
-  const options = await translationOptions(flags);
+  const options = await settingsOf(command);
   if (flags.list) return print(await list(options.plugins));
   if (await relaunchedIfLarge([file])) return;
   const reading = await load(file, options);
-  for (const { message, place } of reading.warnings)
-    process.stderr.write(`${located(`warning: ${message}`, place)}\n`);
+  for (const warning of reading.warnings) process.stderr.write(`${warningText(warning)}\n`);
   const [query] = onlyQuery(file, reading, options);
   let chunks: Iterable<string>;
   try {
@@ -60,8 +59,10 @@ const command = program("hyl2tptp", "Translate a hybrid logic formula to first-o
   "hyl2tptp --list",
 ]).argument("[file]", "the problem, or - for standard input", STANDARD_INPUT);
 
+addFlags(command, ({ group }) => group !== "proving");
+
 await execute(
-  withTranslationFlags(command, "fof")
+  command
     .addOption(
       new Option("--to <syntax>", "do not translate: write the problem in this modal syntax")
         .choices(TARGETS)

@@ -3,33 +3,19 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Option } from "commander";
+import { addFlags, flagFor, valuesGiven } from "./flags.js";
 import type { Experiment, Size } from "../experiments/run/experiment.js";
 import { displayName } from "../runners/system/files.js";
 import { PROVERS } from "../runners/provers/index.js";
 import { EXIT } from "../runners/check/result.js";
-import { DEFAULT_TIMEOUT } from "../runners/settings.js";
-import { LOGICS } from "../src/logic/frame.js";
 import { InputError } from "../src/support/errors.js";
-import { DIALECT_NAMES } from "../src/syntax/read.js";
 import { SWITCH_NAMES } from "../src/tableau/options.js";
 import { PASS_NAMES } from "../translators/passes/index.js";
 import { translationNames } from "../translators/registry.js";
 import { ProgressBar } from "./hylbench-progress.js";
-import {
-  commaSeparated,
-  execute,
-  interruption,
-  positiveNumber,
-  print,
-  program,
-  repeated,
-  wholeNumber,
-} from "./program.js";
+import { commaSeparated, execute, interruption, print, program, repeated, wholeNumber } from "./program.js";
 
-interface RunFlags extends Pick<
-  Experiment,
-  "switches" | "timeout" | "memory" | "logic" | "valid" | "dialect" | "container" | "stopAtMiss"
-> {
+interface RunFlags extends Pick<Experiment, "switches" | "stopAtMiss"> {
   readonly out: string;
   readonly size?: Size;
   readonly prover?: string[];
@@ -37,7 +23,6 @@ interface RunFlags extends Pick<
   readonly plain?: boolean;
   readonly plugin?: string[];
   readonly proverFile?: string[];
-  readonly check: boolean;
   readonly jobs?: number;
   readonly slurm?: boolean;
   readonly sbatchArg?: string[];
@@ -55,16 +40,16 @@ async function report(folder: string, against?: string, out?: string): Promise<n
 
 /** What the flags say of an experiment. It takes the place of what its file says. */
 function overrides(flags: RunFlags, problems: string[], base: Experiment): Experiment {
-  const { switches, timeout, memory, logic, valid, dialect, container, stopAtMiss, plain } = flags;
+  const { switches, stopAtMiss, plain } = flags;
   const named = flags.translation ?? base.translations ?? (plain ? ["auto"] : undefined);
   const fields: Experiment = {
-    ...{ switches, timeout, memory, logic, valid, dialect, container, stopAtMiss },
+    ...{ switches, stopAtMiss },
+    ...(valuesGiven(runCommand, ({ isCondition }) => isCondition) as Experiment),
     problems: problems.length > 0 ? problems : undefined,
     provers: flags.prover,
     translations: plain ? named?.map((text) => `${text.split(":")[0]}:plain`) : named,
     plugins: flags.plugin && [...(base.plugins ?? []), ...flags.plugin],
     proverFiles: flags.proverFile && [...(base.proverFiles ?? []), ...flags.proverFile],
-    check: flags.check ? undefined : false,
   };
   return Object.fromEntries(Object.entries<unknown>(fields).filter(([, value]) => value !== undefined));
 }
@@ -126,7 +111,7 @@ const command = program("hylbench", "Compare provers, translations and tableau s
   ...REPORT_EXAMPLES,
 ]);
 
-command
+const runCommand = command
   .command("run")
   .description("run what a result folder still lacks of an experiment, and report on it")
   .argument(
@@ -152,20 +137,11 @@ command
     `for the tableau: all, none, A+B for only these, or no-A+no-B, of ${SWITCH_NAMES.join(", ")} (default: all)`,
     commaSeparated,
   )
-  .option("--plugin <module>", "add the translators of a JavaScript module (repeatable)", repeated)
-  .option("--prover-file <file>", "add the SZS prover that a JSON file describes (repeatable)", repeated)
-  .optionsGroup("Conditions:")
-  .option("--timeout <seconds>", `for each run (default: ${DEFAULT_TIMEOUT})`, positiveNumber)
-  .option("--memory <megabytes>", "for each run", wholeNumber(16))
-  .option("--valid", "ask for validity")
-  .option("--logic <name>", `frame conditions for every binary relation: ${Object.keys(LOGICS).join(", ")}`)
-  .addOption(
-    new Option("--dialect <name>", "the input's syntax (default: told from the content)").choices(
-      DIALECT_NAMES,
-    ),
-  )
-  .option("--no-check", "do not run the reference; expected statuses are still compared")
-  .option("--container", "run E or Vampire with Docker or Podman")
+  .addOption(flagFor("plugins"))
+  .addOption(flagFor("provers"))
+  .optionsGroup("Conditions:");
+addFlags(runCommand, ({ isCondition }) => isCondition);
+runCommand
   .option("--stop-at-miss", "leave a graded family at a configuration's first miss")
   .optionsGroup("Where to run:")
   .option(

@@ -1,29 +1,23 @@
 #!/usr/bin/env node
 import { Option } from "commander";
+import { addFlags, settingsOf } from "./flags.js";
+import { checkSettings } from "../runners/check/attempt.js";
 import { decideFile, type BatchSettings, type Entry } from "../runners/check/batch.js";
 import { checkModelPath, isPicture } from "../runners/check/evidence-files.js";
 import { displayName, expandFolders, STANDARD_INPUT } from "../runners/system/files.js";
-import { translateFor } from "../runners/provers/first-order.js";
-import { listProvers } from "../runners/listing.js";
-import { chooseProver, PROVERS } from "../runners/provers/index.js";
+import { chooseProver, listProvers, PROVERS } from "../runners/provers/index.js";
 import { exitCodeOf } from "../runners/check/result.js";
-import { DEFAULT_TIMEOUT } from "../runners/settings.js";
-import { checkSettings } from "../runners/solve.js";
 import { InputError } from "../src/support/errors.js";
 import { columns } from "../src/support/text.js";
 import { printFormula } from "../src/syntax/printer.js";
 import { SWITCH_NAMES, SWITCHES } from "../src/tableau/options.js";
 import { saveEvidence, verifyEvidence } from "./evidence-commands.js";
-import { execute, interruption, positiveNumber, print, program, repeated } from "./program.js";
+import { execute, interruption, print, program } from "./program.js";
 import { Progress } from "./progress.js";
 import { relaunchedIfLarge } from "./relaunch.js";
 import { inBrief, inFull, inSzs, remarks, Summary } from "./result-text.js";
-import { translationOptions, withTranslationFlags, type TranslationFlags } from "./translation-flags.js";
 
-interface Flags
-  extends TranslationFlags, Pick<BatchSettings, "prover" | "timeout" | "memory" | "container" | "check"> {
-  readonly proverArg?: string[];
-  readonly proverFile?: string[];
+interface Flags {
   readonly listProvers?: boolean;
   readonly json?: boolean;
   readonly szs?: boolean;
@@ -53,29 +47,16 @@ async function proverTable({ provers }: BatchSettings): Promise<string> {
     `${state} ${version}`,
     install ? `${description}; ${install}` : description,
   ]);
-  return `${columns(rows)}\nThe default here is ${chooseProver(undefined).name}. With --container, E and Vampire need only Docker or Podman.\n`;
+  return `${columns(rows)}\nThe default here is ${chooseProver().name}. With --container, E and Vampire need only Docker or Podman.\n`;
 }
 
-async function settingsOf(flags: Flags, progress: Progress): Promise<BatchSettings> {
-  const { prover, timeout, memory, container, check, proverArg, proverFile = [], proof } = flags;
+async function settingsFor({ proof }: Flags, progress: Progress): Promise<BatchSettings> {
   const off = command.options.filter(
     (option) => option.negate && command.getOptionValue(option.attributeName()) === false,
   );
   const without = SWITCH_NAMES.filter((name) => off.some(({ long }) => long === `--no-${name}`));
-  const provers = await Promise.all(
-    proverFile.map(async (path) => (await import("../runners/extensions.js")).loadProver(path)),
-  );
   return {
-    ...(await translationOptions(flags)),
-    ...{
-      prover: prover ?? provers.at(0)?.name,
-      provers,
-      timeout,
-      memory,
-      container,
-      check,
-      proverArgs: proverArg,
-    },
+    ...(await settingsOf(command)),
     // A picture should show the successors, not a cached lemma about them.
     without: proof !== undefined && isPicture(proof) ? [...without, "unsat-caching"] : without,
     proof: proof !== undefined,
@@ -90,16 +71,14 @@ async function settingsOf(flags: Flags, progress: Progress): Promise<BatchSettin
 function shown({ query, result }: Entry, settings: BatchSettings): string {
   if (!query || !result.prover) return "";
   const { name, winner = name, translation, passes } = result.prover;
-  const prover = chooseProver(winner, settings.provers);
-  const isTranslated = prover.kind === "external" || prover.kind === "embedded";
-  const options = { ...settings, translation, passes: passes as BatchSettings["passes"] };
-  const text = isTranslated ? `${translateFor(prover, query.problem, options).translation.text()}\n` : "";
-  return `${printFormula(query.problem.formula)}\n\n${text}`;
+  const options = { ...settings, prover: winner, translation, passes: passes as BatchSettings["passes"] };
+  const text = chooseProver(options).translate?.(query.problem, options).text();
+  return `${printFormula(query.problem.formula)}\n\n${text === undefined ? "" : `${text}\n`}`;
 }
 
 async function main(paths: string[], flags: Flags): Promise<void> {
   const progress = new Progress();
-  const given = await settingsOf(flags, progress);
+  const given = await settingsFor(flags, progress);
   if (flags.listProvers) return print(await proverTable(given));
   const prover = checkSettings(given).name;
   const files = await expandFolders(paths.length > 0 ? paths : [STANDARD_INPUT]);
@@ -121,7 +100,7 @@ async function main(paths: string[], flags: Flags): Promise<void> {
       if (files.length > 1) progress.show(`[${k + 1}/${files.length}] ${displayName(file)}`);
       for await (const entry of decideFile(file, settings)) {
         const { result } = entry;
-        const isAlone = files.length === 1 && (result.query === undefined || flags.query !== undefined);
+        const isAlone = files.length === 1 && (result.query === undefined || given.query !== undefined);
         summary.add(result);
         process.exitCode = Math.max(Number(process.exitCode ?? 0), exitCodeOf(result));
         progress.clear();
@@ -154,21 +133,11 @@ const command = program(
   ],
 )
   .argument("[files...]", "problems or folders of them, or - for standard input")
-  .optionsGroup("Proving:")
-  .option(
-    "-p, --prover <name>",
-    `${PROVERS.map(({ name }) => name).join(", ")} (default: the best one installed)`,
-  )
-  .option(
-    "--timeout <seconds>",
-    `for each problem and each side (default: ${DEFAULT_TIMEOUT})`,
-    positiveNumber,
-  )
-  .option("--memory <megabytes>", "for each side", positiveNumber)
-  .option("--container", "run E or Vampire with Docker or Podman")
-  .option("--prover-arg <argument>", "pass an argument on to the prover (repeatable)", repeated)
-  .option("--prover-file <file>", "add the SZS prover that a JSON file describes (repeatable)", repeated)
-  .option("--no-check", "do not cross-check with the tableau")
+  .optionsGroup("Proving:");
+addFlags(command, ({ group }) => group === "proving", {
+  prover: `${PROVERS.map(({ name }) => name).join(", ")} (default: the best one installed)`,
+});
+command
   .option("--list-provers", "show which provers are installed, and how to get the rest")
   .optionsGroup("Output:")
   .option("--json", "one JSON object per problem")
@@ -190,7 +159,8 @@ const command = program(
   .option("--verify <file>", "check a saved model or refutation instead of proving")
   .option("--disagreements <folder>", "where to save disagreements", "hyl-disagreements")
   .optionsGroup("The question and its translation:");
-withTranslationFlags(command, "what the prover reads best").optionsGroup("The tableau's optimisations:");
+addFlags(command, ({ group }) => group !== "proving");
+command.optionsGroup("The tableau's optimisations:");
 for (const name of SWITCH_NAMES) command.option(`--no-${name}`, `do not ${SWITCHES[name]}`);
 command.addHelpText(
   "after",

@@ -1,9 +1,12 @@
 import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { asFlag } from "../options.js";
+import { spellSettings } from "../src/support/settings.js";
 import { EXIT } from "../runners/check/result.js";
 import { InputError, messageOf } from "../src/support/errors.js";
 import { VERSION } from "../src/support/version.js";
 
 export function program(name: string, description: string, examples: readonly string[]): Command {
+  spellSettings(asFlag);
   return new Command(name)
     .description(description)
     .version(VERSION)
@@ -17,12 +20,6 @@ export const commaSeparated = (value: string, earlier: string[] = []): string[] 
   ...earlier,
   ...value.split(",").map((item) => item.trim()),
 ];
-
-export function positiveNumber(text: string): number {
-  const value = Number(text);
-  if (!(value > 0 && Number.isFinite(value))) throw new InvalidArgumentError("Expected a number above 0.");
-  return value;
-}
 
 export const wholeNumber = (least: number) => (text: string) => {
   if (!/^\d{1,15}$/.test(text) || Number(text) < least)

@@ -1,7 +1,8 @@
+import { stopwatch } from "../src/support/budget.js";
 import type { Report } from "../runners/provers/answer.js";
 import type { Entry } from "../runners/check/batch.js";
 import { displayName } from "../runners/system/files.js";
-import type { Result } from "../runners/check/result.js";
+import { reportsOf, type Result } from "../runners/check/result.js";
 import { modelAsText } from "../src/drawing/model.js";
 import { hasModel, isVerdict } from "../src/logic/problem.js";
 import { Refusal } from "../src/support/errors.js";
@@ -96,12 +97,11 @@ export function inBrief({ result }: Entry, withStatistics: boolean): string {
 }
 
 function szsStatus({ result, error }: Entry): string {
-  const { status, prover, reference } = result;
+  const { status, reference } = result;
   if (isVerdict(status)) return SZS_WORDS[status];
   if (status === "retrieved") return "Success";
   if (status === "error") return error instanceof Refusal ? "Inappropriate" : error ? "InputError" : "Error";
-  const reports = result.instances?.map((one) => one.prover) ?? [prover, reference];
-  return reports.some((report) => report?.message === "out of time") ? "Timeout" : "GaveUp";
+  return [...reportsOf(result), reference].some((report) => report?.limit === "time") ? "Timeout" : "GaveUp";
 }
 
 /** `--szs`: a result in the words of the SZS ontology. */
@@ -138,7 +138,7 @@ export function remarks(result: Result): string {
 export class Summary {
   private readonly statuses = new Map<string, number>();
   private readonly checks = new Map<string, number>();
-  private readonly start = performance.now();
+  private readonly elapsed = stopwatch();
   count = 0;
 
   add({ status, check }: Result): void {
@@ -154,6 +154,6 @@ export class Summary {
         .map(([word, count]) => `${count} ${word}`)
         .join(", ");
     const checks = this.checks.size > 0 ? `; check: ${list(this.checks)}` : "";
-    return `${this.count} problems in ${seconds((performance.now() - this.start) / 1000)}: ${list(this.statuses)}${checks}\n`;
+    return `${this.count} problems in ${seconds(this.elapsed())}: ${list(this.statuses)}${checks}\n`;
   }
 }

@@ -56,7 +56,7 @@ function translate(input: Input, hoist: boolean): Encoding {
   return { ...encoding, axioms: [...frameAxioms(context, access), ...encoding.axioms] };
 }
 
-export const functional: Translator = {
+export const functional: Translator<"functional"> = {
   name: "functional",
   definition: "successors as indexed functions (Gorín, Definition 6.5)",
   refusal: () => undefined,
@@ -64,7 +64,7 @@ export const functional: Translator = {
   translate: (input) => translate(input, false),
 };
 
-export const optimizedFunctional: Translator = {
+export const optimizedFunctional: Translator<"optimized-functional"> = {
   name: "optimized-functional",
   definition: "the functional translation with a constant for each diamond (Gorín, Definition 6.7)",
   refusal: () => undefined,

@@ -18,14 +18,14 @@ function indexed(input: Input, below: Layering, label: (layer: number) => string
   return { ...standardEncoding({ ...input, formula }), decode: undefined };
 }
 
-export const layeredDepth: Translator = {
+export const layeredDepth: Translator<"layered-depth"> = {
   name: "layered-depth",
   definition: "symbols indexed by modal depth (Gorín, Definition 5.2)",
   refusal: beyondBasicModalLogic,
   translate: (input) => indexed(input, (f, depth) => (isModal(f) ? depth + 1 : depth), String),
 };
 
-export const layeredPath: Translator = {
+export const layeredPath: Translator<"layered-path"> = {
   name: "layered-path",
   definition: "symbols indexed by the relations on the path from the root (Gorín, end of §5.2)",
   refusal: beyondBasicModalLogic,

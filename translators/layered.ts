@@ -86,7 +86,7 @@ function quantify(f: Nnf, variables: fo.Variable[], edge: fo.Formula, arg: fo.Fo
     : fo.exists(variables, fo.and([edge, arg]));
 }
 
-export const layered: Translator = {
+export const layered: Translator<"layered"> = {
   name: "layered",
   definition: "paths as extra arguments, the p-terms (Gorín, Definition 5.5 and formula 5.28)",
   refusal: (features) => (features.has("universal") ? "a universal relation joins all layers" : undefined),

@@ -1,11 +1,12 @@
+import type { Open } from "../src/support/settings.js";
 import { functional, optimizedFunctional } from "./functional.js";
 import { hilbert, hilbertAlgebraic } from "./hilbert/hilbert.js";
 import { layeredDepth, layeredPath } from "./layered-modal.js";
 import { layered } from "./layered.js";
 import { standard } from "./standard.js";
-import type { Translator } from "./machinery/translator.js";
+import type { Plugin } from "./machinery/plugin.js";
 
-export const TRANSLATORS: readonly Translator[] = [
+export const TRANSLATORS = [
   standard,
   layered,
   layeredDepth,
@@ -16,7 +17,8 @@ export const TRANSLATORS: readonly Translator[] = [
   hilbertAlgebraic,
 ];
 
-/** What `--translation` accepts. */
-export function translationNames(plugins: readonly Translator[] = []): string[] {
+export type TranslationName = Open<"auto" | (typeof TRANSLATORS)[number]["name"]>;
+
+export function translationNames(plugins: readonly Plugin[] = []): string[] {
   return ["auto", ...[...TRANSLATORS, ...plugins].map(({ name }) => name)];
 }

@@ -115,7 +115,7 @@ export function standardEncoding(input: Input): Encoding {
   };
 }
 
-export const standard: Translator = {
+export const standard: Translator<"standard"> = {
   name: "standard",
   definition: "relations as predicates (Gorín, Definition 5.3)",
   refusal: () => undefined,

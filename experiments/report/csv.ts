@@ -1,4 +1,4 @@
-import type { StoredResult } from "../run/store.js";
+import { secondsIn, type StoredResult } from "../run/store.js";
 import { sizeOf, type Table } from "./table.js";
 
 type Value = string | number | undefined;
@@ -8,7 +8,7 @@ const FIELDS: Readonly<Record<string, (result: StoredResult) => Value>> = {
   check: ({ check }) => check,
   expected: ({ expected }) => expected,
   reference: ({ reference }) => reference?.status,
-  seconds: ({ prover }) => prover?.seconds,
+  seconds: (result) => ((result.prover ?? result.instances) ? secondsIn(result) : undefined),
   cpu_seconds: ({ prover }) => prover?.cpuSeconds,
   translation_seconds: ({ prover }) => prover?.translationSeconds,
   translation_bytes: ({ prover }) => prover?.translationBytes,

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
+import { claimOf, rivalOf } from "../../runners/check/judge.js";
 import { EXIT, exitCodeOf } from "../../runners/check/result.js";
-import { hasModel, isVerdict } from "../../src/logic/problem.js";
+import { hasModel } from "../../src/logic/problem.js";
 import { append, unique } from "../../src/support/collections.js";
 import {
   familiesOf,
@@ -22,7 +23,7 @@ export interface Score {
   readonly sat: number;
   /** Solved by no other configuration. */
   readonly unique: number;
-  /** The mean time in seconds, where a miss counts as twice the limit. */
+  /** The mean time in seconds, where a miss counts as twice the limit. A problem that was not run does not count. */
   readonly par2: number;
   /** A miss counts as the limit. */
   readonly median: number;
@@ -51,7 +52,11 @@ const faster = (a: Cell, b: Cell): Cell => ((secondsOf(b) ?? Infinity) < (second
 
 export const withVirtualBest = (table: Table): Column[] => [
   ...columnsOf(table),
-  { name: VIRTUAL_BEST, cell: ({ cells }) => cells.reduce(faster, MISS) },
+  {
+    name: VIRTUAL_BEST,
+    cell: ({ cells }) =>
+      cells.every(({ outcome }) => outcome === "not run") ? cells[0] : cells.reduce(faster, MISS),
+  },
 ];
 
 export const isSat = ({ result }: Cell): boolean => hasModel(result?.prover?.status ?? "");
@@ -65,6 +70,7 @@ export function scoresOf(table: Table): Score[] {
 
   const scores = withVirtualBest(table).map(({ name, cell }): Score => {
     const cells = rows.map(cell);
+    const run = cells.filter(({ outcome }) => outcome !== "not run");
     const solved = cells.filter(({ outcome }) => outcome === "solved");
     const outcomes: Partial<Record<Outcome, number>> = {};
     for (const { outcome } of cells) outcomes[outcome] = (outcomes[outcome] ?? 0) + 1;
@@ -78,8 +84,8 @@ export function scoresOf(table: Table): Score[] {
       solved: solved.length,
       sat: solved.filter(isSat).length,
       unique: cells.filter(({ outcome }, k) => outcome === "solved" && solvers[k] === 1).length,
-      par2: cells.reduce((sum, own) => sum + (secondsOf(own) ?? 2 * timeout), 0) / rows.length,
-      median: median(cells.map((own) => secondsOf(own) ?? timeout)),
+      par2: run.reduce((sum, own) => sum + (secondsOf(own) ?? 2 * timeout), 0) / run.length,
+      median: median(run.map((own) => secondsOf(own) ?? timeout)),
       outcomes,
       families: Object.fromEntries(sizes),
       total: sizes.reduce((sum, [, size]) => sum + size, 0),
@@ -101,15 +107,14 @@ export function disagreementsOf({ rows, names }: Table): Incident[] {
     const { cells } = row;
     const found = cells.flatMap(({ outcome, result }, k) => {
       if (outcome !== "wrong" && outcome !== "disputed") return [];
-      const own = result?.prover?.status ?? "";
-      const rival = cells.findIndex(({ result: other }) => {
-        const status = other?.prover?.status ?? "";
-        return isVerdict(status) && status !== own;
-      });
+      const rival = rivalOf(
+        result,
+        cells.map((cell) => cell.result),
+      );
       const message =
-        outcome === "wrong"
+        rival < 0
           ? (result?.message ?? "")
-          : `it says ${own}, but ${names[rival]} says ${cells[rival].result?.prover?.status ?? ""}`;
+          : `it says ${claimOf(result) ?? ""}, but ${names[rival]} says ${claimOf(cells[rival].result) ?? ""}`;
       return [{ problem: rowName(row), configuration: names[k], message }];
     });
     const other = cells.find(({ result }) => result?.check === "disagrees")?.result;

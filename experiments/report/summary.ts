@@ -8,7 +8,8 @@ export type Grid = readonly (readonly string[])[];
 const MAX_LISTED = 10;
 const RARE = ["wrong", "disputed", "failed", "refused", "skipped", "not run"] as const;
 
-export const figure = (value: number): string => (value >= 100 ? value.toFixed(0) : value.toPrecision(3));
+export const figure = (value: number): string =>
+  Number.isNaN(value) ? "" : value >= 100 ? value.toFixed(0) : value.toPrecision(3);
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export function scoreGrid(scores: readonly Score[]): Grid {
@@ -60,7 +61,9 @@ export function familyGrid(scores: readonly Score[]): Grid | undefined {
 export function changeGrid({ twins, rows, sources }: Table): Grid | undefined {
   if (twins.length === 0) return undefined;
   const lines = twins.map(([first, second]) => {
-    const pairs = rows.map(({ cells }) => [secondsOf(cells[first]), secondsOf(cells[second])]);
+    const pairs = rows
+      .filter(({ cells }) => cells[first].outcome !== "not run" && cells[second].outcome !== "not run")
+      .map(({ cells }) => [secondsOf(cells[first]), secondsOf(cells[second])]);
     const ratios = pairs.flatMap(([a, b]) => (a && b ? [b / a] : []));
     return [
       sources[0].manifest.configurations[first].name,

@@ -1,7 +1,8 @@
 import { basename, resolve } from "node:path";
+import { claimOf, rivalOf } from "../../runners/check/judge.js";
+import { reportsOf } from "../../runners/check/result.js";
 import { displayName } from "../../runners/system/files.js";
 import { logicNamed } from "../../src/logic/frame.js";
-import { contradicts, isVerdict } from "../../src/logic/problem.js";
 import { append, range, unique } from "../../src/support/collections.js";
 import { InputError } from "../../src/support/errors.js";
 import { readManifest, type Manifest } from "../run/manifest.js";
@@ -11,6 +12,7 @@ import {
   readResults,
   Results,
   resultsPath,
+  secondsIn,
   type Machine,
   type StoredResult,
 } from "../run/store.js";
@@ -52,7 +54,7 @@ export const rowName = ({ problem, query }: Row): string =>
   query === undefined ? problem.file : `${problem.file} #${query}`;
 
 export const secondsOf = ({ outcome, result }: Cell): number | undefined =>
-  outcome === "solved" ? result?.prover?.seconds : undefined;
+  outcome === "solved" ? result && secondsIn(result) : undefined;
 
 export const sizeOf = ({ query, problem }: Row): number | undefined => query ?? problem.size;
 
@@ -65,26 +67,16 @@ export function familiesOf(rows: readonly Row[]): Map<string, Row[]> {
   return families;
 }
 
-function outcomeOf(result: StoredResult | undefined, timeout: number): Outcome {
-  if (!result) return "not run";
-  if (!result.prover) return "refused";
-  if (isSolved(result, timeout)) return "solved";
-  if (result.prover.status === "error") return "failed";
-  return result.check === "disagrees" && isVerdict(result.prover.status) ? "wrong" : "unknown";
-}
-
 function cellsOf(results: readonly (StoredResult | undefined)[], timeout: number): Cell[] {
-  const cells = results.map((result): Cell => ({ result, outcome: outcomeOf(result, timeout) }));
-  const claims = unique(
-    cells.map(({ outcome, result }) => (outcome === "wrong" ? "" : (result?.prover?.status ?? ""))),
-  ).filter(isVerdict);
-  if (!claims.some((a) => claims.some((b) => contradicts(a, b)))) return cells;
-  for (const cell of cells) {
-    const isBorneOut = cell.result?.check === "agrees" || cell.result?.expected !== undefined;
-    if (cell.outcome !== "wrong" && isVerdict(cell.result?.prover?.status ?? "") && !isBorneOut)
-      cell.outcome = "disputed";
+  function outcomeOf(result: StoredResult | undefined): Outcome {
+    if (!result) return "not run";
+    if (!result.prover && !result.instances) return "refused";
+    if (rivalOf(result, results) >= 0) return "disputed";
+    if (isSolved(result, timeout)) return "solved";
+    if (reportsOf(result).some(({ status }) => status === "error")) return "failed";
+    return result.check === "disagrees" && claimOf(result) !== undefined ? "wrong" : "unknown";
   }
-  return cells;
+  return results.map((result) => ({ result, outcome: outcomeOf(result) }));
 }
 
 function markSkipped(rows: readonly Row[], columns: readonly number[]): void {
@@ -126,6 +118,10 @@ function joined(a: Table, b: Table): Table {
   const [first, second] = sources.map(({ manifest }) => manifest.conditions);
   if (logicNamed(first.logic ?? "K") !== logicNamed(second.logic ?? "K") || first.valid !== second.valid)
     throw new InputError("the two folders ask different questions: their logic or --valid differs");
+  if (first.dialect !== second.dialect)
+    throw new InputError(
+      "the two folders are not comparable: their files were read with a different --dialect",
+    );
   const timeout = Math.min(a.timeout, b.timeout);
   const keyOf = ({ problem, query }: Row): string => `${problem.digest} ${query ?? 1}`;
   const partners = new Map<string, Row[]>();
@@ -153,6 +149,8 @@ function joined(a: Table, b: Table): Table {
     a.timeout !== b.timeout &&
       `The time limits differ (${a.timeout} s and ${b.timeout} s): the lower one counts.`,
     unshared > 0 && `Left out, being changed or in only one folder: ${unshared} problems.`,
+    rows.some(({ cells }) => cells.some(({ outcome }) => outcome === "not run")) &&
+      "Some problems were not run. They count as neither gained nor lost, and are left out of PAR-2 and the median.",
     hardware[0] !== hardware[1] && "The two folders were measured on different processors.",
   ].filter((note) => note !== false);
   return { sources, timeout, names, rows, twins, notes };

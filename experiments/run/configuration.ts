@@ -1,4 +1,4 @@
-import type { Prover } from "../../runners/provers/index.js";
+import { REFERENCE } from "../../runners/provers/own.js";
 import { InputError, oneOf } from "../../src/support/errors.js";
 import { SWITCH_NAMES, type Switch } from "../../src/tableau/options.js";
 import { PASS_NAMES, type Pass } from "../../translators/passes/index.js";
@@ -15,15 +15,8 @@ export interface Configuration {
   readonly proverArgs?: readonly string[];
 }
 
-export const REFERENCE: Configuration = { name: "tableau", prover: "tableau" };
-
 export const isReference = ({ prover, without = [] }: Configuration): boolean =>
-  prover === REFERENCE.prover && without.length === 0;
-
-export const takesTranslation = ({ kind }: Prover): boolean =>
-  ["external", "embedded", "portfolio"].includes(kind);
-
-export const takesSwitches = ({ name }: Prover): boolean => name === REFERENCE.prover;
+  prover === REFERENCE.name && without.length === 0;
 
 /** `a+b` means only these, and `no-a+no-b` all but these. Returns those that are on. */
 function selection<T extends string>(what: string, text: string, names: readonly T[]): T[] {

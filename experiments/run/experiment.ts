@@ -1,16 +1,32 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { z } from "zod";
+import { OPTION_ROWS, type Option, type SettingsWith } from "../../options.js";
+import { validated } from "../../src/support/validation.js";
 import { displayName } from "../../runners/system/files.js";
-import { readJson, validated } from "../../runners/system/validation.js";
+import { readJson } from "../../runners/system/json.js";
 import { range, unique } from "../../src/support/collections.js";
 import { InputError } from "../../src/support/errors.js";
-import { DIALECT_NAMES } from "../../src/syntax/read.js";
 import { faultOf, MAX_SEED, PARAMETER_NAMES, type Parameter } from "../generate/parameters.js";
 
 const MAX_POINTS = 10_000;
 const list = z.array(z.string().min(1)).min(1);
 const count = z.int().min(1).max(1_000_000);
-const timeout = z.number().positive().max(2e6);
+
+function fieldFor({ kind, choices, range }: Option): z.ZodOptional {
+  if (kind === "switch") return z.boolean().optional();
+  if (kind === "number")
+    return z
+      .number()
+      .refine(range?.[0] ?? Number.isFinite, `it must be ${range?.[1] ?? "a number"}`)
+      .optional();
+  const text = choices ? z.enum(choices) : z.string();
+  return (kind === "text" ? text : z.array(text)).optional();
+}
+
+type Stated = Required<SettingsWith<{ isCondition: true }>>;
+const conditions = Object.fromEntries(
+  OPTION_ROWS.filter(([, { isCondition }]) => isCondition).map(([name, option]) => [name, fieldFor(option)]),
+) as { -readonly [Name in keyof Stated]: z.ZodOptional<z.ZodType<Stated[Name]>> };
 
 const parameter = (name: Parameter): z.ZodOptional<z.ZodNumber> =>
   z
@@ -69,19 +85,13 @@ const schema = z.strictObject({
     .optional(),
   translations: list.optional(),
   switches: list.optional(),
-  timeout: timeout.optional(),
-  memory: z.int().min(16).optional(),
-  logic: z.string().optional(),
-  valid: z.boolean().optional(),
-  dialect: z.enum(DIALECT_NAMES).optional(),
-  check: z.boolean().optional(),
-  container: z.boolean().optional(),
+  ...conditions,
   stopAtMiss: z.boolean().optional(),
   plugins: z.array(z.string()).optional(),
   proverFiles: z.array(z.string()).optional(),
   statistics: z.array(z.string()).optional(),
   full: z
-    .strictObject({ count: count.optional(), timeout: timeout.optional(), sweep: sweep.optional() })
+    .strictObject({ count: count.optional(), timeout: conditions.timeout, sweep: sweep.optional() })
     .optional(),
 });
 

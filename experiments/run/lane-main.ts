@@ -2,22 +2,25 @@
 import { statSync } from "node:fs";
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { findExecutable } from "../../runners/system/process.js";
-import { obtain } from "../../src/support/collections.js";
-import { displayName, load } from "../../runners/system/files.js";
-import { versionOf } from "../../runners/provers/external.js";
-import type { Prover } from "../../runners/provers/index.js";
-import type { Settings } from "../../runners/settings.js";
-import { checkSettings, prepareProver } from "../../runners/solve.js";
+import { asFlag } from "../../options.js";
+import { attempt, retrieve, type Schedule } from "../../runners/check/attempt.js";
+import { open, placed, type Opened } from "../../runners/check/batch.js";
+import { judge } from "../../runners/check/judge.js";
+import { refused, reportsOf, type Result } from "../../runners/check/result.js";
+import { chooseProver, type Settings } from "../../runners/provers/index.js";
+import type { Prover } from "../../runners/provers/prover.js";
+import { displayName } from "../../runners/system/files.js";
 import { prop } from "../../src/logic/formula.js";
 import type { Model } from "../../src/logic/model.js";
 import { createProblem, isVerdict } from "../../src/logic/problem.js";
-import { InputError, located, messageOf } from "../../src/support/errors.js";
-import type { Reading } from "../../src/syntax/reading.js";
-import { takesTranslation } from "./configuration.js";
-import type { Measurement, Request } from "./lane.js";
+import { obtain } from "../../src/support/collections.js";
+import { InputError, messageOf } from "../../src/support/errors.js";
+import { spellSettings } from "../../src/support/settings.js";
+import type { Query } from "../../src/syntax/reading.js";
+import { isReference } from "./configuration.js";
+import type { Message, Request } from "./lane.js";
 import { processFields } from "./lock.js";
-import { digestOfFile } from "./problems.js";
+import { digestOfFiles, digestOfProblem, statedStatus } from "./problems.js";
 
 const MAX_STORED_WORLDS = 200;
 const MAX_STORED_MODEL_BYTES = 10_000;
@@ -26,23 +29,25 @@ const TICKS_PER_SECOND = 100;
 const isSmall = (model: Model): boolean =>
   model.worlds.length <= MAX_STORED_WORLDS && JSON.stringify(model).length <= MAX_STORED_MODEL_BYTES;
 
-const runsInThread = ({ kind }: Prover): boolean => kind === "own" || kind === "embedded";
+const send = (message: Message): Promise<unknown> =>
+  new Promise((resolve) => process.send?.(message, undefined, undefined, resolve));
 
 /** The CPU time so far of our threads or of the children that have ended, whichever the prover uses. */
-function cpuClock(prover: Prover, { container }: Settings): number {
+function cpuClock({ runsIn }: Prover, { container }: Settings): number {
   const { user, system } = process.cpuUsage();
-  if (runsInThread(prover)) return (user + system) / 1e6;
+  if (runsIn === "a thread") return (user + system) / 1e6;
   const fields = processFields(process.pid);
   return fields && !container ? (Number(fields[13]) + Number(fields[14])) / TICKS_PER_SECOND : NaN;
 }
 
-const builds = new Map<string, string>();
+const builds = new Map<string, string | undefined>();
 
 /** The prover may have been replaced since the run began, or be another one on this node of a cluster. */
 function checkBuild(prover: Prover, build: string | undefined): void {
-  if (build === undefined || !("command" in prover)) return;
-  const path = findExecutable(prover.command);
-  const found = path && obtain(builds, `${path} ${statSync(path).ctimeMs}`, () => digestOfFile(path));
+  if (build === undefined) return;
+  const paths = prover.locate() ?? [];
+  const key = paths.map((path) => `${path} ${statSync(path).ctimeMs}`).join();
+  const found = obtain(builds, key, () => digestOfFiles(paths));
   if (found === build) return;
   const state = found ? "is not the executable that the experiment began with" : "is missing";
   throw new InputError(`${prover.name} on ${hostname()} ${state}`);
@@ -54,75 +59,103 @@ const warm = new Set<string>();
 async function warmUp(prover: Prover, settings: Settings): Promise<void> {
   if (warm.has(prover.name)) return;
   warm.add(prover.name);
-  if (prover.kind === "external") await versionOf(prover, settings);
-  if (!runsInThread(prover)) return;
-  await prepareProver(prover, createProblem(prop("p")), { memory: settings.memory, timeout: 10 })();
+  await prover.version?.(settings);
+  if (prover.runsIn === "a thread")
+    await prover.prepare(createProblem(prop("p")), {})({ memory: settings.memory });
 }
 
-let last: { path: string; reading: Reading | InputError; readSeconds: number } | undefined;
-let extensions: Pick<Settings, "plugins" | "provers"> | undefined;
-
-async function read({ path, digest, conditions }: Request): Promise<NonNullable<typeof last>> {
-  if (last?.path === path) return last;
-  last = undefined;
-  const start = performance.now();
-  const reading = await load(path, conditions).catch((error: unknown) => {
-    if (error instanceof InputError) return error;
-    throw error;
-  });
-  const readSeconds = Number(((performance.now() - start) / 1000).toFixed(4));
-  if (digestOfFile(path) !== digest)
-    throw new InputError(`${displayName(path)}: the problem has changed during the run`);
-  return (last = { path, reading, readSeconds });
-}
-
-async function measure(request: Request): Promise<Measurement> {
-  const { conditions, configuration } = request;
-  const { reading, readSeconds } = await read(request);
-  if (reading instanceof InputError) return { refusal: reading.message };
-  const query = reading.queries.at(request.query - 1);
-  if (!query) return { refusal: "the file asks no question" };
-  const warnings = reading.warnings.map(({ message, place }) => located(`warning: ${message}`, place));
-  const about = {
-    ...{ queries: reading.queries.length, question: query.problem.question, expected: query.expected },
-    ...(request.query === 1 && { readSeconds, warnings: warnings.length > 0 ? warnings : undefined }),
-  };
-
-  if ("candidates" in query && query.candidates)
-    return { ...about, refusal: "a retrieval is not one problem, and has no one time; hylrun answers it" };
-
-  const isExtended = request.extensions.plugins.length + request.extensions.proverFiles.length > 0;
-  extensions ??= isExtended ? await (await import("./plan.js")).loadExtensions(request.extensions) : {};
-  const basic = { ...configuration, ...extensions, timeout: conditions.timeout, memory: conditions.memory };
-  const prover = checkSettings(basic);
-  const settings = { ...basic, container: conditions.container && takesTranslation(prover) };
-  checkBuild(prover, configuration.build);
-  await warmUp(prover, settings);
-  try {
-    const prove = prepareProver(prover, query.problem, settings);
+/** The prover runs alone, and has its CPU time measured. The reference runs after it, unless it has done so before. */
+function inTurn(
+  prover: Prover,
+  settings: Settings,
+  { conditions, configuration, reference }: Request,
+): Schedule {
+  return async (prove, consult) => {
+    await warmUp(prover, settings);
     const before = cpuClock(prover, settings);
-    const { model, ...answer } = await prove();
+    const answer = await prove(settings);
     const used = cpuClock(prover, settings) - before;
     // If the prover died of a signal that is on its way to us too, as when Slurm ends a job, that is no result.
     if (answer.status === "error") await sleep(100);
-    // A thread that did not answer may have been ended, and our own provers share one.
-    if (runsInThread(prover) && !isVerdict(answer.status)) warm.clear();
-    return {
-      ...about,
-      answer: { ...answer, cpuSeconds: Number.isNaN(used) ? undefined : used },
-      model: model && isSmall(model) ? model : undefined,
-      foundModel: model !== undefined,
-    };
+    const isChecked = conditions.check && !isReference(configuration);
+    const other = isChecked ? (reference ?? (await consult({ ...settings, without: [] }))) : undefined;
+    // A thread that did not answer may have been ended, and the next one must be started before the clock is.
+    if (!isVerdict(answer.status) || (other && !isVerdict(other.status))) warm.clear();
+    return [{ ...answer, ...(!Number.isNaN(used) && { cpuSeconds: used }) }, other];
+  };
+}
+
+let last: { path: string; opened: Opened | InputError } | undefined;
+let extensions: Pick<Settings, "plugins" | "provers"> | undefined;
+
+/** The runs on one file come one after another, so only the last file is kept. */
+async function openOnce({ problem: { path, digest }, conditions }: Request): Promise<Opened | InputError> {
+  if (last?.path === path) return last.opened;
+  last = undefined;
+  const opened = await open(path, conditions).catch((error: unknown) => {
+    if (error instanceof InputError) return error;
+    throw error;
+  });
+  if ((await digestOfProblem(path, conditions)) !== digest)
+    throw new InputError(`${displayName(path)}: the problem has changed during the run`);
+  return (last = { path, opened }).opened;
+}
+
+async function decideQuery(query: Query, request: Request): Promise<Result> {
+  const { problem, conditions, configuration, sources } = request;
+  const isExtended = sources.plugins.length + sources.proverFiles.length > 0;
+  extensions ??= isExtended
+    ? await (
+        await import("../../runners/check/extensions.js")
+      ).loadExtensions(sources.plugins, sources.proverFiles)
+    : {};
+  const prover = chooseProver({ ...configuration, ...extensions });
+  const settings = {
+    ...conditions,
+    ...configuration,
+    ...extensions,
+    container: conditions.container && prover.takes.includes("container"),
+  };
+  checkBuild(prover, configuration.build);
+  const schedule = inTurn(prover, settings, request);
+  const expected = query.expected ?? statedStatus(problem, query.problem.question, conditions.logic);
+  try {
+    if (query.candidates) return await retrieve(query, (one) => attempt(one, settings, schedule));
+    return (await attempt({ ...query, expected }, settings, schedule)).result;
   } catch (error) {
-    if (error instanceof InputError) return { ...about, refusal: error.message };
-    return { ...about, answer: { status: "error", message: messageOf(error), seconds: 0 } };
+    if (error instanceof InputError) return { ...refused(error.message), expected };
+    return judge({
+      name: prover.name,
+      prover: { status: "error", message: messageOf(error), seconds: 0 },
+      expected,
+    });
   }
 }
 
+async function perform(request: Request): Promise<Result> {
+  const { problem, configuration } = request;
+  const opened = await openOnce(request);
+  if (opened instanceof InputError) return refused(opened.message);
+  const { queries } = opened.reading;
+  // This goes out now, so that the other queries are run even if this one brings the process down.
+  await send({ queries: queries.length });
+  const query = queries.at(request.query - 1);
+  const result = query ? await decideQuery(query, request) : refused("the file asks no question");
+  // A script that starts the prover stays the same when the prover behind it changes.
+  const { name, build, version } = configuration;
+  const found = reportsOf(result).at(0)?.version ?? version;
+  if (build && version && found !== version)
+    throw new InputError(`${name}: the version was ${version} and is ${String(found)} on ${hostname()}`);
+  const kept = result.model && !isSmall(result.model) ? { ...result, model: undefined } : result;
+  return placed(kept, { file: problem.file }, request.query === 1 ? opened : undefined);
+}
+
+spellSettings(asFlag);
 process.on("message", (request: Request) => {
-  void measure(request)
-    .catch((error: unknown) => ({ fatal: messageOf(error) }))
-    .then((reply) => process.send?.(reply, undefined, undefined, () => undefined));
+  void perform(request).then(
+    (result) => send({ result }),
+    (error: unknown) => send({ fatal: messageOf(error) }),
+  );
 });
 // Exiting, unlike dying of a signal, kills the prover too. A lane also ends when its owner is gone.
 for (const event of ["disconnect", "SIGINT", "SIGTERM", "SIGHUP"]) process.on(event, () => process.exit(143));

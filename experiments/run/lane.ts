@@ -1,36 +1,28 @@
 import { fork, type ChildProcess } from "node:child_process";
+import { judge } from "../../runners/check/judge.js";
+import type { Result } from "../../runners/check/result.js";
 import type { Report } from "../../runners/provers/answer.js";
-import type { Model } from "../../src/logic/model.js";
-import type { Question, Verdict } from "../../src/logic/problem.js";
 import { InputError } from "../../src/support/errors.js";
 import type { Conditions, Versioned } from "./manifest.js";
-import type { Extensions } from "./plan.js";
+import type { Sources } from "./plan.js";
+import type { ProblemFile } from "./problems.js";
 
+/** One configuration on one query of a file. */
 export interface Request {
-  readonly path: string;
-  readonly digest: string;
+  readonly problem: ProblemFile;
   readonly query: number;
   readonly configuration: Versioned;
   readonly conditions: Conditions;
-  readonly extensions: Extensions;
+  readonly sources: Sources;
+  /** What the reference has said of this query in an earlier run. */
+  readonly reference?: Report;
 }
 
-/** One configuration on one query: either an answer or a refusal. */
-export interface Measurement {
-  readonly answer?: Report & { readonly cpuSeconds?: number };
-  readonly refusal?: string;
-  /** Only a small model is passed on. */
-  readonly model?: Model;
-  readonly foundModel?: boolean;
-  readonly queries?: number;
-  readonly question?: Question;
-  readonly expected?: Verdict;
-  readonly readSeconds?: number;
-  readonly warnings?: readonly string[];
-}
+/** The result of a request, or why the whole experiment must stop. */
+type Reply = { readonly result: Result } | { readonly fatal: string };
 
-/** A lane's answer, or why the whole experiment must stop, or how the lane died. */
-type Reply = Measurement | { readonly fatal: string } | { readonly death: string };
+/** Before its reply, a lane says how many queries the file has. */
+export type Message = Reply | { readonly queries: number };
 
 /** A child process that stands for one core. It is started on demand, and again after a crash. */
 export class Lane {
@@ -39,17 +31,20 @@ export class Lane {
   constructor(private readonly signal: AbortSignal) {}
 
   /** One death may have nothing to do with the run, so only a second counts as its result. */
-  async measure(request: Request): Promise<Measurement> {
-    let reply = await this.ask(request);
-    if ("death" in reply) reply = await this.ask(request);
+  async perform(request: Request): Promise<{ result: Result; queries?: number }> {
+    let queries: number | undefined;
+    const onCount = (count: number): void => void (queries = count);
+    let reply = await this.ask(request, onCount);
+    if ("death" in reply) reply = await this.ask(request, onCount);
     this.signal.throwIfAborted();
     if ("fatal" in reply) throw new InputError(reply.fatal);
-    if (!("death" in reply)) return reply;
+    if ("result" in reply) return { ...reply, queries };
     const message = `its process died twice (${reply.death}), perhaps for lack of memory`;
-    return { answer: { status: "error", message, seconds: 0 } };
+    const prover = { status: "error", message, seconds: 0 } as const;
+    return { result: judge({ name: request.configuration.prover, prover }), queries };
   }
 
-  private ask(request: Request): Promise<Reply> {
+  private ask(request: Request, onCount: (queries: number) => void): Promise<Reply | { death: string }> {
     const { signal } = this;
     signal.throwIfAborted();
     if (!this.child?.connected) {
@@ -59,11 +54,13 @@ export class Lane {
     }
     const { child } = this;
     return new Promise((resolve) => {
-      const finish = (reply: Reply): void => {
-        child.off("message", finish).off("exit", onExit).off("error", onError);
+      const finish = (reply: Reply | { death: string }): void => {
+        child.off("message", onMessage).off("close", onExit).off("error", onError);
         signal.removeEventListener("abort", onAbort);
         resolve(reply);
       };
+      const onMessage = (message: Message): void =>
+        "queries" in message ? onCount(message.queries) : finish(message);
       const onAbort = (): void => finish({ fatal: "interrupted" });
       const onError = (error: Error): void => finish({ fatal: `a lane failed: ${error.message}` });
       const onExit = (code: number | null, cause: string | null): void => {
@@ -71,7 +68,7 @@ export class Lane {
         finish({ death: cause ?? `code ${String(code)}` });
       };
       signal.addEventListener("abort", onAbort);
-      child.on("message", finish).on("exit", onExit).on("error", onError).send(request);
+      child.on("message", onMessage).on("close", onExit).on("error", onError).send(request);
     });
   }
 

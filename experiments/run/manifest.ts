@@ -1,8 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
+import { OPTION_ROWS, type SettingsWith } from "../../options.js";
+import { validated } from "../../src/support/validation.js";
+import { VERSION } from "../../src/support/version.js";
 import { displayName, writeWhole } from "../../runners/system/files.js";
-import { readJson, validated } from "../../runners/system/validation.js";
+import { readJson } from "../../runners/system/json.js";
 import { logicNamed } from "../../src/logic/frame.js";
 import { InputError } from "../../src/support/errors.js";
 import { printable } from "../../src/support/text.js";
@@ -13,15 +16,16 @@ export const MANIFEST_FORMAT = 1;
 const MAX_MANIFEST_BYTES = 2 ** 29 - 32;
 
 /** What all results of a folder have in common. */
-export interface Conditions {
+export interface Conditions extends SettingsWith<{ isCondition: true }> {
   readonly hyl2tptp: string;
   readonly timeout: number;
-  readonly memory?: number;
-  readonly logic?: string;
-  readonly valid: boolean;
-  readonly dialect?: string;
-  readonly check: boolean;
-  readonly container: boolean;
+}
+
+/** The conditions that an experiment states, with the defaults of those that it does not. */
+export function conditionsOf(experiment: Readonly<Record<string, unknown>>): Conditions {
+  const rows = OPTION_ROWS.filter(([, { isCondition }]) => isCondition);
+  const values = rows.map(([name, option]) => [name, experiment[name] ?? option.default]);
+  return { hyl2tptp: VERSION, ...Object.fromEntries(values) } as Conditions;
 }
 
 export interface Versioned extends Configuration {

@@ -1,29 +1,14 @@
 import { resolve } from "node:path";
-import { loadPlugins, loadProver } from "../../runners/extensions.js";
-import { versionOf } from "../../runners/provers/external.js";
-import { findExecutable } from "../../runners/system/process.js";
-import {
-  chooseProver,
-  isAvailable,
-  PROVERS,
-  type ExternalProver,
-  type Prover,
-} from "../../runners/provers/index.js";
-import { DEFAULT_TIMEOUT } from "../../runners/settings.js";
-import { checkSettings } from "../../runners/solve.js";
+import { checkSettings } from "../../runners/check/attempt.js";
+import { chooseProver } from "../../runners/provers/index.js";
+import type { Prover } from "../../runners/provers/prover.js";
+import { loadPlugins, loadProver, type Extensions } from "../../runners/check/extensions.js";
 import { propertiesOfLogic } from "../../src/logic/frame.js";
 import { unique } from "../../src/support/collections.js";
 import { InputError, messageOf } from "../../src/support/errors.js";
 import { VERSION } from "../../src/support/version.js";
 import { translationNames } from "../../translators/registry.js";
-import type { Translator } from "../../translators/machinery/translator.js";
-import {
-  readSwitches,
-  readTranslation,
-  takesSwitches,
-  takesTranslation,
-  type Configuration,
-} from "./configuration.js";
+import { readSwitches, readTranslation, type Configuration } from "./configuration.js";
 import {
   checkExperiment,
   fieldsOf,
@@ -31,13 +16,13 @@ import {
   type Experiment,
   type InField,
 } from "./experiment.js";
-import { MANIFEST_FORMAT, type Manifest, type Versioned } from "./manifest.js";
-import { digestOf, digestOfFile, listFiles, listGenerated, type GeneratedFile } from "./problems.js";
+import { conditionsOf, MANIFEST_FORMAT, type Manifest, type Versioned } from "./manifest.js";
+import { digestOfFiles, listFiles, listGenerated, type GeneratedFile } from "./problems.js";
 
 export class MissingProver extends InputError {}
 
-/** What a lane must load besides the built-in provers and translations. */
-export interface Extensions {
+/** The files from which a lane loads what it needs besides the built-in provers and translations. */
+export interface Sources {
   readonly plugins: readonly string[];
   readonly proverFiles: readonly string[];
 }
@@ -45,23 +30,18 @@ export interface Extensions {
 export interface Plan {
   readonly manifest: Manifest;
   readonly generated: readonly GeneratedFile[];
-  readonly extensions: Extensions;
-}
-
-interface Loaded {
-  readonly plugins: Translator[];
-  readonly provers: ExternalProver[];
-}
-
-export async function loadExtensions({ plugins, proverFiles }: Extensions): Promise<Loaded> {
-  return { plugins: await loadPlugins(plugins), provers: await Promise.all(proverFiles.map(loadProver)) };
+  readonly sources: Sources;
 }
 
 function fail(message: string): never {
   throw new InputError(message);
 }
 
-function configurationsOf(experiment: CheckedExperiment, loaded: Loaded, inField: InField): Configuration[] {
+function configurationsOf(
+  experiment: CheckedExperiment,
+  loaded: Extensions,
+  inField: InField,
+): Configuration[] {
   const { container } = experiment;
   const known = translationNames(loaded.plugins);
   const translations = (
@@ -83,21 +63,28 @@ function configurationsOf(experiment: CheckedExperiment, loaded: Loaded, inField
   };
 
   const rows = experiment.provers ?? [
-    { prover: loaded.provers.at(0)?.name ?? chooseProver(undefined, [], container).name },
+    { prover: loaded.provers.at(0)?.name ?? chooseProver({ container }).name },
   ];
-  if (experiment.switches && !rows.some(({ prover }) => prover === "tableau"))
+  const provers = rows.map(({ prover }, k) =>
+    inField(`provers.${k}`, () => chooseProver({ prover, ...loaded })),
+  );
+  if (experiment.switches && !provers.some(({ takes }) => takes.includes("without")))
     inField("switches", () => fail("switches are for the tableau, which is not among the provers"));
   const all = new Map<string, Configuration>();
   for (const [k, row] of rows.entries()) {
     const field = `provers.${k}`;
-    const prover = inField(field, () => chooseProver(row.prover, loaded.provers));
-    if (row.translations && !takesTranslation(prover))
+    const prover = provers[k];
+    const [takesTranslation, takesSwitches] = [
+      prover.takes.includes("translation"),
+      prover.takes.includes("without"),
+    ];
+    if (row.translations && !takesTranslation)
       inField(`${field}.translations`, () => fail(`${prover.name} takes no translation`));
-    if (row.switches && !takesSwitches(prover))
+    if (row.switches && !takesSwitches)
       inField(`${field}.switches`, () => fail("only the tableau takes switches"));
-    const variants = takesTranslation(prover)
+    const variants = takesTranslation
       ? ((row.translations && translations(`${field}.translations`, row.translations)) ?? common.translations)
-      : takesSwitches(prover)
+      : takesSwitches
         ? ((row.switches && switches(`${field}.switches`, row.switches)) ?? common.switches)
         : [{ name: "all" }];
     for (const variant of variants) {
@@ -105,7 +92,11 @@ function configurationsOf(experiment: CheckedExperiment, loaded: Loaded, inField
       const name = (row.name ?? prover.name) + (isBare ? "" : `/${variant.name}`);
       const configuration = { ...variant, name, prover: prover.name, proverArgs: row.args };
       inField(field, () => {
-        checkSettings({ ...configuration, ...loaded, container: container && takesTranslation(prover) });
+        checkSettings({
+          ...configuration,
+          ...loaded,
+          container: container && prover.takes.includes("container"),
+        });
         if (all.has(name) && JSON.stringify(all.get(name)) !== JSON.stringify(configuration))
           fail(`two configurations are called '${name}'; give one a 'name'`);
       });
@@ -118,19 +109,13 @@ function configurationsOf(experiment: CheckedExperiment, loaded: Loaded, inField
 type Identity = Pick<Versioned, "version" | "build">;
 
 /** The executable's digest tells two builds apart even if they state the same version, or none. */
-async function identify(prover: Prover, container: boolean): Promise<Identity> {
-  if (prover.kind === "portfolio") {
-    const entrants = PROVERS.filter((other) => other.kind === "external" && isAvailable(other));
-    const builds = await Promise.all(entrants.map(async (other) => (await identify(other, false)).build));
-    return { version: VERSION, build: digestOf(builds.join()) };
-  }
-  if (!(container && prover.kind === "external") && !isAvailable(prover)) {
-    const advice = "install" in prover ? `. To install it, ${prover.install}` : "";
-    throw new MissingProver(`${prover.name} is not installed${advice}`);
-  }
-  const path = "command" in prover && !container ? findExecutable(prover.command) : undefined;
-  if (prover.kind !== "external") return path ? { build: digestOfFile(path) } : { version: VERSION };
-  return { version: await versionOf(prover, { container }), build: path && digestOfFile(path) };
+async function identify(prover: Prover, inContainers?: boolean): Promise<Identity> {
+  const container = inContainers && prover.takes.includes("container");
+  const paths = container ? [] : prover.locate();
+  if (!paths)
+    throw new MissingProver(`${prover.name} is not installed. To install it, ${prover.install ?? ""}`);
+  const version = prover.runsIn === "a thread" ? VERSION : await prover.version?.({ container });
+  return { version, build: digestOfFiles(paths) };
 }
 
 /** Checks everything that can be checked before a run, and writes nothing. */
@@ -138,8 +123,8 @@ export async function planExperiment(given: Experiment, out: string, origin?: st
   const experiment = checkExperiment(given, origin ?? "the experiment");
   const inField = fieldsOf(origin);
   const blame = (field: string) => (error: unknown) => inField(field, () => fail(messageOf(error)));
-  const { title, description, statistics, sweep, logic, memory, dialect } = experiment;
-  const { timeout = DEFAULT_TIMEOUT, valid = false, check = true, container = false } = experiment;
+  const { title, description, statistics, sweep, logic } = experiment;
+  const conditions = conditionsOf(experiment);
   const { problems = [], plugins = [], proverFiles = [], stopAtMiss = false } = experiment;
   if (logic !== undefined) inField("logic", () => propertiesOfLogic(logic));
   if (problems.length === 0 && !experiment.generate && !sweep)
@@ -150,27 +135,27 @@ export async function planExperiment(given: Experiment, out: string, origin?: st
   };
   const chosen = configurationsOf(experiment, loaded, inField);
   const generated = listGenerated(experiment, inField);
-  const files = await listFiles(problems, stopAtMiss, out).catch(blame("problems"));
+  const files = await listFiles(problems, stopAtMiss, out, conditions).catch(blame("problems"));
 
   const identities = new Map<string, Identity>();
   for (const name of unique(chosen.map(({ prover }) => prover)))
-    identities.set(name, await identify(chooseProver(name, loaded.provers), container));
+    identities.set(name, await identify(chooseProver({ prover: name, ...loaded }), conditions.container));
   const configurations = chosen.map((configuration): Versioned => {
     const isPlugin = loaded.plugins.some(({ name }) => name === configuration.translation);
     const described = proverFiles.filter((_, k) => loaded.provers[k].name === configuration.prover);
     const sources = [...(isPlugin ? plugins : []), ...described];
-    const extension = sources.length > 0 ? digestOf(sources.map(digestOfFile).join()) : undefined;
+    const extension = digestOfFiles(sources);
     return { ...configuration, ...identities.get(configuration.prover), extension };
   });
   return {
     manifest: {
       ...{ format: MANIFEST_FORMAT, title, description, statistics, stopAtMiss, parameter: sweep?.parameter },
-      conditions: { hyl2tptp: VERSION, timeout, memory, logic, valid, dialect, check, container },
+      conditions,
       configurations,
       problems: [...files, ...generated.map(({ problem }) => problem)],
     },
     generated,
-    extensions: {
+    sources: {
       plugins: plugins.map((path) => resolve(path)),
       proverFiles: proverFiles.map((path) => resolve(path)),
     },

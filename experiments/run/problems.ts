@@ -1,8 +1,19 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { displayName, expandFolders, fileError, writeWhole } from "../../runners/system/files.js";
-import { logicNamed, propertiesOfLogic } from "../../src/logic/frame.js";
+import { includesOf } from "../../runners/system/includes.js";
+import { decode } from "../../src/syntax/decode.js";
+import { read } from "../../src/syntax/read.js";
+import type { Resolver } from "../../src/syntax/reading.js";
+import {
+  displayName,
+  expandFolders,
+  fileError,
+  readBytes,
+  type LoadOptions,
+  writeWhole,
+} from "../../runners/system/files.js";
+import { isExtension, logicNamed } from "../../src/logic/frame.js";
 import { hasModel, isVerdict, verdict, type Question, type Verdict } from "../../src/logic/problem.js";
 import { InputError } from "../../src/support/errors.js";
 import { MAX_BYTES } from "../../src/syntax/limits.js";
@@ -19,6 +30,8 @@ export interface ProblemFile {
   readonly digest: string;
   /** The name of a folder above it that states its status. */
   readonly label?: Verdict;
+  /** The logic that the folder above that one is named for, as in `KT/unsat/`. */
+  readonly labelLogic?: string;
   /** The graded family to which it belongs, and its size there. In a file of several queries those are the sizes. */
   readonly family?: string;
   readonly size?: number;
@@ -26,10 +39,10 @@ export interface ProblemFile {
   readonly value?: number;
 }
 
-export const digestOf = (content: string | Uint8Array): string =>
+const digestOf = (content: string | Uint8Array): string =>
   createHash("sha256").update(content).digest("hex").slice(0, 32);
 
-export function digestOfFile(path: string): string {
+function digestOfFile(path: string): string {
   try {
     const stats = statSync(path);
     if (stats.isDirectory()) throw new InputError(`${displayName(path)}: this folder holds no problems`);
@@ -41,41 +54,72 @@ export function digestOfFile(path: string): string {
   }
 }
 
+/** Nothing, if there are no files. */
+export const digestOfFiles = (paths: readonly string[]): string | undefined =>
+  paths.length > 1 ? digestOf(paths.map(digestOfFile).join()) : paths.map(digestOfFile).at(0);
+
+/** The digest of a problem's file together with the TPTP files that it includes. */
+export async function digestOfProblem(path: string, options: LoadOptions): Promise<string> {
+  const digests = [digestOfFile(path)];
+  const find = includesOf(path);
+  const include: Resolver = (name, from) => {
+    const found = find(name, from);
+    digests.push(digestOf(found.content));
+    return found;
+  };
+  try {
+    const bytes = await readBytes(path);
+    if (decode(bytes).includes("include")) read(bytes, { ...options, file: displayName(path), include });
+  } catch (error) {
+    // A file that cannot be read gets that as its result, when its turn comes.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return digests.length > 1 ? digestOf(digests.join()) : digests[0];
+}
+
 /** The nearest `sat` or `unsat` folder: within what the user named, or at most two levels above the file. */
-function labelOf(path: string, named: string): Verdict | undefined {
-  const levels = Math.max(2, relative(named, path).split(sep).length);
-  return dirname(path).split(sep).slice(-levels).findLast(isVerdict);
+function labelOf(path: string, named: string): Pick<ProblemFile, "label" | "labelLogic"> {
+  const folders = dirname(path).split(sep);
+  const label = folders.slice(-Math.max(2, relative(named, path).split(sep).length)).findLast(isVerdict);
+  const above = label && folders[folders.lastIndexOf(label) - 1];
+  // In lower case, a folder such as `t` or `db` is more likely to be named for something else.
+  return { label, labelLogic: above && above === above.toUpperCase() ? logicNamed(above) : undefined };
 }
 
 /** `k_d4_p/07.intohylo`, `k_d4_p.07.intohylo` and `k_d4_p.txt`; if `isGraded`, any folder of numbered files. */
 function familyOf(path: string, isGraded: boolean): Pick<ProblemFile, "family" | "size"> {
   const [folder, name] = [dirname(path), basename(path)];
   const own = /^(.+_[pn])(?:[._-](\d+))?(?:\.[a-z]\w*)*$/.exec(name);
-  if (own) return { family: join(folder, own[1]), size: Number(own.at(2) ?? 1) };
+  if (own)
+    return { family: join(folder, own[1]), size: own.at(2) === undefined ? undefined : Number(own[2]) };
   const size = /(\d+)\D*$/.exec(name.replace(/(\.[a-z]\w*)+$/i, ""))?.[1];
   const isFamily = /_[pn]$/.test(folder) || (isGraded && size !== undefined);
   return isFamily ? { family: folder, size: size === undefined ? undefined : Number(size) } : {};
 }
 
-/** The status that a file's place states. In LWB's names, `_p` is provable and `_n` is not. */
+/**
+ * The status that a file's place states, if it bears on the logic asked. LWB's names, such as `s4_grz_n/07`, give a logic
+ * and end in `_p` for provable or `_n` for not. A claim made for no named logic is made for K.
+ */
 export function statedStatus(
-  { label, family = "" }: ProblemFile,
+  { label, labelLogic, family = "", size }: ProblemFile,
   question: Question,
-  logic: string | undefined,
+  logic = "K",
 ): Verdict | undefined {
-  const name = basename(family);
-  const stated = label ?? (/_[pn]$/.test(name) ? verdict(question, name.endsWith("_n")) : undefined);
-  if (stated === undefined || logic === undefined || !hasModel(stated)) return stated;
-  // A claim that there is a model holds only for the frames that it was made for, as in `s4_grz_n`.
-  const prefix = /^[ks][^_]*/i.exec(name)?.[0] ?? "K";
-  const own = propertiesOfLogic(logicNamed(prefix) ?? "K");
-  return propertiesOfLogic(logic).every((property) => own.includes(property)) ? stated : undefined;
+  const [, prefix, ending] = /^([ks][^_]*)_.+_([pn])$/i.exec(basename(family)) ?? ["", "", ""];
+  const lwbLogic = size === undefined ? undefined : logicNamed(prefix);
+  const stated = label ?? (lwbLogic ? verdict(question, ending === "n") : undefined);
+  if (stated === undefined) return undefined;
+  // A model stays one on a wider class of frames, and a proof on a narrower class.
+  const claimed = labelLogic ?? lwbLogic ?? "K";
+  return (hasModel(stated) ? isExtension(claimed, logic) : isExtension(logic, claimed)) ? stated : undefined;
 }
 
 export async function listFiles(
   paths: readonly string[],
   isGraded: boolean,
   out: string,
+  options: LoadOptions,
 ): Promise<ProblemFile[]> {
   const found = new Map<string, ProblemFile>();
   const results = resolve(out) + sep;
@@ -84,8 +128,8 @@ export async function listFiles(
     for (const file of await expandFolders([named])) {
       const path = resolve(file);
       if (found.has(path) || (holdsResults && path.startsWith(results))) continue;
-      const label = labelOf(path, resolve(named));
-      found.set(path, { file, path, digest: digestOfFile(file), label, ...familyOf(path, isGraded) });
+      const digest = await digestOfProblem(file, options);
+      found.set(path, { file, path, digest, ...labelOf(path, resolve(named)), ...familyOf(path, isGraded) });
     }
   }
   return [...found.values()];

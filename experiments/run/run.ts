@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
+import { PROVERS } from "../../runners/provers/index.js";
 import { displayName } from "../../runners/system/files.js";
 import { checkObject } from "../../src/logic/arguments.js";
 import { range } from "../../src/support/collections.js";
@@ -37,7 +38,7 @@ export interface RunOptions {
 }
 
 /** Records the plan in the folder, unless it clashes with the results there. Returns what is to be run. */
-async function enter({ manifest, generated, extensions }: Plan, out: string): Promise<[Setup, Group[]]> {
+async function enter({ manifest, generated, sources }: Plan, out: string): Promise<[Setup, Group[]]> {
   const hasResults = existsSync(resultsPath(out)) && statSync(resultsPath(out)).size > 0;
   const old = await readManifest(out);
   if (hasResults && !old)
@@ -47,16 +48,19 @@ async function enter({ manifest, generated, extensions }: Plan, out: string): Pr
   if (JSON.stringify(all) !== JSON.stringify(old)) await writeManifest(out, all);
   const { conditions, configurations, stopAtMiss, problems } = asked;
   return [
-    { folder: resolve(out), conditions, configurations, extensions, stopAtMiss },
+    { folder: resolve(out), conditions, configurations, sources, stopAtMiss },
     groupsOf(problems, stopAtMiss),
   ];
 }
 
 async function runHere(groups: readonly Group[], cluster: Cluster, jobs = 1): Promise<void> {
   const { setup, store, onResult, onNotice } = cluster;
-  const isRace = setup.configurations.some(({ prover }) => prover === "portfolio");
-  const lanes = Math.min(jobs, isRace ? 1 : availableParallelism());
-  const reason = isRace ? "the portfolio uses every core" : "more would compete for the cores";
+  const greedy = PROVERS.find(
+    ({ name, runsIn }) =>
+      runsIn === "all cores" && setup.configurations.some(({ prover }) => prover === name),
+  );
+  const lanes = Math.min(jobs, greedy ? 1 : availableParallelism());
+  const reason = greedy ? `the ${greedy.name} uses every core` : "more would compete for the cores";
   if (lanes < jobs) onNotice(`running ${lanes} at a time, not ${jobs}: ${reason}`);
 
   const failure = new AbortController();

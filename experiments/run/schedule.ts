@@ -1,15 +1,12 @@
 import { arch, availableParallelism, cpus, hostname, release, totalmem, type } from "node:os";
 import { resolve } from "node:path";
-import type { Answer, Report } from "../../runners/provers/answer.js";
-import { compare, refused, type Result } from "../../runners/check/result.js";
-import { hasModel } from "../../src/logic/problem.js";
+import type { Report } from "../../runners/provers/answer.js";
 import { append } from "../../src/support/collections.js";
-import { InputError } from "../../src/support/errors.js";
-import { isReference, REFERENCE, type Configuration } from "./configuration.js";
-import type { Lane, Measurement } from "./lane.js";
+import { isReference, type Configuration } from "./configuration.js";
+import type { Lane } from "./lane.js";
 import type { Conditions, Versioned } from "./manifest.js";
-import type { Extensions } from "./plan.js";
-import { statedStatus, type ProblemFile } from "./problems.js";
+import type { Sources } from "./plan.js";
+import type { ProblemFile } from "./problems.js";
 import { isSolved, type Machine, type Results, type Store, type StoredResult } from "./store.js";
 
 /** All that a lane needs to know, here or on a cluster, besides its problems. */
@@ -17,7 +14,7 @@ export interface Setup {
   readonly folder: string;
   readonly conditions: Conditions;
   readonly configurations: readonly Versioned[];
-  readonly extensions: Extensions;
+  readonly sources: Sources;
   readonly stopAtMiss: boolean;
 }
 
@@ -86,57 +83,20 @@ function storedReference({ problem, query }: Run, setup: Setup, results: Results
   return undefined;
 }
 
-/** To say who is wrong, `compare` needs to know only that there was a checked model. */
-function withEvidence(report: Report, foundModel: boolean): Answer {
-  const model = { worlds: [], root: 0, nominals: {}, propositions: {}, relations: {} };
-  return foundModel ? { ...report, model } : report;
-}
-
 async function perform(run: Run, setup: Setup, results: Results, lane: Lane): Promise<StoredResult> {
   const { problem, query, configuration } = run;
-  const { conditions, extensions } = setup;
-  const path = resolve(setup.folder, problem.path);
-  const measure = (chosen: Configuration): Promise<Measurement> =>
-    lane.measure({ path, digest: problem.digest, query, configuration: chosen, conditions, extensions });
-
-  const own = await measure(configuration);
-  const {
-    answer,
-    queries = results.queries(problem.file),
-    question = "satisfiability",
-    readSeconds,
-    warnings,
-  } = own;
-  const expected = own.expected ?? statedStatus(problem, question, conditions.logic);
-  let result: Result = { ...refused(own.refusal ?? ""), expected };
-  if (answer) {
-    const { name, prover, version, build } = configuration;
-    if (build && prover !== "portfolio" && version && (answer.version ?? version) !== version)
-      throw new InputError(
-        `${name}: the version was ${version} and is ${String(answer.version)} on ${hostname()}`,
-      );
-    const isChecked = conditions.check && !isReference(configuration);
-    const stored = isChecked ? storedReference(run, setup, results) : undefined;
-    const fresh = isChecked && !stored ? await measure(REFERENCE) : undefined;
-    const reference = stored ?? fresh?.answer;
-    const compared = compare({
-      name: prover,
-      prover: withEvidence(answer, own.foundModel ?? false),
-      reference: reference && withEvidence(reference, hasModel(reference.status)),
-      expected,
-    });
-    result = { ...compared, model: compared.model && (own.model ?? fresh?.model) };
-  }
-  const { format, ...fields } = result;
-  return {
-    ...{
-      format,
-      file: problem.file,
-      ...(queries > 1 && { query, queries }),
-      configuration: configuration.name,
-    },
-    ...{ ...fields, readSeconds, warnings, machine: thisMachine() },
+  const { conditions, sources, folder } = setup;
+  const { result, queries = results.queries(problem.file) } = await lane.perform({
+    ...{ query, configuration, conditions, sources },
+    problem: { ...problem, path: resolve(folder, problem.path) },
+    reference: storedReference(run, setup, results),
+  });
+  const place = {
+    file: problem.file,
+    ...(queries > 1 && { query, queries }),
+    configuration: configuration.name,
   };
+  return { ...{ format: result.format, ...place }, ...result, file: problem.file, machine: thisMachine() };
 }
 
 /** Does what is missing of a group, storing each result as it arrives. */

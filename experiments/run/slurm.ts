@@ -45,8 +45,18 @@ export function checkSlurm(): void {
     if (!findExecutable(name)) throw new InputError(`--slurm needs Slurm's '${name}', which is not on PATH`);
 }
 
-const slurm = (command: string, args: readonly string[]): Promise<ProcessResult> =>
-  runProcess(findExecutable(command) ?? command, args, { seconds: 120 });
+/** Variables such as SQUEUE_STATES are a user's filters. They would hide our job from `squeue` and `scancel`. */
+function slurm(command: string, args: readonly string[]): Promise<ProcessResult> {
+  const filters = Object.keys(process.env).filter((name) => /^(SQUEUE|SCANCEL)_/.test(name));
+  const env = Object.fromEntries(filters.map((name) => [name, undefined]));
+  return runProcess(findExecutable(command) ?? command, args, { seconds: 120, env });
+}
+
+/** A job is its number, and after a `;` its cluster if one was chosen, as `sbatch --parsable` prints it. */
+function partsOf(job: string): { id: string; where: string[] } {
+  const [id, ...cluster] = job.split(";");
+  return { id, where: cluster.map((name) => `--clusters=${name}`) };
+}
 
 const roundsIn = ({ folder }: Setup): string => join(folder, "slurm");
 
@@ -82,7 +92,7 @@ async function submit(
   const defaults = ["--job-name=hylbench", "--output=/dev/null"];
   const array = [`--array=0-${tasks - 1}`, "--parsable"];
   const reply = await slurm("sbatch", [...defaults, ...args, ...array, join(round, "job.sh")]);
-  const job = /^\d+/m.exec(reply.stdout)?.[0];
+  const job = /^\d+(;\S+)?/m.exec(reply.stdout)?.[0];
   if (reply.exitCode !== 0 || job === undefined) {
     rmSync(round, { recursive: true });
     const words = reply.stderr.trim().split("\n").map(printable).join("\n  ");
@@ -93,11 +103,18 @@ async function submit(
   return round;
 }
 
-/** Undefined if Slurm does not say. */
+/** Whether the job is still pending or running, or nothing if Slurm does not say. */
 async function isQueued(job: string): Promise<boolean | undefined> {
   if (!findExecutable("squeue")) return false;
-  const { exitCode, stdout, stderr } = await slurm("squeue", ["--noheader", "--format=%i", `--jobs=${job}`]);
-  return exitCode === 0 ? stdout.trim() !== "" : /invalid job id/i.test(stderr) ? false : undefined;
+  const { id, where } = partsOf(job);
+  const { exitCode, stdout, stderr } = await slurm("squeue", [
+    "--noheader",
+    "--format=%i",
+    `--jobs=${id}`,
+    ...where,
+  ]);
+  // With a cluster named, a line that names it comes first, even if no job follows.
+  return exitCode === 0 ? /^\s*\d/m.test(stdout) : /invalid job id/i.test(stderr) ? false : undefined;
 }
 
 /** Merges a round's shards as they grow, until its job has ended. Then removes it, and returns a task's complaint. */
@@ -118,7 +135,7 @@ async function collect(round: string, { store, signal, onResult }: Cluster): Pro
   let failures = 0;
   for (let polls = 0; job !== ""; polls++) {
     if (signal.aborted) {
-      await slurm("scancel", [job]);
+      await slurm("scancel", [...partsOf(job).where, partsOf(job).id]);
       merge();
       signal.throwIfAborted();
     }

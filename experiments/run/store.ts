@@ -1,8 +1,8 @@
 import { appendFileSync, closeSync, existsSync, openSync, readSync, truncateSync } from "node:fs";
 import { join } from "node:path";
+import { claimOf } from "../../runners/check/judge.js";
 import { displayName, fileError } from "../../runners/system/files.js";
-import { RESULT_FORMAT, type Result } from "../../runners/check/result.js";
-import { isVerdict } from "../../src/logic/problem.js";
+import { reportsOf, RESULT_FORMAT, type Result } from "../../runners/check/result.js";
 import { obtain } from "../../src/support/collections.js";
 import { InputError } from "../../src/support/errors.js";
 
@@ -16,23 +16,24 @@ export interface Machine {
 }
 
 /** One line of `results.jsonl`: a result of `hylrun --json`, and where it stands in the experiment. */
-export interface StoredResult extends Result {
+export type StoredResult = Result & {
   readonly file: string;
   readonly configuration: string;
   /** How many queries the file has, if several. */
   readonly queries?: number;
   readonly prover?: Result["prover"] & { readonly cpuSeconds?: number };
   readonly machine?: Machine;
-}
+};
 
 export const resultsPath = (folder: string): string => join(folder, "results.jsonl");
 
+/** The prover's time, for all the nominals if the query is a retrieval. */
+export const secondsIn = (result: Result): number =>
+  reportsOf(result).reduce((sum, { seconds }) => sum + seconds, 0);
+
 /** An answer of the prover's own, within the limit, that nothing contradicts. */
-export function isSolved({ prover, check }: StoredResult, timeout: number): boolean {
-  return (
-    prover !== undefined && isVerdict(prover.status) && prover.seconds <= timeout && check !== "disagrees"
-  );
-}
+export const isSolved = (result: Result, timeout: number): boolean =>
+  claimOf(result) !== undefined && secondsIn(result) <= timeout && result.check !== "disagrees";
 
 /** Results by file, query and configuration, without their models. */
 export class Results {

@@ -1,9 +1,10 @@
+// From a file to the results of its queries.
 import { checkText } from "../../src/logic/arguments.js";
-import { instance, type Query } from "../../src/syntax/reading.js";
-import { InputError, located } from "../../src/support/errors.js";
 import { isVerdict } from "../../src/logic/problem.js";
-import { decideWithEvidence, type Decision } from "./attempt.js";
-import { saveDisagreement, type Keeping } from "./disagreement.js";
+import { stopwatch } from "../../src/support/budget.js";
+import { InputError } from "../../src/support/errors.js";
+import { warningText, type Query, type Reading } from "../../src/syntax/reading.js";
+import type { Settings } from "../provers/index.js";
 import {
   chosenQueries,
   displayName,
@@ -13,8 +14,9 @@ import {
   type Choice,
   type LoadOptions,
 } from "../system/files.js";
-import { refused, retrieval, type Instance, type Result } from "./result.js";
-import type { Settings } from "../settings.js";
+import { attempt, retrieve, type Decision } from "./attempt.js";
+import { saveDisagreement, type Keeping } from "./disagreement.js";
+import { refused, rounded, type Result } from "./result.js";
 
 export interface BatchSettings extends Settings, LoadOptions, Choice {
   /** Refuse a file unless it, or the choice from it, is a single problem. */
@@ -32,31 +34,46 @@ export interface Entry {
   readonly error?: InputError;
 }
 
+export interface Opened {
+  readonly reading: Reading;
+  readonly readSeconds: number;
+}
+
+export async function open(file: string, options: LoadOptions): Promise<Opened> {
+  const elapsed = stopwatch();
+  return { reading: await load(file, options), readSeconds: rounded(elapsed()) };
+}
+
+/** The result with its place in a file. The first one of a file is given `opened`, and tells how the reading went. */
+export function placed(
+  result: Result,
+  place: { file: string; query?: number; outputFile?: string },
+  opened?: Opened,
+): Result {
+  const ofRun = (result.warnings ?? []).map((warning) => `${displayName(place.file)}: ${warning}`);
+  const warnings = [...(opened?.reading.warnings.map(warningText) ?? []), ...ofRun];
+  const rest = { readSeconds: opened?.readSeconds, warnings: warnings.length > 0 ? warnings : undefined };
+  return { ...{ format: result.format, ...place }, ...result, ...rest };
+}
+
 function refusal(error: unknown): Entry {
   if (!(error instanceof InputError)) throw error;
   return { result: refused(error.message), error };
 }
 
 async function answer(file: string, query: Query, settings: BatchSettings): Promise<Entry> {
-  const decision = await decideWithEvidence(query.problem, settings, query.expected);
+  if (query.candidates) return { result: await retrieve(query, (one) => answer(file, one, settings)), query };
+  const decision = await attempt(query, settings);
   const { result, prover, reference } = decision;
   const { disagreements } = settings;
+  // With the expected status alone there is no disagreement to shrink, since a smaller formula has none.
   const isDispute =
-    result.check === "disagrees" &&
-    isVerdict(prover.status) &&
-    isVerdict(reference?.status ?? "") &&
-    prover.status !== reference?.status;
+    result.check === "disagrees" && isVerdict(prover.status) && !isVerdict(result.status) && reference;
   if (!isDispute || !disagreements) return { result, query, decision };
   settings.onProgress?.("the prover and the reference disagree; shrinking the formula");
   try {
-    return {
-      result: {
-        ...result,
-        disagreement: await saveDisagreement(file, query.problem, decision, settings, disagreements),
-      },
-      query,
-      decision,
-    };
+    const disagreement = await saveDisagreement(file, query.problem, decision, settings, disagreements);
+    return { result: { ...result, disagreement }, query, decision };
   } catch (error) {
     settings.signal?.throwIfAborted();
     const message = `${result.message ?? ""}; it could not be saved: ${fileError(disagreements.folder, error).message}`;
@@ -64,46 +81,24 @@ async function answer(file: string, query: Query, settings: BatchSettings): Prom
   }
 }
 
-/** Each nominal is a problem of its own, with its own time limit and cross-check. */
-async function retrieve(file: string, query: Query, settings: BatchSettings): Promise<Entry> {
-  const instances: Instance[] = [];
-  for (const nominal of query.candidates ?? []) {
-    const { status, check, message, prover, reference, warnings, disagreement } = (
-      await answer(file, instance(query, nominal), settings)
-    ).result;
-    instances.push({ nominal, status, check, message, prover, reference, warnings, disagreement });
-  }
-  return { result: retrieval(instances), query };
-}
-
 /** Decides each query of a file. A bad file gives a result with the status `error`, and throws nothing. */
 export async function* decideFile(file: string, settings: BatchSettings = {}): AsyncGenerator<Entry> {
   checkText(file, "the path of a file");
-  const start = performance.now();
-  const placed = (entry: Entry, place: Partial<Result>, rest?: Partial<Result>): Entry => {
-    const { format, ...fields } = entry.result;
-    return { ...entry, result: { format, file, ...place, ...fields, ...rest } };
-  };
-  let reading, queries;
+  let opened, queries;
   try {
-    reading = await load(file, settings);
+    opened = await open(file, settings);
+    const { reading } = opened;
     queries = settings.single ? [onlyQuery(file, reading, settings)] : chosenQueries(file, reading, settings);
   } catch (error) {
-    yield placed(refusal(error), {});
+    const entry = refusal(error);
+    yield { ...entry, result: placed(entry.result, { file }) };
     return;
   }
-  const readSeconds = Number(((performance.now() - start) / 1000).toFixed(4));
-  const warnings = reading.warnings.map(({ message, place }) => located(`warning: ${message}`, place));
   // The logic is in the problems now. Applied again, it would put back what shrinking a disagreement takes out.
   const rest = { ...settings, logic: undefined };
   for (const [k, [query, number]] of queries.entries()) {
-    const entry = await (query.candidates ? retrieve : answer)(file, query, rest).catch(refusal);
-    const ofRun = (entry.result.warnings ?? []).map((warning) => `${displayName(file)}: ${warning}`);
-    const all = [...(k === 0 ? warnings : []), ...ofRun];
-    yield placed(
-      entry,
-      { query: number, outputFile: query.outputFile },
-      { ...(k === 0 && { readSeconds }), warnings: all.length > 0 ? all : undefined },
-    );
+    const entry = await answer(file, query, rest).catch(refusal);
+    const place = { file, query: number, outputFile: query.outputFile };
+    yield { ...entry, result: placed(entry.result, place, k === 0 ? opened : undefined) };
   }
 }

@@ -1,16 +1,16 @@
-import type { Feature, Problem } from "../../src/logic/problem.js";
+import type { Settings } from "../provers/index.js";
+import { asked, type Feature, type Problem } from "../../src/logic/problem.js";
 import { FEATURES } from "../../src/logic/random-formula.js";
 import { Refusal } from "../../src/support/errors.js";
 import { Random } from "../../src/support/random.js";
 import { printProblem } from "../../src/syntax/printer.js";
 import { boundaryProblems } from "../../src/tableau/boundary.js";
-import { TRANSLATORS } from "../../translators/registry.js";
+import { TRANSLATORS, type TranslationName } from "../../translators/registry.js";
 
-import type { Translator } from "../../translators/machinery/translator.js";
+import type { Plugin } from "../../translators/machinery/plugin.js";
 import { decide } from "./attempt.js";
 import { shrinkDisagreement } from "./disagreement.js";
 import type { Result } from "./result.js";
-import type { Settings } from "../settings.js";
 
 export interface DifferentialOptions extends Omit<Settings, "translation" | "check"> {
   /** How many problems to try. 100 by default. */
@@ -34,7 +34,7 @@ export interface DifferentialReport {
  * between sat and unsat. Throws if the prover fails.
  */
 export async function differentialTest(
-  translation: string | Translator,
+  translation: TranslationName | Plugin,
   options: DifferentialOptions = {},
 ): Promise<DifferentialReport> {
   const { cases = 100, seed = 1, timeout = 2 } = options;
@@ -43,14 +43,23 @@ export async function differentialTest(
   const translator = [...(plugins ?? []), ...TRANSLATORS].find((candidate) => candidate.name === name);
   const features =
     options.features ?? FEATURES.filter((feature) => translator?.refusal(new Set([feature])) === undefined);
-  const settings = { ...options, timeout, plugins, translation: name, check: true };
+  const settings = {
+    ...options,
+    timeout,
+    plugins,
+    translation: name,
+    check: true,
+    valid: undefined,
+    logic: undefined,
+  };
 
   const random = new Random(seed);
   const report = { agreed: {} as Record<string, number>, undecided: 0, refused: 0 };
   const pending: Problem[] = [];
   for (let count = 0; count < cases; count++) {
     while (pending.length === 0) pending.push(...boundaryProblems(random, features));
-    const [problem] = pending.splice(0, 1);
+    // The question and the logic go into the problem, so that a counterexample states them.
+    const problem = asked(pending.splice(0, 1)[0], options);
     const result = await decide(problem, settings).catch((error: unknown) => {
       if (!(error instanceof Refusal)) throw error;
     });

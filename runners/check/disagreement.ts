@@ -1,5 +1,8 @@
 import { mkdir, mkdtemp, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
+import { asFlag, DEFAULT_TIMEOUT } from "../../options.js";
+import { after } from "../../src/support/budget.js";
+import type { Settings } from "../provers/index.js";
 import type { Problem } from "../../src/logic/problem.js";
 import { shrink } from "../../src/logic/shrink.js";
 import { InputError } from "../../src/support/errors.js";
@@ -8,7 +11,6 @@ import { printFormula, printProblem } from "../../src/syntax/printer.js";
 import { decide, type Decision } from "./attempt.js";
 import { storedModel } from "./evidence-files.js";
 import type { Result } from "./result.js";
-import { DEFAULT_TIMEOUT, type Settings } from "../settings.js";
 
 const SHRINK_SECONDS = 15;
 
@@ -19,7 +21,7 @@ export function shrinkDisagreement(
   settings: Settings,
 ): Promise<Problem> {
   const timeout = Math.min(settings.timeout ?? DEFAULT_TIMEOUT, Math.max(1, 3 * (prover?.seconds ?? 0)));
-  const deadline = performance.now() + SHRINK_SECONDS * 1000;
+  const shouldStop = after(SHRINK_SECONDS);
   async function disagrees(candidate: Problem): Promise<boolean> {
     try {
       const result = await decide(candidate, { ...settings, timeout, proof: false });
@@ -29,7 +31,7 @@ export function shrinkDisagreement(
       throw error;
     }
   }
-  return shrink(problem, disagrees, () => performance.now() > deadline);
+  return shrink(problem, disagrees, () => shouldStop() !== undefined);
 }
 
 export function shellQuote(word: string): string {
@@ -54,7 +56,7 @@ export async function saveDisagreement(
   const small = await shrinkDisagreement(problem, decision.result, settings);
   await mkdir(keeping.folder, { recursive: true });
   const folder = await mkdtemp(join(keeping.folder, `${ascii(basename(file)).slice(0, 40)}-`));
-  const flags = [...keeping.flags, ...(problem.question === "validity" ? ["--valid"] : [])];
+  const flags = [...keeping.flags, ...(problem.question === "validity" ? [asFlag("valid")] : [])];
   const command = (name: string): string =>
     ["hylrun", ...flags, "--", join(folder, name)].map(shellQuote).join(" ");
   const model = decision.prover.model ?? decision.reference?.model;

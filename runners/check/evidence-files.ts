@@ -1,13 +1,12 @@
 import { extname } from "node:path";
+import { dotToSvg } from "../../src/drawing/svg.js";
 import { modelAsDot } from "../../src/drawing/model.js";
 import { refutationAsDot } from "../../src/drawing/tableau-tree.js";
 import type { Refutation } from "../../src/evidence/refutation.js";
-import type { Model } from "../../src/logic/model.js";
+import { MODEL_FORMAT, type Model } from "../../src/logic/model.js";
 import type { Problem } from "../../src/logic/problem.js";
 import { InputError, Refusal } from "../../src/support/errors.js";
 import { displayName } from "../system/files.js";
-
-export const MODEL_FORMAT = 1;
 
 /** Beyond this Graphviz takes minutes, and nobody can read the result. */
 const MAX_DRAWN = 1500;
@@ -18,11 +17,6 @@ export const isPicture = (path: string): boolean => ["dot", "gv", "svg"].include
 export function checkModelPath(path: string): void {
   if (kindOfFile(path) !== "json" && !isPicture(path))
     throw new InputError(`${displayName(path)}: a model is saved as .json, .dot or .svg`);
-}
-
-export async function dotToSvg(dot: string): Promise<string> {
-  const { instance } = await import("@viz-js/viz");
-  return (await instance()).renderString(dot, { format: "svg" });
 }
 
 export function storedModel(model: Model): string {

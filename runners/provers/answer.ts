@@ -1,3 +1,4 @@
+import type { Limit } from "../../src/support/budget.js";
 import type { Refutation } from "../../src/evidence/refutation.js";
 import type { Model } from "../../src/logic/model.js";
 import type { Verdict } from "../../src/logic/problem.js";
@@ -9,6 +10,8 @@ export interface Report {
   readonly status: Status;
   /** Why it is unknown or an error. */
   readonly message?: string;
+  /** The limit that left it unknown, if one is known to have. */
+  readonly limit?: Limit;
   /** Wall time, without reading and translating. */
   readonly seconds: number;
   readonly version?: string;
@@ -37,3 +40,9 @@ export interface Answer extends Report, Evidence {
   /** What was amiss in the run, although the status stands. */
   readonly warnings?: readonly string[];
 }
+
+export const outOf = (limit: Limit): { status: "unknown"; message: string; limit: Limit } => ({
+  status: "unknown",
+  message: `out of ${limit}`,
+  limit,
+});

@@ -1,16 +1,16 @@
+// What runs in the thread of the embedded prover: Z3, through its C interface.
 import { init, Z3_ast_print_mode, Z3_error_code, Z3_lbool, type Z3_context, type Z3_solver } from "z3-solver";
 import { range } from "../../src/support/collections.js";
 import { milliseconds } from "../system/process.js";
+import type { Limits } from "../system/threads.js";
 
-export interface EmbeddedRequest {
+interface Request {
   readonly script: Uint8Array;
-  readonly timeout: number;
-  readonly memory?: number;
   readonly model: boolean;
   readonly proof: boolean;
 }
 
-export interface EmbeddedReply {
+export interface Reply {
   /** What the z3 program would print first. */
   readonly word: "sat" | "unsat" | "unknown" | "timeout";
   /** The model or proof, if one was asked for. */
@@ -23,7 +23,7 @@ interface Wasm {
   readonly FS: { writeFile(path: string, data: Uint8Array): void; unlink(path: string): void };
 }
 
-async function start(): Promise<(request: EmbeddedRequest) => Promise<EmbeddedReply>> {
+async function start(): Promise<(request: Request, limits: Limits) => Promise<Reply>> {
   const silence = (): void => undefined;
   const api = await init({ print: silence, printErr: silence });
   const { Z3 } = api;
@@ -49,7 +49,7 @@ async function start(): Promise<(request: EmbeddedRequest) => Promise<EmbeddedRe
     return text;
   }
 
-  return async ({ script, timeout, memory, model, proof }) => {
+  return async ({ script, model, proof }, { timeout, memory }) => {
     if (memory !== undefined) Z3.global_param_set("memory_max_size", String(memory));
     const config = Z3.mk_config();
     Z3.set_param_value(config, "proof", String(proof));
@@ -67,7 +67,7 @@ async function start(): Promise<(request: EmbeddedRequest) => Promise<EmbeddedRe
     const result = await Z3.solver_check(context, solver);
     check(context);
 
-    let reply: EmbeddedReply;
+    let reply: Reply;
     if (result === Z3_lbool.Z3_L_TRUE) {
       reply = { word: "sat", output: model ? modelOf(context, solver) : "", version };
     } else if (result === Z3_lbool.Z3_L_FALSE) {
@@ -92,6 +92,7 @@ async function start(): Promise<(request: EmbeddedRequest) => Promise<EmbeddedRe
 let loading: ReturnType<typeof start> | undefined;
 
 /** Z3 in this thread, one check at a time. After a failure its state is not to be trusted: end the thread. */
-export function loadZ3(): ReturnType<typeof start> {
-  return (loading ??= start());
+export async function prepare(request: Request, limits: Limits): Promise<() => Promise<Reply>> {
+  const solve = await (loading ??= start());
+  return () => solve(request, limits);
 }

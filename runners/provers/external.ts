@@ -1,28 +1,51 @@
+// A first-order prover that is a program on this machine or in a container: its description, and how it is run.
 import { obtain } from "../../src/support/collections.js";
+import { setting } from "../../src/support/settings.js";
 import { printable } from "../../src/support/text.js";
+import type { Shape } from "../../translators/auto.js";
+import type { Translation } from "../../translators/machinery/translate.js";
 import { runInContainer } from "../system/containers.js";
 import {
   findExecutable,
   inTemporaryFolder,
+  locate,
   ownWords,
   runProcess,
   type ProcessOptions,
   type ProcessResult,
 } from "../system/process.js";
-import type { ExternalProver, Request } from "./index.js";
-import type { Settings } from "../settings.js";
+import { firstOrder, type FirstOrderProver, type Habits, type Outcome, type Request } from "./first-order.js";
+import type { RunSettings } from "./prover.js";
 
-/** What a first-order prover made of a problem. Without `szs` it has failed, and `complaint` says how. */
-export interface Outcome {
-  readonly szs?: string;
-  readonly complaint: string;
-  /** Absent if there was too much to keep. */
-  readonly output?: string;
-  readonly seconds: number;
-  readonly version?: string;
-  /** Whether a memory limit was asked for that nothing here could enforce. */
-  readonly isUnlimited?: boolean;
+export interface ExternalProver<Name extends string = string> extends Habits {
+  /** Unused. The description that `loadProver` returns has had it since the first release. */
+  readonly kind?: "external";
+  readonly name: Name;
+  readonly description: string;
+  readonly command: string;
+  /** It gets the problem on standard input. `version` is being asked at the same time, so wait for it only at need. */
+  args(request: Request & { readonly version: Promise<string | undefined> }): string[] | Promise<string[]>;
+  /** If the run has met a known fault of the program: the arguments for another try, given those of this one. */
+  readonly retry?: (run: ProcessResult, args: readonly string[]) => readonly string[] | undefined;
+  /** Text to send after the problem. */
+  readonly epilogue?: (request: Request) => string;
+  readonly versionArgs: readonly string[];
+  /** Whether `args` passes the memory limit on, and the program can keep to it on this system. */
+  readonly limitsMemory: boolean;
+  readonly needsTemporaryFolder?: boolean;
+  /** The name of its Dockerfile in docker/. */
+  readonly image?: string;
+  readonly install: string;
 }
+
+/** E and Vampire leave their memory limit to `setrlimit`, which only Linux enforces. */
+export const HAS_RLIMIT = process.platform === "linux";
+
+/** A prover's options for any problem, and for the shapes of problem that `auto` knows. All are complete. */
+export type Strategies = Readonly<{ any: string } & Partial<Record<Shape, string>>>;
+
+export const strategyFor = ({ shape }: Translation, strategies: Strategies): string[] =>
+  (strategies[shape ?? "any"] ?? strategies.any).split(" ").filter((word) => word !== "");
 
 const MAX_MODEL_BYTES = 16 * 2 ** 20;
 const MAX_PROOF_BYTES = 64 * 2 ** 20;
@@ -37,12 +60,12 @@ async function launch(
   prover: ExternalProver,
   args: readonly string[],
   options: ProcessOptions,
-  settings: Settings,
+  settings: RunSettings,
 ): Promise<ProcessResult> {
-  if (settings.container) return runInContainer(prover, args, options, settings);
+  if (settings.container && prover.image) return runInContainer(prover.image, args, options, settings);
   const path = findExecutable(prover.command);
   if (path === undefined) {
-    const instead = `${prover.image ? "--container, or " : ""}--prover embedded, which needs no installation`;
+    const instead = `${prover.image ? `${setting("container")}, or ` : ""}${setting("prover", "embedded")}, which needs no installation`;
     throw new Error(
       `'${prover.command}' was not found on PATH. To install it, ${prover.install}. Or use ${instead}`,
     );
@@ -62,7 +85,7 @@ async function launchWithRetries(
   prover: ExternalProver,
   args: readonly string[],
   options: ProcessOptions,
-  settings: Settings,
+  settings: RunSettings,
 ): Promise<ProcessResult> {
   let spent = 0;
   for (let retries = 0; ; retries++) {
@@ -77,7 +100,7 @@ async function launchWithRetries(
 const versions = new Map<string, Promise<string | undefined>>();
 
 /** Asked once for each executable. A prover that will not say has no version, and may work all the same. */
-export function versionOf(prover: ExternalProver, settings: Settings = {}): Promise<string | undefined> {
+function versionOf(prover: ExternalProver, settings: RunSettings): Promise<string | undefined> {
   const key = settings.container ? `image ${prover.command}` : (findExecutable(prover.command) ?? "");
   return obtain(versions, key, async () => {
     const options = { seconds: VERSION_SECONDS * (settings.container ? 20 : 1), signal: settings.signal };
@@ -90,7 +113,7 @@ export function versionOf(prover: ExternalProver, settings: Settings = {}): Prom
   });
 }
 
-/** What the prover `said`, unless the way it ended tells better. */
+/** The status that the prover `said`, unless it then crashed or complained. Without one, what its end tells. */
 function statusOf({ end, stderr }: ProcessResult, said: string | undefined): string | undefined {
   const isSound = end !== "crashed" && !/^\(error/m.test(stderr);
   if (isSound && said !== undefined && said !== "Error") return said;
@@ -113,11 +136,11 @@ function rejectedOption({ stdout, stderr }: ProcessResult): string | undefined {
   return REJECTIONS.map((pattern) => pattern.exec(start)?.[1]).find((option) => option !== undefined);
 }
 
-export async function runExternal(
+async function runExternal(
   prover: ExternalProver,
   problem: Buffer,
-  asked: Omit<Request, "version">,
-  settings: Settings,
+  asked: Request,
+  settings: RunSettings,
 ): Promise<Outcome> {
   const request = { ...asked, version: versionOf(prover, settings) };
   const epilogue = prover.epilogue?.(request);
@@ -150,6 +173,23 @@ export async function runExternal(
     output: result.isTruncated ? undefined : result.stdout,
     seconds: result.seconds,
     version,
-    isUnlimited: settings.memory !== undefined && !isLimited,
+    warnings:
+      settings.memory === undefined || isLimited
+        ? []
+        : [`the memory limit does not hold for ${prover.name} on this system`],
   };
+}
+
+export function external<Name extends string>(program: ExternalProver<Name>): FirstOrderProver<Name> {
+  const { name, description, install, image, command } = program;
+  return firstOrder(
+    {
+      ...{ name, description, install, runsIn: "a process" },
+      takes: image ? ["proverArgs", "container"] : ["proverArgs"],
+      locate: () => locate(command),
+      version: (settings) => versionOf(program, settings),
+    },
+    program,
+    (input, request, settings) => runExternal(program, input, request, settings),
+  );
 }

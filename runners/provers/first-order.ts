@@ -1,14 +1,16 @@
+// What all provers of first-order problems share: translating for them, and reading their outcome as an answer.
+import { DEFAULT_TIMEOUT } from "../../options.js";
+import type { Structure } from "../../src/fol/structure.js";
 import { modelFault } from "../../src/logic/model-checker.js";
 import type { Model } from "../../src/logic/model.js";
 import { hasModel, isVerdict, type Problem } from "../../src/logic/problem.js";
+import { after, Budget, stopwatch } from "../../src/support/budget.js";
 import { messageOf, Refusal } from "../../src/support/errors.js";
-import { translate, type Translation } from "../../translators/machinery/translate.js";
+import type { Method } from "../../translators/auto.js";
+import { translate, type Format, type Translation } from "../../translators/machinery/translate.js";
 import type { Answer } from "./answer.js";
-import { runExternal, type Outcome } from "./external.js";
-import type { FirstOrderProver, Request } from "./index.js";
-import { DEFAULT_TIMEOUT, type Settings } from "../settings.js";
-import { meaning, SMT } from "./szs.js";
-import { runInThread } from "../system/threads.js";
+import type { Prover, RunSettings } from "./prover.js";
+import { meaning, type Dialect } from "./szs.js";
 
 /** The most that we hand to a prover. */
 const MAX_INPUT_BYTES = 2 ** 31;
@@ -16,19 +18,36 @@ const MAX_INPUT_BYTES = 2 ** 31;
 const MAX_DECODED_WORLDS = 300;
 const MODEL_CHECK_SECONDS = 2;
 
-/** A problem as one prover will read it. */
-export interface Translated {
-  readonly translation: Translation;
-  readonly bytes: Buffer;
-  readonly seconds: number;
+/** What a first-order prover reads and writes, and how it works. */
+export interface Habits {
+  /** The formats that it reads, the best first. */
+  readonly formats: readonly Format[];
+  readonly method: Method;
+  /** Its place in the portfolio among the provers of its method, from 1. Without one it does not race. */
+  readonly rank?: number;
+  readonly dialect: Dialect;
+  /** The finite model in its output, if there is one. */
+  readonly model?: (output: string) => Structure | undefined;
 }
 
-export function translateFor(prover: FirstOrderProver, problem: Problem, settings: Settings): Translated {
-  const { format = prover.formats[0] } = settings;
-  if (!prover.formats.includes(format))
-    throw new Refusal(`${prover.name} reads ${prover.formats.join(" and ")}, not ${format}`);
-  const start = performance.now();
-  const translation = translate(problem, { ...settings, format, method: prover.method });
+export type FirstOrderProver<Name extends string = string> = Prover<Name> & Habits;
+
+export interface Request {
+  readonly seconds: number;
+  readonly memory?: number;
+  readonly proof: boolean;
+  readonly translation: Translation;
+}
+
+/** What the prover made of a problem. Without `szs` it has failed, and `complaint` says how. */
+export interface Outcome extends Pick<Answer, "seconds" | "version" | "warnings"> {
+  readonly szs?: string;
+  readonly complaint?: string;
+  /** Absent if there was too much to keep. */
+  readonly output?: string;
+}
+
+function bytesOf(translation: Translation): Buffer {
   const chunks: Buffer[] = [];
   let size = 0;
   for (const chunk of translation.chunks()) {
@@ -36,109 +55,95 @@ export function translateFor(prover: FirstOrderProver, problem: Problem, setting
       throw new Refusal("the translation is larger than the limit of 2 GB");
     chunks.push(Buffer.from(chunk, "latin1"));
   }
-  return { translation, bytes: Buffer.concat(chunks), seconds: (performance.now() - start) / 1000 };
-}
-
-async function runEmbedded(
-  script: Buffer,
-  { proof, translation }: Omit<Request, "version">,
-  settings: Settings,
-): Promise<Outcome> {
-  const result = await runInThread(
-    { kind: "embedded", script, proof, model: translation.decode !== undefined },
-    settings,
-  );
-  const { seconds } = result;
-  if (result.end === "failed") return { complaint: result.message, seconds };
-  if (result.end !== "done")
-    return { szs: result.end === "out of time" ? "Timeout" : "MemoryOut", complaint: "", seconds };
-  const { word, output, version } = result.reply;
-  return { szs: SMT.status([word], translation.hasConjecture), complaint: "", output, version, seconds };
+  return Buffer.concat(chunks);
 }
 
 /** The prover's model in the user's names, if it can be read in good time, and why it is no model, if it is not. */
 function checkedModel(
-  prover: FirstOrderProver,
+  prover: Habits,
   problem: Problem,
   { decode }: Translation,
   output: string,
 ): { model?: Model; fault?: string } {
-  const deadline = performance.now() + MODEL_CHECK_SECONDS * 1000;
-  const checkpoint = (): void => {
-    if (performance.now() > deadline) throw new Error("out of time");
-  };
+  const { tick } = new Budget(after(MODEL_CHECK_SECONDS));
   try {
     const structure = decode && prover.model?.(output);
     if (!decode || !structure || structure.elements("world").length > MAX_DECODED_WORLDS) return {};
-    const model = decode({
-      ...structure,
-      holds: (name, args) => (checkpoint(), structure.holds(name, args)),
-    });
-    const fault = modelFault(problem, model, checkpoint);
+    const model = decode({ ...structure, holds: (name, args) => (tick(), structure.holds(name, args)) });
+    const fault = modelFault(problem, model, tick);
     return fault === undefined ? { model } : { fault };
   } catch {
-    // The verdict does not rest on the model, so one that cannot be read is simply not shown.
+    // The verdict does not rest on the model, so one that cannot be read in time is simply not shown.
     return {};
   }
 }
 
-function proofWarning(prover: FirstOrderProver, output: string | undefined): string | undefined {
-  if (output === undefined) return `the proof of ${prover.name} is too long to keep`;
-  if ((prover.kind === "external" ? prover.dialect : SMT).hasWholeProof?.(output) !== false) return undefined;
-  return `the proof of ${prover.name} is incomplete: its output stops before the end of a proof`;
-}
-
-export async function runFirstOrder(
-  prover: FirstOrderProver,
-  problem: Problem,
-  translated: Translated,
-  settings: Settings,
-): Promise<Answer> {
-  const { translation, bytes } = translated;
-  const request = {
-    seconds: settings.timeout ?? DEFAULT_TIMEOUT,
-    memory: settings.memory,
-    proof: settings.proof ?? false,
-    translation,
-  };
-  const about = {
-    translation: translation.name,
-    passes: translation.passes,
-    translationSeconds: translated.seconds,
-    translationBytes: bytes.length,
-  };
-  let outcome: Outcome;
-  try {
-    outcome = await (prover.kind === "embedded"
-      ? runEmbedded(bytes, request, settings)
-      : runExternal(prover, bytes, request, settings));
-  } catch (error) {
-    return { ...about, status: "error", message: messageOf(error), seconds: 0 };
-  }
-  const { szs, complaint, output, seconds, version, isUnlimited } = outcome;
-  const { status, message } =
-    szs === undefined
-      ? { status: "error" as const, message: "gave no answer" }
-      : meaning(szs, translation, problem.question);
+function answerOf(prover: FirstOrderProver, problem: Problem, request: Request, outcome: Outcome): Answer {
+  const [{ name, dialect }, { translation }] = [prover, request];
+  const { szs, complaint = "", output, seconds, version } = outcome;
+  const meant = meaning(szs, translation, problem.question);
+  const { status } = meant;
   const { model, fault } =
     hasModel(status) && output !== undefined ? checkedModel(prover, problem, translation, output) : {};
   const isProved = request.proof && isVerdict(status) && !hasModel(status);
-  const warnings = [
-    isUnlimited && `the memory limit does not hold for ${prover.name} on this system`,
-    fault !== undefined &&
-      `${prover.name} says ${status}, but its model fails the check (${fault}): ` +
+  const warnings = [...(outcome.warnings ?? [])];
+  if (fault !== undefined) {
+    warnings.push(
+      `${name} says ${status}, but its model fails the check (${fault}): ` +
         `that is evidence of a fault in it, in the ${translation.name} translation or in our reading of the model`,
-    isProved && proofWarning(prover, output),
-  ].filter((warning) => typeof warning === "string");
+    );
+  }
+  if (isProved && output === undefined) warnings.push(`the proof of ${name} is too long to keep`);
+  else if (isProved && dialect.hasWholeProof?.(output ?? "") === false)
+    warnings.push(`the proof of ${name} is incomplete: its output stops before the end of a proof`);
   return {
-    version,
-    ...about,
-    szs,
-    status,
-    message: status === "error" ? `${prover.name} ${message ?? "failed"}; ${complaint}` : message,
-    seconds,
-    model,
+    ...{ version, szs, ...meant, seconds, model },
+    ...(status === "error" && { message: `${name} ${meant.message ?? "failed"}; ${complaint}` }),
+    // A prover that keeps to the time limit by itself may say no more than that it has no answer.
+    ...(status === "unknown" && seconds >= request.seconds && { limit: "time" }),
     derivation: isProved ? output : undefined,
     warnings: warnings.length > 0 ? warnings : undefined,
   };
+}
+
+/** The prover that translates a problem, has `prove` decide the translation, and says what that means. */
+export function firstOrder<Name extends string>(
+  identity: Omit<Prover<Name>, "translate" | "prepare">,
+  habits: Habits,
+  prove: (input: Buffer, request: Request, settings: RunSettings) => Promise<Outcome>,
+): FirstOrderProver<Name> {
+  const { formats, method } = habits;
+  function translated(problem: Problem, settings: RunSettings): Translation {
+    const { format = formats[0] } = settings;
+    if (!formats.includes(format))
+      throw new Refusal(`${identity.name} reads ${formats.join(" and ")}, not ${format}`);
+    return translate(problem, { ...settings, format, method });
+  }
+  const prover: FirstOrderProver<Name> = {
+    ...habits,
+    ...identity,
+    takes: ["translation", "axioms", ...identity.takes],
+    translate: translated,
+    prepare(problem, given) {
+      const elapsed = stopwatch();
+      const translation = translated(problem, given);
+      const input = bytesOf(translation);
+      const { name, passes } = translation;
+      const about = {
+        translation: name,
+        passes,
+        translationSeconds: elapsed(),
+        translationBytes: input.length,
+      };
+      return (settings) => {
+        const { timeout = DEFAULT_TIMEOUT, memory, proof = false } = settings;
+        const request = { seconds: timeout, memory, proof, translation };
+        return prove(input, request, settings).then(
+          (outcome) => ({ ...about, ...answerOf(prover, problem, request, outcome) }),
+          (error: unknown) => ({ ...about, status: "error", message: messageOf(error), seconds: 0 }),
+        );
+      };
+    },
+  };
+  return prover;
 }

@@ -1,51 +1,50 @@
+// A description logic reasoner. It needs no first-order translation, and so is a peer for our tableau.
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { verdict, type Feature, type Problem } from "../../src/logic/problem.js";
+import { DEFAULT_TIMEOUT } from "../../options.js";
+import { featuresOf, verdict, type Question } from "../../src/logic/problem.js";
+import { Refusal } from "../../src/support/errors.js";
 import { hasOwlForm, OWL_GOAL, writeOwl } from "../../translators/owl.js";
-import type { Answer } from "./answer.js";
-import { findExecutable, inTemporaryFolder, ownWords, runProcess } from "../system/process.js";
-import { DEFAULT_TIMEOUT, type Settings } from "../settings.js";
+import { findExecutable, inTemporaryFolder, locate, ownWords, runProcess } from "../system/process.js";
+import { outOf, type Answer } from "./answer.js";
+import { fromDebian, type Prover, type RunSettings } from "./prover.js";
 
-/** Someone else's prover that needs no first-order translation: a peer for our tableau. */
-export interface PeerProver {
-  readonly kind: "peer";
-  readonly name: string;
-  readonly description: string;
-  readonly command: string;
-  readonly install: string;
-  refusal(features: ReadonlySet<Feature>): string | undefined;
-  prepare(problem: Problem, settings: Settings): () => Promise<Answer>;
-}
+const INSTALL = fromDebian("konclude");
 
 /** With this cache, Konclude 0.7 now and then finds a model where a nominal rules one out: `A [-][-]~i` in KD. */
 const NO_GRAPH_CACHE = "+Konclude.Calculation.Optimization.CompletionGraphCaching=false";
 
-async function run(ontology: readonly string[], problem: Problem, settings: Settings): Promise<Answer> {
-  const path = findExecutable(konclude.command);
+async function run(ontology: readonly string[], question: Question, settings: RunSettings): Promise<Answer> {
+  const { timeout = DEFAULT_TIMEOUT, memory, signal } = settings;
+  const path = findExecutable("Konclude");
   if (path === undefined)
-    return { status: "error", message: `Konclude was not found on PATH; ${konclude.install}`, seconds: 0 };
+    return { status: "error", message: `Konclude was not found on PATH; ${INSTALL}`, seconds: 0 };
   const result = await inTemporaryFolder(async (folder) => {
     await writeFile(join(folder, "problem.ofn"), ontology);
     // With a single worker thread it hangs.
-    const args = ["satisfiability", "-w", "2", "-i", join(folder, "problem.ofn"), "-x", OWL_GOAL];
-    const { timeout = DEFAULT_TIMEOUT, signal } = settings;
-    const first = await runProcess(path, [...args, NO_GRAPH_CACHE], { seconds: timeout, signal });
+    const args = [
+      "satisfiability",
+      "-w",
+      "2",
+      "-i",
+      join(folder, "problem.ofn"),
+      "-x",
+      OWL_GOAL,
+      NO_GRAPH_CACHE,
+    ];
+    const first = await runProcess(path, args, { seconds: timeout, signal });
     // About once in 3,000 runs it ends, without any complaint, before it has printed its answer.
     if (first.exitCode !== 0 || /satisfiable\.|\{error\}/.test(first.stdout)) return first;
-    const second = await runProcess(path, [...args, NO_GRAPH_CACHE], {
-      seconds: timeout - first.seconds,
-      signal,
-    });
+    const second = await runProcess(path, args, { seconds: timeout - first.seconds, signal });
     return { ...second, seconds: first.seconds + second.seconds };
   });
   const { stdout, seconds, end } = result;
-  const warnings =
-    settings.memory === undefined ? undefined : ["the memory limit does not hold for konclude"];
+  const warnings = memory === undefined ? undefined : ["the memory limit does not hold for konclude"];
   const about = { version: /Version v(\d+\.\d+\.\d+)/.exec(stdout)?.[1], seconds, warnings };
   const said = /is (not )?satisfiable\./.exec(stdout);
   // It reads past what it cannot parse, so any complaint voids the answer.
-  if (said && !stdout.includes("{error}")) return { ...about, status: verdict(problem.question, !said[1]) };
-  if (end === "stopped") return { ...about, status: "unknown", message: "out of time" };
+  if (said && !stdout.includes("{error}")) return { ...about, status: verdict(question, !said[1]) };
+  if (end === "stopped") return { ...about, ...outOf("time") };
   return {
     ...about,
     status: "error",
@@ -53,18 +52,20 @@ async function run(ontology: readonly string[], problem: Problem, settings: Sett
   };
 }
 
-export const konclude: PeerProver = {
-  kind: "peer",
+export const konclude: Prover<"konclude"> = {
   name: "konclude",
   description: "the description logic reasoner Konclude",
-  command: "Konclude",
-  install: "on Debian or Ubuntu: apt install konclude",
-  refusal(features) {
-    const missing = [...features].find((feature) => !hasOwlForm(feature));
-    return missing && `we have no OWL form for '${missing}'; tableau takes it`;
-  },
-  prepare(problem, settings) {
+  takes: [],
+  runsIn: "a process",
+  install: INSTALL,
+  locate: () => locate("Konclude"),
+  prepare(problem) {
+    const missing = [...featuresOf(problem)].find((feature) => !hasOwlForm(feature));
+    if (missing)
+      throw new Refusal(
+        `konclude cannot take this problem: we have no OWL form for '${missing}'; tableau takes it`,
+      );
     const ontology = [...writeOwl(problem)];
-    return () => run(ontology, problem, settings);
+    return (settings) => run(ontology, problem.question, settings);
   },
 };

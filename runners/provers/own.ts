@@ -1,55 +1,39 @@
+// Our own provers. They decide the hybrid problem itself, in a thread that a limit can end at any moment.
 import { refusalOf } from "../../src/calculi/languages.js";
-import type { Refutation } from "../../src/evidence/refutation.js";
-import type { Model } from "../../src/logic/model.js";
-import type { Feature, Problem, Verdict } from "../../src/logic/problem.js";
-import type { Switch } from "../../src/tableau/options.js";
+import { featuresOf } from "../../src/logic/problem.js";
+import { Refusal } from "../../src/support/errors.js";
+import { VERSION } from "../../src/support/version.js";
+import { runInThread } from "../system/threads.js";
+import { outOf } from "./answer.js";
+import type * as job from "./own-thread.js";
+import type { Prover } from "./prover.js";
+import { pack } from "./wire.js";
 
-export interface OwnOptions {
-  readonly shouldStop: () => string | undefined;
-  readonly without: readonly Switch[];
-  readonly proof: boolean;
-}
-
-export interface OwnResult {
-  readonly status: Verdict | "unknown";
-  readonly message?: string;
-  readonly model?: Model;
-  readonly refutation?: Refutation;
-  readonly derivation?: string;
-  readonly statistics?: object;
-  readonly checkSeconds?: number;
-}
-
-/** A prover of hybrid problems, which runs in a thread of ours. */
-export interface OwnProver {
-  readonly name: string;
-  readonly description: string;
-  readonly kind: "own";
-  /** Why it cannot take a problem with these features, naming a prover that can. */
-  readonly refusal?: (features: ReadonlySet<Feature>) => string | undefined;
-  load(): Promise<(problem: Problem, options: OwnOptions) => OwnResult>;
-}
-
-/** The rows of the prover table for our own calculi. */
-export const OWN_PROVERS: readonly OwnProver[] = [
-  {
-    kind: "own",
-    name: "tableau",
-    description: "our prefixed tableau, the reference",
-    load: async () => (await import("../../src/tableau/tableau.js")).tableau,
+const own = <Name extends job.Calculus>(name: Name, description: string): Prover<Name> => ({
+  name,
+  description,
+  takes: name === "tableau" ? ["without"] : [],
+  runsIn: "a thread",
+  locate: () => [],
+  prepare(problem) {
+    const reason = name === "tableau" ? undefined : refusalOf(name, featuresOf(problem));
+    if (reason !== undefined) throw new Refusal(`${name} cannot take this problem: ${reason}`);
+    return async (settings) => {
+      const input = { name, problem: pack(problem), without: settings.without, proof: settings.proof };
+      const result = await runInThread<typeof job>(
+        new URL("./own-thread.js", import.meta.url),
+        input,
+        settings,
+      );
+      const about = { version: VERSION, seconds: result.seconds };
+      if (result.end === "failed")
+        return { ...about, status: "error", message: `${name} failed: ${result.message}` };
+      return { ...about, ...(result.end === "done" ? result.reply : outOf(result.limit)) };
+    };
   },
-  {
-    kind: "own",
-    name: "internalised",
-    description: "Bolander and Blackburn's internalised tableau, for H(@)",
-    refusal: (features) => refusalOf("internalised", features),
-    load: async () => (await import("../../src/calculi/internalised.js")).internalised,
-  },
-  {
-    kind: "own",
-    name: "resolution",
-    description: "Gorín's ordered direct resolution, for H(@,↓) with converse",
-    refusal: (features) => refusalOf("resolution", features),
-    load: async () => (await import("../../src/calculi/resolution/resolution.js")).resolution,
-  },
-];
+});
+
+/** The prover against which all others are checked. Each of its answers comes with checked evidence. */
+export const REFERENCE = own("tableau", "our prefixed tableau, the reference");
+export const internalised = own("internalised", "Bolander and Blackburn's internalised tableau, for H(@)");
+export const resolution = own("resolution", "Gorín's ordered direct resolution, for H(@,↓) with converse");

@@ -1,33 +1,34 @@
 import { availableParallelism } from "node:os";
+import { DEFAULT_TIMEOUT } from "../../options.js";
 import { isVerdict, type Problem } from "../../src/logic/problem.js";
+import { stopwatch } from "../../src/support/budget.js";
 import { range } from "../../src/support/collections.js";
 import { Refusal } from "../../src/support/errors.js";
-import type { Answer } from "./answer.js";
-import { runFirstOrder, translateFor, type Translated } from "./first-order.js";
-import { chooseProver, isAvailable, type FirstOrderProver } from "./index.js";
-import { DEFAULT_TIMEOUT, type Settings } from "../settings.js";
+import type { Method } from "../../translators/auto.js";
+import { outOf, type Answer } from "./answer.js";
+import type { FirstOrderProver } from "./first-order.js";
+import type { Prover, Run, RunSettings } from "./prover.js";
 
 interface Entrant {
   readonly prover: FirstOrderProver;
-  readonly translation?: string;
+  readonly translation: string;
 }
 
-const REFUTERS = ["vampire", "eprover", "spass"];
-const MODEL_FINDERS = ["cvc5", "vampire-fmb", "z3"];
-
 /** Refuters and model finders by turns, the best first; then the best refuter on other translations. */
-function entrants({ container, format, translation = "auto", axioms = [] }: Settings): Entrant[] {
-  const usable = (names: readonly string[]): FirstOrderProver[] =>
-    names
-      .map((name) => chooseProver(name) as FirstOrderProver)
+function entrants(field: readonly FirstOrderProver[], settings: RunSettings): Entrant[] {
+  const { container, format, translation = "auto", axioms = [] } = settings;
+  const [refuters, finders] = (["saturation", "model-finding"] satisfies Method[]).map((method) => {
+    const usable = field
+      .filter((prover) => prover.method === method && prover.rank !== undefined)
       .filter((prover) =>
-        container && prover.kind === "external" ? prover.image !== undefined : isAvailable(prover),
+        container && prover.install ? prover.takes.includes("container") : prover.locate(),
       )
-      .filter((prover) => format === undefined || prover.formats.includes(format));
-  const refuters = usable(REFUTERS);
-  const installed = usable(MODEL_FINDERS);
-  const finders = installed.length > 0 ? installed : usable(["embedded"]);
-  const alternating = range(3).flatMap((k) => [refuters.at(k) ?? [], finders.at(k) ?? []].flat());
+      .filter((prover) => format === undefined || prover.formats.includes(format))
+      .sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
+    // A prover that comes with the package is slow to load, and races only if no program of its method is at hand.
+    return usable.some(({ install }) => install) ? usable.filter(({ install }) => install) : usable;
+  });
+  const alternating = range(field.length).flatMap((k) => [refuters.at(k) ?? [], finders.at(k) ?? []].flat());
   const variants = translation === "auto" && axioms.length === 0 ? ["standard", "functional"] : [];
   return [
     ...alternating.map((prover) => ({ prover, translation })),
@@ -35,22 +36,19 @@ function entrants({ container, format, translation = "auto", axioms = [] }: Sett
   ];
 }
 
-/** Throws if the first entrant's translation is refused; otherwise returns the race, ready to start. */
-export function preparePortfolio(problem: Problem, settings: Settings): () => Promise<Answer> {
-  const queue = entrants(settings);
+function prepareRace(queue: Entrant[], problem: Problem, given: RunSettings): Run {
   if (queue.length === 0)
-    throw new Refusal(`no prover that is installed reads ${settings.format ?? "this format"}`);
-  const translateEntrant = ({ prover, translation }: Entrant): Translated =>
-    translateFor(prover, problem, { ...settings, translation });
-  const [first] = queue;
-  const ready = translateEntrant(first);
+    throw new Refusal(`no prover that is installed reads ${given.format ?? "this format"}`);
+  const prepare = ({ prover, translation }: Entrant): Run =>
+    prover.prepare(problem, { ...given, translation });
+  // Translating for the first entrant now lets a refusal come before the race.
+  const [first, ready] = [queue[0], prepare(queue[0])];
 
-  return async () => {
+  return async (settings) => {
     const lanes = Math.min(availableParallelism(), queue.length);
     const over = new AbortController();
     const signal = AbortSignal.any([over.signal, ...(settings.signal ? [settings.signal] : [])]);
-    const start = performance.now();
-    const elapsed = (): number => (performance.now() - start) / 1000;
+    const elapsed = stopwatch();
     const answers: Answer[] = [];
 
     async function lane(): Promise<void> {
@@ -59,27 +57,34 @@ export function preparePortfolio(problem: Problem, settings: Settings): () => Pr
         if (left <= 0) return;
         // Each entrant gets half of the time that is left, unless nobody is waiting for its core.
         const timeout = queue.length >= lanes ? left / 2 : left;
-        const translated = entrant === first ? ready : translateEntrant(entrant);
-        const answer = await runFirstOrder(entrant.prover, problem, translated, {
-          ...settings,
-          timeout,
-          signal,
-        });
-        answers.push(
-          isVerdict(answer.status) ? { ...answer, winner: entrant.prover.name, seconds: elapsed() } : answer,
-        );
+        const answer = await (entrant === first ? ready : prepare(entrant))({ ...settings, timeout, signal });
+        answers.push(isVerdict(answer.status) ? { ...answer, winner: entrant.prover.name } : answer);
         if (isVerdict(answer.status)) over.abort();
       }
     }
     await Promise.all(range(lanes).map(lane)).finally(() => over.abort());
-
-    const verdicts = answers.filter(({ status }) => isVerdict(status));
-    if (verdicts.some(({ status }) => status !== verdicts[0].status)) {
-      const claims = verdicts.map(({ winner = "", status }) => `${winner} says ${status}`).join(", ");
-      return { status: "error", message: `the portfolio contradicts itself: ${claims}`, seconds: elapsed() };
-    }
-    if (verdicts.length > 0) return verdicts[0];
-    const allFailed = answers.length > 0 && answers.every(({ status }) => status === "error");
-    return allFailed ? answers[0] : { status: "unknown", message: "no prover answered", seconds: elapsed() };
+    return { ...outcomeOf(answers), seconds: elapsed() };
   };
 }
+
+function outcomeOf(answers: readonly Answer[]): Omit<Answer, "seconds"> {
+  const verdicts = answers.filter(({ status }) => isVerdict(status));
+  if (verdicts.some(({ status }) => status !== verdicts[0].status)) {
+    const claims = verdicts.map(({ winner = "", status }) => `${winner} says ${status}`).join(", ");
+    return { status: "error", message: `the portfolio contradicts itself: ${claims}` };
+  }
+  if (verdicts.length > 0) return verdicts[0];
+  if (answers.length === 0 || answers.some(({ limit }) => limit === "time")) return outOf("time");
+  return answers.every(({ status }) => status === "error")
+    ? answers[0]
+    : { status: "unknown", message: "no prover answered" };
+}
+
+export const portfolio = (field: readonly FirstOrderProver[]): Prover<"portfolio"> => ({
+  name: "portfolio",
+  description: "a race between the provers installed",
+  takes: ["translation", "axioms", "container"],
+  runsIn: "all cores",
+  locate: () => field.flatMap((prover) => prover.locate() ?? []),
+  prepare: (problem, settings) => prepareRace(entrants(field, settings), problem, settings),
+});

@@ -1,6 +1,6 @@
 import { verdict, type Question } from "../../src/logic/problem.js";
 import type { Translation } from "../../translators/machinery/translate.js";
-import type { Status } from "./answer.js";
+import { outOf, type Answer } from "./answer.js";
 
 /** How a prover reports. Everything is put in terms of the SZS ontology. */
 export interface Dialect {
@@ -79,11 +79,12 @@ export const SPASS: Dialect = {
 
 /** What an SZS status says about the hybrid problem. */
 export function meaning(
-  szs: string,
+  szs: string | undefined,
   translation: Translation,
   question: Question,
-): { status: Status; message?: string } {
+): Pick<Answer, "status" | "message" | "limit"> {
   const { hasConjecture, isDerivation, isComplete } = translation;
+  if (szs === undefined) return { status: "error", message: "gave no answer" };
   if (szs.endsWith("Error")) return { status: "error", message: "reported an error, or two answers" };
   if (!hasConjecture && ["Theorem", "CounterSatisfiable"].includes(szs)) {
     return { status: "error", message: `answered ${szs} to a problem without a conjecture` };
@@ -96,8 +97,13 @@ export function meaning(
     };
   }
   if (REFUTED.includes(szs)) return { status: verdict(question, false) };
+  if (szs === "Timeout") return outOf("time");
   if (!OPEN.includes(szs))
-    return { status: "unknown", message: szs === "Timeout" ? "out of time" : `no answer (${szs})` };
+    return {
+      status: "unknown",
+      message: `no answer (${szs})`,
+      limit: szs === "MemoryOut" ? "memory" : undefined,
+    };
   if (isComplete) return { status: verdict(question, true) };
   return { status: "unknown", message: "not derivable, in a system that is not known to be complete" };
 }

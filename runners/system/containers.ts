@@ -2,13 +2,19 @@ import { spawnSync } from "node:child_process";
 import { createHash, randomUUID } from "node:crypto";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
+import { DEFAULT_MEMORY } from "../../options.js";
+import { setting } from "../../src/support/settings.js";
 import { obtain } from "../../src/support/collections.js";
 import { findExecutable, runProcess, type ProcessOptions, type ProcessResult } from "./process.js";
-import type { ExternalProver } from "../provers/index.js";
-import { DEFAULT_MEMORY, type Settings } from "../settings.js";
 
 const FOLDER = fileURLToPath(new URL("../../../docker/", import.meta.url));
 const BUILD_SECONDS = 1800;
+
+interface Settings {
+  readonly memory?: number;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (message: string) => void;
+}
 
 const lastLines = ({ stdout, stderr }: ProcessResult): string =>
   (stderr.trim() || stdout.trim()).split("\n").slice(-6).join("\n  ");
@@ -23,7 +29,7 @@ async function findEngine(signal?: AbortSignal): Promise<string> {
     if (path !== undefined && result?.exitCode === 0) return path;
     complaints.push(`${name}: ${result ? lastLines(result) || result.description : "not found on PATH"}`);
   }
-  throw new Error(`--container needs a working Docker or Podman.\n  ${complaints.join("\n  ")}`);
+  throw new Error(`${setting("container")} needs a working Docker or Podman.\n  ${complaints.join("\n  ")}`);
 }
 
 /** A name for what goes into an image, so that a new recipe, base or local binary is built anew. */
@@ -62,12 +68,8 @@ async function prepare(
 
 const images = new Map<string, ReturnType<typeof prepare>>();
 
-/** Waits until the prover's image is there, so that no time limit covers building it. */
-export function prepareImage(
-  { name, image }: ExternalProver,
-  settings: Settings,
-): ReturnType<typeof prepare> {
-  if (image === undefined) throw new Error(`there is no image for ${name}`);
+/** Waits until the image is there, so that no time limit covers building it. */
+function prepareImage(image: string, settings: Settings): ReturnType<typeof prepare> {
   return obtain(images, image, () =>
     prepare(image, settings).catch((error: unknown) => {
       if (settings.signal?.aborted) images.delete(image);
@@ -86,12 +88,12 @@ process.on("exit", () =>
 );
 
 export async function runInContainer(
-  prover: ExternalProver,
+  image: string,
   args: readonly string[],
   options: ProcessOptions,
   settings: Settings,
 ): Promise<ProcessResult> {
-  const { engine, tag } = await prepareImage(prover, settings);
+  const { engine, tag } = await prepareImage(image, settings);
   const name = `hyl2tptp-${randomUUID()}`;
   const confinement = [
     ...[

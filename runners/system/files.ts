@@ -1,8 +1,7 @@
-import { createReadStream, createWriteStream } from "node:fs";
-import { readdir, realpath, rename, rm, stat } from "node:fs/promises";
+import { createReadStream } from "node:fs";
+import { readdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
+import { setting } from "../../src/support/settings.js";
 import { checkObject, checkText } from "../../src/logic/arguments.js";
 import { InputError, messageOf } from "../../src/support/errors.js";
 import { printable } from "../../src/support/text.js";
@@ -98,7 +97,7 @@ export function chosenQueries(
   if (nominal === undefined) return chosen;
   const retrievals = chosen.filter(([{ candidates }]) => candidates?.includes(nominal));
   if (retrievals.length === 0)
-    fail(`--nominal needs a retrieval that has the nominal '${printable(nominal)}'`);
+    fail(`${setting("nominal")} needs a retrieval that has the nominal '${printable(nominal)}'`);
   return retrievals.map(([one, number]) => [instance(one, nominal), number]);
 }
 
@@ -109,8 +108,8 @@ export function onlyQuery(path: string, reading: Reading, choice: Choice): [Quer
   if (chosen.length === 1 && !candidates) return chosen[0];
   const advice =
     chosen.length > 1
-      ? `the file holds ${reading.queries.length}; choose one with --query N, from 1 to ${reading.queries.length}`
-      : "a retrieval is one for each nominal; choose one with --nominal NAME";
+      ? `the file holds ${reading.queries.length}; choose one with ${setting("query", "N")}, from 1 to ${reading.queries.length}`
+      : `a retrieval is one for each nominal; choose one with ${setting("nominal", "NAME")}`;
   throw new InputError(`${displayName(path)}: this takes one problem at a time, and ${advice}`);
 }
 
@@ -159,7 +158,7 @@ export async function writeWhole(
   const real = old?.isFile() ? await realpath(path) : path;
   const draft = old && !old.isFile() ? path : `${real}.${process.pid}.part`;
   try {
-    await pipeline(Readable.from(chunks), createWriteStream(draft));
+    await writeFile(draft, chunks);
     if (draft !== path) await rename(draft, real);
   } catch (error) {
     if (draft !== path) await rm(draft, { force: true }).catch(() => undefined);

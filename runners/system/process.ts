@@ -3,6 +3,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve, sep } from "node:path";
 import type { Readable } from "node:stream";
+import { stopwatch } from "../../src/support/budget.js";
 import { printable } from "../../src/support/text.js";
 
 /** The executable that a command names, as a shell would find it. */
@@ -24,6 +25,12 @@ export function findExecutable(command: string): string | undefined {
     });
 }
 
+/** For a prover that is one program: that executable in a list, or nothing if it is missing. */
+export function locate(command: string): string[] | undefined {
+  const path = findExecutable(command);
+  return path === undefined ? undefined : [path];
+}
+
 /** Of the standard error, and of one line, no more than this is kept. */
 const KEPT_CHARACTERS = 1 << 16;
 
@@ -31,7 +38,8 @@ export interface ProcessOptions {
   readonly input?: Uint8Array;
   readonly seconds: number;
   readonly signal?: AbortSignal;
-  readonly env?: Readonly<Record<string, string>>;
+  /** Changes to our own environment. A variable that is `undefined` here is removed. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
   /** How many bytes of the standard output to keep. */
   readonly keep?: number;
   /** Sees the whole standard output, as runs of complete lines. */
@@ -97,7 +105,7 @@ export async function runProcess(
 ): Promise<ProcessResult> {
   const { execa } = await import("execa");
   const { input, seconds, signal, env, keep = KEPT_CHARACTERS, onLines } = options;
-  const start = performance.now();
+  const elapsed = stopwatch();
   const child = execa(command, args, {
     env,
     buffer: false,
@@ -126,7 +134,7 @@ export async function runProcess(
   signal?.addEventListener("abort", stop);
   if (signal?.aborted) stop();
   child.once("exit", () => {
-    state.elapsed = (performance.now() - start) / 1000;
+    state.elapsed = elapsed();
     clearTimeout(timer);
     killGroup(pid);
     // A descendant that has left the group could hold the pipes open for ever.

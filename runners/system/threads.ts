@@ -1,10 +1,10 @@
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
+import { DEFAULT_MEMORY, DEFAULT_TIMEOUT } from "../../options.js";
+import { stopwatch, type Limit } from "../../src/support/budget.js";
 import { append } from "../../src/support/collections.js";
 import { messageOf } from "../../src/support/errors.js";
 import { milliseconds } from "./process.js";
-import { DEFAULT_MEMORY, DEFAULT_TIMEOUT, type Settings } from "../settings.js";
-import type { Job, Message, Replies } from "./thread-main.js";
 
 /** A job watches the clock itself. This long after the limit, its thread is ended. */
 const GRACE_SECONDS = 0.3;
@@ -12,9 +12,31 @@ const GRACE_SECONDS = 0.3;
 /** Threads wait here between jobs, since starting one costs more than most jobs do. */
 const idle = new Map<string, Worker[]>();
 
-export type ThreadResult<T> = { readonly seconds: number } & (
+export interface Limits {
+  readonly timeout: number;
+  readonly memory?: number;
+}
+
+/** A module that a thread can run. `prepare` loads what is needed, which no time limit covers, and returns the work. */
+export interface Job {
+  prepare(input: never, limits: Limits): Promise<() => unknown>;
+}
+type Reply<J extends Job> = Awaited<ReturnType<Awaited<ReturnType<J["prepare"]>>>>;
+
+/** What a thread is sent, and what it sends back. */
+export interface Order {
+  readonly module: string;
+  readonly input: unknown;
+  readonly limits: Limits;
+}
+export type Message =
+  | { readonly kind: "started" }
+  | { readonly kind: "finished" }
+  | { readonly kind: "reply"; readonly reply: unknown; readonly seconds: number };
+
+type ThreadResult<T> = { readonly seconds: number } & (
   | { readonly end: "done"; readonly reply: T }
-  | { readonly end: "out of time" | "out of memory" }
+  | { readonly end: "limit"; readonly limit: Limit }
   | { readonly end: "failed"; readonly message: string }
 );
 
@@ -41,20 +63,20 @@ function hire(key: string, memory: number): Worker {
 }
 
 /** Runs a job in a thread, which the time limit, the memory limit or the signal can end at any moment. */
-export function runInThread<K extends Job["kind"]>(
-  job: Job & { kind: K },
-  settings: Settings,
-): Promise<ThreadResult<Replies[K]>> {
+export function runInThread<J extends Job>(
+  { href: module }: URL,
+  input: Parameters<J["prepare"]>[0],
+  settings: Partial<Limits> & { readonly signal?: AbortSignal },
+): Promise<ThreadResult<Reply<J>>> {
   const { timeout = DEFAULT_TIMEOUT, memory = Number(PROCESS_HEAP ?? DEFAULT_MEMORY), signal } = settings;
-  const key = `${job.kind} ${memory}`;
+  const key = `${module} ${memory}`;
   const worker = hire(key, memory);
   worker.ref();
   return new Promise((resolve) => {
-    let start: number | undefined;
+    let elapsed = (): number => 0;
     let timer: NodeJS.Timeout | undefined;
-    const elapsed = (): number => (start === undefined ? 0 : (performance.now() - start) / 1000);
 
-    function finish(result: ThreadResult<Replies[K]>): void {
+    function finish(result: ThreadResult<Reply<J>>): void {
       clearTimeout(timer);
       signal?.removeEventListener("abort", onLimit);
       worker.off("message", onMessage).off("error", onError).off("exit", onExit).unref();
@@ -64,13 +86,13 @@ export function runInThread<K extends Job["kind"]>(
     }
     function onMessage(message: Message): void {
       if (message.kind === "started") {
-        start = performance.now();
+        elapsed = stopwatch();
         timer = setTimeout(onLimit, milliseconds(timeout + GRACE_SECONDS));
       } else if (message.kind === "finished") {
         // What is left is to copy the reply, which may be large.
         clearTimeout(timer);
       } else {
-        finish({ end: "done", reply: message.reply as Replies[K], seconds: message.seconds });
+        finish({ end: "done", reply: message.reply as Reply<J>, seconds: message.seconds });
       }
     }
     function onError(error: unknown): void {
@@ -79,18 +101,18 @@ export function runInThread<K extends Job["kind"]>(
         /memory|allocation failed|\bOOM\b/i.test(message) && !message.includes("out of bounds");
       finish(
         isMemory
-          ? { end: "out of memory", seconds: elapsed() }
+          ? { end: "limit", limit: "memory", seconds: elapsed() }
           : { end: "failed", message, seconds: elapsed() },
       );
     }
     const onExit = (): void => onError("its thread ended");
-    const onLimit = (): void => finish({ end: "out of time", seconds: elapsed() });
+    const onLimit = (): void => finish({ end: "limit", limit: "time", seconds: elapsed() });
 
     worker
       .on("message", onMessage)
       .on("error", onError)
       .on("exit", onExit)
-      .postMessage({ ...job, timeout, memory: settings.memory });
+      .postMessage({ module, input, limits: { timeout, memory: settings.memory } } satisfies Order);
     signal?.addEventListener("abort", onLimit);
     if (signal?.aborted) onLimit();
   });

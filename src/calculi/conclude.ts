@@ -1,3 +1,4 @@
+import { Budget, type ShouldStop } from "../support/budget.js";
 import { modelFault } from "../logic/model-checker.js";
 import type { Model, Tuple } from "../logic/model.js";
 import { featuresOf, verdict, type Problem, type Verdict } from "../logic/problem.js";
@@ -5,8 +6,7 @@ import { obtain, range, unique } from "../support/collections.js";
 import { refusalOf, type Calculus } from "./languages.js";
 
 export interface CalculusOptions {
-  /** Asked about every millisecond. Any text that it returns ends the search, as the reason for "unknown". */
-  readonly shouldStop?: () => string | undefined;
+  readonly shouldStop?: ShouldStop;
   readonly proof?: boolean;
 }
 
@@ -22,8 +22,6 @@ export interface CalculusResult {
 /** Counts a small piece of work, and throws when the search must end. */
 export type Tick = () => void;
 
-class Stopped extends Error {}
-
 /** Runs `search`, which finds a model of the target or refutes it, and checks the model. */
 export function conclude(
   calculus: Calculus,
@@ -36,22 +34,15 @@ export function conclude(
   const refusal = refusalOf(calculus, featuresOf(problem));
   if (refusal !== undefined) return unknown(`${calculus} cannot take this problem: ${refusal}`);
 
-  let steps = 0;
-  const tick = (): void => {
-    const reason = (++steps & 1023) === 0 ? shouldStop?.() : undefined;
-    if (reason !== undefined) throw new Stopped(reason);
-  };
-  try {
+  const budget = new Budget(shouldStop);
+  const { tick } = budget;
+  const outcome = budget.spend((): CalculusResult => {
     const found = search(tick);
     const fault = found.model && modelFault(problem, found.model, tick);
     if (fault !== undefined) return unknown(`the model that was built fails the check: ${fault}`);
     return { status: verdict(problem.question, found.model !== undefined), ...found, statistics };
-  } catch (error) {
-    if (error instanceof Stopped) return unknown(error.message);
-    // An array or map has reached its largest size.
-    if (error instanceof RangeError) return unknown("out of memory");
-    throw error;
-  }
+  });
+  return { ...outcome, statistics };
 }
 
 /** A model whose worlds are objects of a calculus. */

@@ -1,3 +1,4 @@
+import { setting } from "../support/settings.js";
 import type { Feature } from "../logic/problem.js";
 
 /** What each calculus takes beyond basic multimodal logic. Neither has rules for frame conditions. */
@@ -13,5 +14,5 @@ export function refusalOf(calculus: Calculus, features: ReadonlySet<Feature>): s
   const language: readonly Feature[] = LANGUAGES[calculus];
   const foreign = [...features].filter((feature) => !language.includes(feature));
   if (foreign.length === 0) return undefined;
-  return `it has no rules for ${foreign.join(", ")}; use --prover tableau`;
+  return `it has no rules for ${foreign.join(", ")}; use ${setting("prover", "tableau")}`;
 }

@@ -1,11 +1,11 @@
 import { z } from "zod";
+import { MODEL_FORMAT } from "../logic/model.js";
+import { validated } from "../support/validation.js";
 import { refutationFault } from "./refutation-checker.js";
 import { REFUTATION_FORMAT, RULES, TERM_KINDS } from "./refutation.js";
 import { checkShape } from "../logic/arguments.js";
 import { modelFault } from "../logic/model-checker.js";
 import { verdict, type Problem, type Verdict } from "../logic/problem.js";
-import { MODEL_FORMAT } from "../../runners/check/evidence-files.js";
-import { validated } from "../../runners/system/validation.js";
 
 const numbers = z.array(z.int());
 

@@ -1,3 +1,4 @@
+import { checkText } from "../logic/arguments.js";
 import { run, type Recursion } from "../support/recursion.js";
 import { Scanner } from "../support/scanner.js";
 import * as fo from "./syntax.js";
@@ -127,6 +128,7 @@ function readDeclaration(scanner: Scanner): fo.Declaration {
 
 /** Reads FOF, monomorphic TFF and CNF. A clause comes back as its universal closure. */
 export function readTptp(text: string, file = "<input>"): fo.Problem {
+  checkText(text, "a text");
   const scanner = new Scanner(text, file, TPTP_BLANK);
   const formulas = new FormulaReader(scanner);
   const sorts: fo.Sort[] = [];

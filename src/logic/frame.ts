@@ -1,3 +1,4 @@
+import type { Open } from "../support/settings.js";
 import { oneOf } from "../support/errors.js";
 import { checkText } from "./arguments.js";
 
@@ -33,7 +34,7 @@ export function spellCondition(condition: FrameCondition): string {
 }
 
 /** The modal cube. */
-export const LOGICS: Readonly<Record<string, readonly Property[]>> = {
+const CUBE = {
   K: [],
   KD: ["serial"],
   KT: ["reflexive"],
@@ -49,10 +50,14 @@ export const LOGICS: Readonly<Record<string, readonly Property[]>> = {
   KTB: ["reflexive", "symmetric"],
   S4: ["reflexive", "transitive"],
   S5: ["reflexive", "symmetric", "transitive"],
-};
+} as const;
+export const LOGICS: Readonly<Record<string, readonly Property[]>> = CUBE;
+export type LogicName = Open<keyof typeof CUBE>;
 
 /** Names that do not list their axioms. M is T only in these: in K4M and S4M it is McKinsey's axiom. */
 const PROPER_NAMES = new Map(Object.entries({ S4: "KT4", S5: "KT5", B: "KTB", M: "KT", KM: "KT" }));
+
+const spelt = (logic: string): string => PROPER_NAMES.get(logic) ?? logic;
 
 /** The axioms before the arrow entail those after it. One pass in this order finds all that follow. */
 const ENTAILMENTS = ["T5>B", "B5>4", "B4>5", "DB4>T", "T>D"].map((rule) => rule.split(">"));
@@ -72,11 +77,16 @@ function closure(axioms: string): string {
  * beside D or T. It may not in B4, which some read as KB4 and others as KTB4.
  */
 export function logicNamed(name: string): string | undefined {
-  const spelt = (logic: string): string => PROPER_NAMES.get(logic) ?? logic;
   const axioms = spelt(name.toUpperCase());
   if (!/^[KDTB45]+$/.test(axioms) || !/[KDT]/.test(axioms) || new Set(axioms).size < axioms.length)
     return undefined;
   return Object.keys(LOGICS).find((logic) => closure(spelt(logic)) === closure(axioms));
+}
+
+/** Whether every frame of the logic `strong` is one of `weak`. */
+export function isExtension(strong: string, weak: string): boolean {
+  const [more, fewer] = [strong, weak].map((name) => closure(spelt(logicNamed(name) ?? "K")));
+  return fewer.split("").every((axiom) => more.includes(axiom));
 }
 
 /** The frame properties of a logic, given by any of its names. */

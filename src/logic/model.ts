@@ -15,3 +15,6 @@ export type Tuple = readonly number[];
 export function entry<T>(record: Readonly<Record<string, T>>, name: string): T | undefined {
   return Object.hasOwn(record, name) ? record[name] : undefined;
 }
+
+/** The version of a stored model. */
+export const MODEL_FORMAT = 1;

@@ -1,7 +1,7 @@
 import { InputError, oneOf } from "../support/errors.js";
 import { checkObject, checkShape, wrongArgument } from "./arguments.js";
 import { not, occurrences, operands, type Formula } from "./formula.js";
-import { propertiesOfLogic, relationsOf, type FrameCondition } from "./frame.js";
+import { propertiesOfLogic, relationsOf, type FrameCondition, type LogicName } from "./frame.js";
 
 export type Question = "satisfiability" | "validity";
 export type Verdict = "sat" | "unsat" | "valid" | "invalid";
@@ -90,7 +90,7 @@ export function createProblem(formula: Formula, declared: Partial<Omit<Problem, 
 }
 
 /** Adds the conditions of a logic of the modal cube to every binary relation. */
-export function withLogic(problem: Problem, logic: string): Problem {
+export function withLogic(problem: Problem, logic: LogicName): Problem {
   checkShape(problem, "problem");
   const properties = propertiesOfLogic(logic);
   const present = new Set(problem.frame.map(({ kind, rel }) => `${kind} ${rel}`));
@@ -100,12 +100,12 @@ export function withLogic(problem: Problem, logic: string): Problem {
   return { ...problem, frame: [...problem.frame, ...added] };
 }
 
-/** What `--valid` and `--logic` say. */
+/** The settings that change the question. */
 export interface Asking {
   /** Ask for validity. Otherwise the problem keeps its question. */
   readonly valid?: boolean;
   /** A logic of the modal cube, whose conditions go on every binary relation. */
-  readonly logic?: string;
+  readonly logic?: LogicName;
 }
 
 /** The problem as these options ask it. Asking a second time changes nothing. */

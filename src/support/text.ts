@@ -63,3 +63,21 @@ export function listed<Node>(
   parts.push(close);
   return parts;
 }
+
+/** The candidate that the fewest insertions, deletions and replacements of a letter make from `word`. */
+export function nearest(word: string, candidates: readonly string[]): string {
+  const letters = word.toLowerCase().slice(0, 100).split("");
+  const distances = candidates.map((candidate) => {
+    // After each letter of the candidate, `row[k]` is the distance so far to the first k letters of the word.
+    let row = [0, ...letters.map((_, k) => k + 1)];
+    for (const other of candidate.toLowerCase()) {
+      const next = [row[0] + 1];
+      letters.forEach((letter, k) =>
+        next.push(Math.min(next[k] + 1, row[k + 1] + 1, row[k] + Number(letter !== other))),
+      );
+      row = next;
+    }
+    return row[letters.length];
+  });
+  return candidates[distances.indexOf(Math.min(...distances))];
+}

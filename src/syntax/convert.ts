@@ -1,3 +1,4 @@
+import type { Conversion } from "./writers/conversion.js";
 import { checkShape } from "../logic/arguments.js";
 import type { Problem, Verdict } from "../logic/problem.js";
 import { oneOf, Refusal } from "../support/errors.js";
@@ -6,12 +7,6 @@ import { writeLatex } from "./writers/latex.js";
 import { writeNx0 } from "./writers/nx0.js";
 import { printProblem } from "./printer.js";
 import { TARGETS, type Target } from "./read.js";
-
-export interface Conversion {
-  readonly text: string;
-  /** What whoever uses the text must know. The text says it too, in a comment. */
-  readonly warnings: readonly string[];
-}
 
 const WRITERS: Readonly<Record<Target, (problem: Problem, status?: Verdict) => Conversion>> = {
   hyl: (problem, status) => ({ text: printProblem(problem, status), warnings: [] }),

@@ -1,7 +1,7 @@
 import { checkShape, checkText } from "../logic/arguments.js";
 import { at, implies } from "../logic/formula.js";
 import type { Problem, Verdict } from "../logic/problem.js";
-import { InputError, Refusal, type Place } from "../support/errors.js";
+import { InputError, located, Refusal, type Place } from "../support/errors.js";
 import { Scanner } from "../support/scanner.js";
 import { printable } from "../support/text.js";
 
@@ -9,6 +9,8 @@ export interface Warning {
   readonly message: string;
   readonly place: Place;
 }
+
+export const warningText = ({ message, place }: Warning): string => located(`warning: ${message}`, place);
 
 /** One question that a file asks. */
 export interface Query {

@@ -1,5 +1,5 @@
 import { and, not, type Formula } from "../logic/formula.js";
-import { PROPERTIES } from "../logic/frame.js";
+import { COMPARISONS, PROPERTIES } from "../logic/frame.js";
 import { createProblem, hasModel, type Feature, type Problem } from "../logic/problem.js";
 import { randomFormula, randomFrame } from "../logic/random-formula.js";
 import type { Random } from "../support/random.js";
@@ -15,7 +15,7 @@ const MAX_CHECKPOINTS = 60;
  */
 export function boundaryProblems(random: Random, features: readonly Feature[]): Problem[] {
   const isFrame = (feature: Feature): boolean =>
-    /^[a-z]+of$|^equals$/.test(feature) || PROPERTIES.some((kind) => kind === feature);
+    [...PROPERTIES, ...COMPARISONS].some((kind) => kind === feature);
   const frames = features.filter(isFrame).length;
   const chosen = features.filter((feature) => random.next() < (isFrame(feature) ? 1.2 / (frames + 1) : 0.5));
   const frame = randomFrame(random, chosen);

@@ -1,9 +1,10 @@
+import { Budget, stopwatch, type ShouldStop } from "../support/budget.js";
 import { refutationFault } from "../evidence/refutation-checker.js";
 import type { Refutation } from "../evidence/refutation.js";
 import { and, everywhere, nominal, or } from "../logic/formula.js";
 import { modelFault } from "../logic/model-checker.js";
 import type { Model } from "../logic/model.js";
-import { asked, target, verdict, type Asking, type Problem, type Verdict } from "../logic/problem.js";
+import { asked, target, verdict, type Asking, type Problem } from "../logic/problem.js";
 import { range } from "../support/collections.js";
 import { oneOf } from "../support/errors.js";
 import { Clause } from "./sat/clause.js";
@@ -16,25 +17,30 @@ export interface TableauOptions extends Asking {
   /** The optimisations to switch off. */
   readonly without?: readonly Switch[];
   /** Asked every few milliseconds. Any text that it returns ends the search, as the reason for "unknown". */
-  readonly shouldStop?: () => string | undefined;
+  readonly shouldStop?: ShouldStop;
 }
 
-export interface TableauResult {
-  readonly status: Verdict | "unknown";
+/** A model has passed the model checker, and a refutation the refutation checker. */
+export type TableauResult = {
   readonly message?: string;
-  /** With "sat" and "invalid". It has passed the model checker. */
-  readonly model?: Model;
-  /** With "unsat" and "valid". It has passed the refutation checker. */
-  readonly refutation?: Refutation;
   readonly statistics: Statistics;
   /** The part of the time that went into writing and checking the evidence. */
   readonly checkSeconds: number;
-}
+} & (
+  | { readonly status: "sat" | "invalid"; readonly model: Model; readonly refutation?: undefined }
+  | { readonly status: "unsat" | "valid"; readonly refutation: Refutation; readonly model?: undefined }
+  | {
+      readonly status: "unknown";
+      readonly message: string;
+      readonly model?: undefined;
+      readonly refutation?: undefined;
+    }
+);
 
-class Stopped extends Error {}
-class BudgetSpent extends Error {}
+/** Ends one search when it has taken the steps of its turn, so that another kind of search can have one. */
+class TurnOver extends Error {}
 
-const FIRST_BUDGET = 1000;
+const FIRST_TURN = 1000;
 
 /** Decides the problem in this thread. Without `shouldStop` it may run for ever on a formula with ↓. */
 export function tableau(given: Problem, options: TableauOptions = {}): TableauResult {
@@ -42,29 +48,25 @@ export function tableau(given: Problem, options: TableauOptions = {}): TableauRe
   const { without = [], shouldStop } = options;
   const statistics: Statistics = { branches: 0, clashes: 0, backjumps: 0, cacheHits: 0, prefixes: 0 };
   const switches = switchesWithout(without.map((name) => oneOf("tableau switch", name, SWITCH_NAMES)));
-  let steps = 0;
-  let limit = Infinity;
+  const budget = new Budget(shouldStop);
+  let endOfTurn = Infinity;
   let checkSeconds = 0;
-  const checkpoint = (): void => {
-    const reason = (++steps & 1023) === 0 ? shouldStop?.() : undefined;
-    if (reason !== undefined) throw new Stopped(reason);
-  };
   const tick = (): void => {
-    checkpoint();
-    if (steps > limit) throw new BudgetSpent();
+    budget.tick();
+    if (budget.steps > endOfTurn) throw new TurnOver();
   };
   const run: Run = { switches, statistics, tick };
 
   function timed<T>(check: () => T): T {
-    const start = performance.now();
+    const elapsed = stopwatch();
     const result = check();
-    checkSeconds += (performance.now() - start) / 1000;
+    checkSeconds += elapsed();
     return result;
   }
 
   /** Runs one search. "failed" means that it is not worth running again. */
-  function attempt(budget: number, exhaustive: boolean, size?: number): Evidence | "failed" | "unfinished" {
-    limit = steps + budget;
+  function attempt(steps: number, exhaustive: boolean, size?: number): Evidence | "failed" | "unfinished" {
+    endOfTurn = budget.steps + steps;
     try {
       const search = new Search(size === undefined ? problem : withAtMost(size, problem), run, exhaustive);
       const found = search.decide();
@@ -73,7 +75,7 @@ export function tableau(given: Problem, options: TableauOptions = {}): TableauRe
           ...found,
           nominals: Object.fromEntries(problem.nominals.map((name) => [name, found.nominals[name]])),
         };
-        const fault = timed(() => modelFault(problem, model, checkpoint));
+        const fault = timed(() => modelFault(problem, model, budget.tick));
         if (fault !== undefined && exhaustive) throw new Error(`the tableau built a wrong model: ${fault}`);
         return fault === undefined ? { model } : "failed";
       }
@@ -83,47 +85,39 @@ export function tableau(given: Problem, options: TableauOptions = {}): TableauRe
       if (fault !== undefined) throw new Error(`the tableau built a wrong refutation: ${fault}`);
       return { refutation };
     } catch (error) {
-      if (error instanceof BudgetSpent) return "unfinished";
+      if (error instanceof TurnOver) return "unfinished";
       throw error;
     }
   }
 
   /**
-   * Where the loop checks do not guarantee an answer, three searches take turns with growing budgets: the one
+   * Where the loop checks do not guarantee an answer, three searches take turns with ever more steps: the one
    * with loop checks, a fair one that refutes whatever can be refuted, and one for ever larger finite models.
    */
   function decide(): Evidence {
     const terminates = problem.variables.length === 0 && problem.frame.every(hasBoxRules);
     let blockingMayHelp = true;
-    for (let budget = FIRST_BUDGET, size = 1; ; budget *= 3) {
+    for (let turn = FIRST_TURN, size = 1; ; turn *= 3) {
       if (blockingMayHelp) {
-        const outcome = attempt(terminates ? Infinity : budget, false);
+        const outcome = attempt(terminates ? Infinity : turn, false);
         if (typeof outcome === "object") return outcome;
         blockingMayHelp = outcome === "unfinished";
       }
-      for (const end = steps + budget; steps < end; size++) {
-        const outcome = attempt(end - steps, true, size);
+      for (const end = budget.steps + turn; budget.steps < end; size++) {
+        const outcome = attempt(end - budget.steps, true, size);
         if (typeof outcome === "object") return outcome;
         if (outcome === "unfinished") break;
       }
-      const outcome = attempt(budget, true);
+      const outcome = attempt(turn, true);
       if (typeof outcome === "object") return outcome;
     }
   }
 
-  try {
+  const outcome = budget.spend(() => {
     const evidence = decide();
-    return { status: verdict(problem.question, "model" in evidence), ...evidence, statistics, checkSeconds };
-  } catch (error) {
-    // A RangeError is an array or map that has reached its largest size.
-    if (!(error instanceof Stopped || error instanceof RangeError)) throw error;
-    return {
-      status: "unknown",
-      message: error instanceof Stopped ? error.message : "out of memory",
-      statistics,
-      checkSeconds,
-    };
-  }
+    return { status: verdict(problem.question, "model" in evidence), ...evidence };
+  });
+  return { ...outcome, statistics, checkSeconds } as TableauResult;
 }
 
 type Evidence = { model: Model } | { refutation: Refutation };

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
-import { chooseProver, isAvailable } from "../../dist/runners/provers/index.js";
+import { chooseProver } from "../../dist/runners/provers/index.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const PACKAGE = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
@@ -17,7 +17,7 @@ export function needs(context, present, what) {
   context.skip(`${what} is not installed`);
 }
 
-export const needsProver = (context, name) => needs(context, isAvailable(chooseProver(name)), name);
+export const needsProver = (context, prover) => needs(context, chooseProver({ prover }).locate(), prover);
 
 /** A folder with these files, removed after the test. */
 export function folderWith(files = {}) {

@@ -1,17 +1,8 @@
 // Every small formula in every logic of the cube, put to each prover and translation and to brute force.
-import {
-  createProblem,
-  formula,
-  printFormula,
-  Refusal,
-  solve,
-  translate,
-  withLogic,
-} from "../../dist/index.js";
-import { OWN_PROVERS } from "../../dist/runners/provers/own.js";
+import { createProblem, formula, printFormula, Refusal, solve, withLogic } from "../../dist/index.js";
+import { CALCULI } from "../../dist/runners/provers/own-thread.js";
 import { chooseProver } from "../../dist/runners/provers/index.js";
 import { LOGICS } from "../../dist/src/logic/frame.js";
-import { featuresOf } from "../../dist/src/logic/problem.js";
 
 const range = (length) => [...Array(length).keys()];
 
@@ -122,12 +113,12 @@ export function* smallProblems(largest) {
 
 /** One of our own provers, in this thread: handing a tiny problem to another takes longer than deciding it. */
 export async function calculus(name) {
-  const { load, refusal } = OWN_PROVERS.find((prover) => prover.name === name);
-  const prove = await load();
+  const prove = await CALCULI[name]();
   return {
     name,
     ask(problem) {
-      if (refusal?.(featuresOf(problem))) throw new Refusal("not its language");
+      // This throws the refusal, if the problem is not in its language.
+      chooseProver({ prover: name }).prepare(problem, {});
       let patience = 200;
       return prove(problem, { without: [], shouldStop: () => (patience-- > 0 ? undefined : "gave up") });
     },
@@ -136,13 +127,13 @@ export async function calculus(name) {
 
 /** Any other prover. The passes bring many formulas to one first-order problem, which it then gets only once. */
 export function entrant(name, settings) {
-  const { formats, method } = chooseProver(settings.prover);
+  const prover = chooseProver(settings);
   const answers = new Map();
   return {
     name,
     async ask(problem) {
-      if (!formats) return solve(problem, settings);
-      const translation = translate(problem, { ...settings, format: formats[0], method });
+      if (!prover.translate) return solve(problem, settings);
+      const translation = prover.translate(problem, settings);
       const key = `${translation.shape} ${problem.question} ${translation.text().replace(/^[%;].*\n/gm, "")}`;
       if (!answers.has(key)) answers.set(key, solve(problem, settings));
       return answers.get(key);

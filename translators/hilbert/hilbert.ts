@@ -190,7 +190,7 @@ function refusal(features: ReadonlySet<Feature>): string | undefined {
   return missing && `the Hilbert systems have no axioms for ${missing}`;
 }
 
-export const hilbert: Translator = {
+export const hilbert: Translator<"hilbert"> = {
   name: "hilbert",
   definition: "derivability in a Hilbert system (Gorín, chapter 4)",
   takesAxioms: true,
@@ -198,7 +198,7 @@ export const hilbert: Translator = {
   translate: (input) => translate(input, axiomatic),
 };
 
-export const hilbertAlgebraic: Translator = {
+export const hilbertAlgebraic: Translator<"hilbert-algebraic"> = {
   name: "hilbert-algebraic",
   definition: "the same systems as equations of a Boolean algebra with operators",
   takesAxioms: true,

@@ -5,7 +5,7 @@ import { Refusal } from "../../src/support/errors.js";
 import { parse } from "../../src/syntax/read.js";
 import { translationNames } from "../registry.js";
 import { translate, type TranslateOptions } from "./translate.js";
-import type { Translator } from "./translator.js";
+import type { Plugin } from "./plugin.js";
 
 /** A problem for each part of the language. */
 function samples(): [string, Problem][] {
@@ -31,9 +31,9 @@ function samples(): [string, Problem][] {
 
 /**
  * What each translation takes, found by trying: a row for each part of the language and a column for each
- * translation. "sorted" is yes, but not with `--sorts erase`.
+ * translation. "sorted" is yes, but not with the sorts erased.
  */
-export function coverage(plugins: readonly Translator[] = []): string[][] {
+export function coverage(plugins: readonly Plugin[] = []): string[][] {
   const takes = (problem: Problem, options: TranslateOptions): boolean => {
     try {
       translate(problem, { ...options, plugins });

@@ -1,7 +1,13 @@
 import { checkSorts } from "../../src/fol/sort-checker.js";
 import { axiom } from "../../src/fol/syntax.js";
 import { InputError, messageOf } from "../../src/support/errors.js";
-import type { Encoding, Translator } from "./translator.js";
+import { toolkit, type Toolkit } from "./toolkit.js";
+import type { Encoding, Input, Translator } from "./translator.js";
+
+/** Someone else's translator. It is handed the toolkit, so that it need not import this package. */
+export interface Plugin extends Omit<Translator, "translate"> {
+  translate(input: Input, toolkit: Toolkit): Encoding;
+}
 
 function checkEncoding(result: unknown): void {
   const { signature, axioms, claim, keep } = (result ?? {}) as Partial<Encoding>;
@@ -20,11 +26,11 @@ function checkEncoding(result: unknown): void {
   });
 }
 
-const alreadyGuarded = new WeakSet<Translator>();
+const alreadyGuarded = new WeakSet<Plugin>();
 
-/** Someone else's translator, with its output checked and every failure reported under the name `origin`. */
-export function guarded(translator: Translator, origin = translator.name): Translator {
-  if (alreadyGuarded.has(translator)) return translator;
+/** The plug-in with its output checked and every failure reported under the name `origin`. */
+export function guarded(translator: Plugin, origin = translator.name): Translator {
+  if (alreadyGuarded.has(translator)) return translator as Translator;
   function blamed<T>(what: string, call: () => T): T {
     try {
       return call();
@@ -39,7 +45,7 @@ export function guarded(translator: Translator, origin = translator.name): Trans
     definition: translator.definition,
     takesAxioms: translator.takesAxioms,
     refusal: (features) => blamed("failed", () => translator.refusal(features)),
-    translate(input, toolkit) {
+    translate(input) {
       const encoding = blamed("failed", () => translator.translate(input, toolkit));
       blamed("gave malformed or ill-sorted output", () => checkEncoding(encoding));
       return encoding;

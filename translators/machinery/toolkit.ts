@@ -4,6 +4,6 @@ import { Context, WORLD } from "./context.js";
 import { frameAxioms } from "./frame-axioms.js";
 import { relational, standardClause } from "../standard.js";
 
-/** Handed to every translator, so that a plug-in works without importing this package. */
+/** What a plug-in builds its translation from. docs/plugins.md describes it. */
 export const toolkit = { fo, Signature, Context, WORLD, standardClause, relational, frameAxioms };
 export type Toolkit = typeof toolkit;

@@ -1,3 +1,4 @@
+import { setting } from "../../src/support/settings.js";
 import { writeSmtLib } from "../../src/fol/smt-writer.js";
 import type { Structure } from "../../src/fol/structure.js";
 import * as fo from "../../src/fol/syntax.js";
@@ -15,10 +16,9 @@ import { hilbertAlgebraic } from "../hilbert/hilbert.js";
 import { isModal } from "./layers.js";
 import { fold, type Nnf } from "./nnf.js";
 import { DEFAULT_PASSES, keepsModels, PASS_NAMES, prepare, type Pass } from "../passes/index.js";
-import { guarded } from "./plugin.js";
-import { translationNames, TRANSLATORS } from "../registry.js";
-import { toolkit } from "./toolkit.js";
-import type { Encoding, Translator } from "./translator.js";
+import { guarded, type Plugin } from "./plugin.js";
+import { translationNames, TRANSLATORS, type TranslationName } from "../registry.js";
+import type { Encoding } from "./translator.js";
 
 export const FORMATS = ["fof", "tff", "smt2"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -26,8 +26,8 @@ export const SORT_MODES = ["erase", "guard"] as const;
 
 export interface TranslateOptions extends Asking {
   /** A built-in translation, one of `plugins`, or `auto`, the default. */
-  readonly translation?: string;
-  readonly plugins?: readonly Translator[];
+  readonly translation?: TranslationName;
+  readonly plugins?: readonly Plugin[];
   readonly format?: Format;
   /** By default TFF and SMT-LIB keep the sorts, and FOF erases those that it safely can and guards the rest. */
   readonly sorts?: (typeof SORT_MODES)[number];
@@ -76,7 +76,8 @@ export function checkOptions({
   if (sorts !== undefined) oneOf("sort mode", sorts, SORT_MODES);
   for (const pass of passes ?? []) oneOf("pass", pass, PASS_NAMES);
   for (const axiom of axioms ?? []) checkShape(axiom, "formula");
-  if (plain && passes?.length) throw new InputError("--plain means no passes, so it cannot go with --passes");
+  if (plain && passes?.length)
+    throw new InputError(`${setting("plain")} means no passes, so it cannot go with ${setting("passes")}`);
 }
 
 function choose(problem: Problem, options: TranslateOptions): Choice {
@@ -97,7 +98,7 @@ function choose(problem: Problem, options: TranslateOptions): Choice {
   }
   const reason = translator.refusal(features);
   if (reason !== undefined) {
-    const other = axioms.length > 0 ? "without --axiom, standard takes it" : "standard takes it";
+    const other = axioms.length > 0 ? `without ${setting("axioms")}, standard takes it` : "standard takes it";
     throw new Refusal(`the ${translator.name} translation cannot take this problem: ${reason}; ${other}`);
   }
   const wanted = options.plain ? [] : (options.passes ?? chosen.passes);
@@ -120,7 +121,7 @@ function refuseBlowUp(source: Formula, formula: Nnf): void {
   if (size <= limit) return;
   throw new Refusal(
     `each nested ↔ doubles the negation normal form, here past the limit of ${MAX_UNSHARED_SIZE} symbols; ` +
-      "leave out --plain, so that shared subformulas are named",
+      `leave out ${setting("plain")}, so that shared subformulas are named`,
   );
 }
 
@@ -137,7 +138,7 @@ function refuseLongPaths(name: string, formula: Nnf): void {
   if (depth <= MAX_UNNAMED_DEPTH) return;
   throw new Refusal(
     `without naming, the ${name} translation grows with the square of the modal depth, here past the limit of ` +
-      `${MAX_UNNAMED_DEPTH} levels; leave out --plain, or use standard`,
+      `${MAX_UNNAMED_DEPTH} levels; leave out ${setting("plain")}, or use standard`,
   );
 }
 
@@ -149,7 +150,7 @@ function guardedSorts(
   if (sorts === "erase" && keep) {
     throw new Refusal(
       `erasing the sorts of the ${name} translation is unsound here: ${keep.reason}; ` +
-        "leave out --sorts erase, or use standard or functional",
+        `leave out ${setting("sorts", "erase")}, or use standard or functional`,
     );
   }
   if (sorts === "guard") return signature.sorts;
@@ -167,10 +168,7 @@ export function translate(given: Problem, options: TranslateOptions = {}): Trans
     refuseBlowUp(problem.formula, prepared.formula);
     refuseLongPaths(translator.name, prepared.formula);
   }
-  const encoding = translator.translate(
-    { ...prepared, problem, axioms, plain: passes.length === 0 },
-    toolkit,
-  );
+  const encoding = translator.translate({ ...prepared, problem, axioms, plain: passes.length === 0 });
 
   // Validity is negated before translating, since most translations preserve only satisfiability.
   const { claim, signature } = encoding;

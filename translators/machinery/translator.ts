@@ -5,7 +5,6 @@ import type { Formula } from "../../src/logic/formula.js";
 import type { Model } from "../../src/logic/model.js";
 import type { Feature, Problem } from "../../src/logic/problem.js";
 import type { Graph, Nnf } from "./nnf.js";
-import type { Toolkit } from "./toolkit.js";
 
 export interface Input {
   readonly problem: Problem;
@@ -16,7 +15,7 @@ export interface Input {
   readonly plain: boolean;
   /** Which subformulas of `formula`, or of one made from it, are to be named. */
   readonly naming: (formula: Nnf) => ReadonlySet<Nnf>;
-  /** The schemes of `--axiom`. */
+  /** Extra axiom schemes. */
   readonly axioms: readonly Formula[];
 }
 
@@ -36,13 +35,13 @@ export interface Encoding {
   readonly decode?: (structure: Structure) => Model;
 }
 
-export interface Translator {
-  readonly name: string;
+export interface Translator<Name extends string = string> {
+  readonly name: Name;
   /** Where it is defined, or what it does, in one line. */
   readonly definition: string;
-  /** Whether it takes `--axiom`. */
+  /** Whether it takes extra axiom schemes. */
   readonly takesAxioms?: boolean;
   /** Why it cannot take a problem with these features, or nothing if it can. */
   refusal(features: ReadonlySet<Feature>): string | undefined;
-  translate(input: Input, toolkit: Toolkit): Encoding;
+  translate(input: Input): Encoding;
 }

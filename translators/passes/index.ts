@@ -21,7 +21,7 @@ export const PASSES = {
 export type Pass = keyof typeof PASSES;
 export const PASS_NAMES = Object.keys(PASSES) as Pass[];
 
-/** What a named translation gets unless `--plain` or `--passes` says otherwise. */
+/** What a named translation gets unless the settings `plain` or `passes` say otherwise. */
 export const DEFAULT_PASSES: readonly Pass[] = ["simplify", "naming"];
 
 /** Whether a model of the result is one of the problem. Otherwise only satisfiability is preserved. */

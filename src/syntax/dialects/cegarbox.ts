@@ -1,4 +1,5 @@
 // One bare formula, for the two versions of CEGARBox: the one in C++, and the older one in Haskell.
+import { setting } from "../../support/settings.js";
 import { DEFAULT_RELATION } from "../../logic/formula.js";
 import { Lexicon } from "../../support/scanner.js";
 import { readDirectives } from "./directives.js";
@@ -62,11 +63,14 @@ function warnOfDoubts(source: Source, line: string, isGuess: boolean): void {
   const [chain, arrows] = [source.marks.get("chain"), source.marks.get("arrows")];
   if (chain !== undefined && !ONLY_CPP.test(line))
     source.warn(
-      "'a => b => c' is read as 'a => (b => c)', and likewise after '<=>', as in the C++ CEGARBox; --dialect cegarbox-haskell groups arrows to the left",
+      `'a => b => c' is read as 'a => (b => c)', and likewise after '<=>', as in the C++ CEGARBox; ${setting("dialect", "cegarbox-haskell")} groups arrows to the left`,
       chain,
     );
   if (arrows !== undefined && isGuess && !NOT_SPARTACUS.test(line))
-    source.warn("'=>' is read as binding tighter than '<=>'; --dialect spartacus reads it otherwise", arrows);
+    source.warn(
+      `'=>' is read as binding tighter than '<=>'; ${setting("dialect", "spartacus")} reads it otherwise`,
+      arrows,
+    );
   for (const [mark, offset] of source.marks) {
     if (mark.startsWith("-") && source.marks.has(mark.slice(1)))
       source.warn(
@@ -119,7 +123,7 @@ export const cegarbox: Dialect = {
       // Text that plainly goes on with the formula is dropped only if the user has named the dialect.
       if (context.isGuess && (end.includes(";") || goesOn || isHylFile(file)))
         source.fail(
-          "this looks like CEGARBox, whose C++ version reads only the first line; give --dialect cegarbox to ignore the rest, or --dialect cegarbox-haskell to read on",
+          `this looks like CEGARBox, whose C++ version reads only the first line; give ${setting("dialect", "cegarbox")} to ignore the rest, or ${setting("dialect", "cegarbox-haskell")} to read on`,
         );
       source.warn("the C++ CEGARBox reads only the first line, so the rest is ignored");
     }

@@ -26,7 +26,7 @@ export function readDirectives(source: Source): Verdict | undefined {
   return expected;
 }
 
-/** The comment `% question: validity` of a `.hyl` file, which does what `--valid` does. */
+/** The comment `% question: validity` of a `.hyl` file, which asks for validity. */
 export function readQuestion({ text }: Source): Question {
   return /^%[ \t]*question[ \t]*:[ \t]*validity[ \t]*$/im.test(text) ? "validity" : "satisfiability";
 }

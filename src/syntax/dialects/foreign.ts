@@ -55,6 +55,6 @@ export function refuseForeign(text: string, file: string): void {
   const format = FORMATS.find(([, opening]) => opening.test(head));
   if (format)
     throw new Refusal(
-      `${file}: this looks like ${format[0]}, which is not supported; --help lists the dialects that are`,
+      `${file}: this looks like ${format[0]}, which is not supported; docs/dialects.md lists the formats that are`,
     );
 }

@@ -1,3 +1,4 @@
+import { setting } from "../../support/settings.js";
 import { and, DEFAULT_RELATION, type Formula } from "../../logic/formula.js";
 import { COMPARISONS, PROPERTIES, relationsOf, type FrameCondition } from "../../logic/frame.js";
 import { lazyPattern, Lexicon } from "../../support/scanner.js";
@@ -95,7 +96,7 @@ export const isHylFile = (file: string): boolean => /\.hyl(?:\.gz)?$/i.test(file
 
 /** What the bare formulas of two other dialects never contain. */
 const FOREIGN = {
-  spartacus: /[^\w\s~&|()@:<>[\]-]|<>|\[\]|<-[^>]|-->|(?<!<)-(?!>)|\b(?:v|B|down)\b/,
+  spartacus: /[^\w\s~!&|()@:<>[\]-]|<>|\[\]|<-[^>]|-->|\b(?:v|B|down)\b/,
   cegarbox: /[^\w\s~&|()<>[\]]|[<[]\w|\b[AEDBv]\b|\bdown\b|\S[^\S\n]*\n\s*\S/,
 };
 
@@ -105,7 +106,8 @@ function warnIfForeign(source: Source, byName: { name: string; offset: number } 
   if (isHylFile(file)) return;
   const warn = (reading: string, offset: number, among: (keyof typeof FOREIGN)[]): void => {
     const other = among.find((name) => !FOREIGN[name].test(text));
-    if (other) source.warn(`read as .hyl, where ${reading}; --dialect ${other} reads it otherwise`, offset);
+    if (other)
+      source.warn(`read as .hyl, where ${reading}; ${setting("dialect", other)} reads it otherwise`, offset);
   };
   const arrows = source.marks.get("arrows");
   if (arrows !== undefined) warn("'->' binds tighter than '<->'", arrows, ["spartacus"]);

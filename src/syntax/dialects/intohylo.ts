@@ -1,3 +1,4 @@
+import { setting } from "../../support/settings.js";
 import { and, DEFAULT_RELATION, type Formula } from "../../logic/formula.js";
 import { obtain } from "../../support/collections.js";
 import { Lexicon, type TokenRule } from "../../support/scanner.js";
@@ -129,7 +130,9 @@ export const intohylo: Dialect = {
   read(source, { isGuess }) {
     source.expect(/begin/iy, "'begin'");
     if (isGuess && source.sees("<->") && /;\s*end\b/i.test(source.text))
-      source.warn("'<->' is read as the converse diamond; with --dialect hyl, 'begin' is a proposition");
+      source.warn(
+        `'<->' is read as the converse diamond; with ${setting("dialect", "hyl")}, 'begin' is a proposition`,
+      );
     const queries = readBody(source, asHtab);
     warnOfTwins(source);
     return queries;

@@ -1,4 +1,5 @@
 // The LWB benchmark: a title, then numbered formulas between begin and end, each a question of validity.
+import { setting } from "../../support/settings.js";
 import { DEFAULT_RELATION, type Formula } from "../../logic/formula.js";
 import { withLogic } from "../../logic/problem.js";
 import { Lexicon } from "../../support/scanner.js";
@@ -45,7 +46,7 @@ export const lwb: Dialect = {
     const logic = named?.[1].toUpperCase() ?? "K";
     if (!named)
       source.warn(
-        "neither the title nor the file name gives a logic, so it is K unless --logic says otherwise",
+        `neither the title nor the file name gives a logic, so it is K unless ${setting("logic")} says otherwise`,
         offset,
       );
     else if (inName && inName[1] !== named[1])

@@ -1,4 +1,5 @@
 // TPTP's non-classical syntaxes NX0 and NH0, and QMLTP's, for $modal and $$hybrid problems without quantifiers.
+import { setting } from "../../support/settings.js";
 import { readStatements, skipItem, TPTP_BLANK, type StatementHead } from "../../fol/tptp-statements.js";
 import {
   and,
@@ -238,7 +239,7 @@ class Collector {
     const stated = this.specification?.entries.get(index) ?? this.specification?.fallback;
     if (stated || this.context.hasLogic) return stated ?? [];
     source.fail(
-      "no logic specification gives the $modalities of this operator; add one, or name a logic with --logic",
+      `no logic specification gives the $modalities of this operator; add one, or name a logic with ${setting("logic")}`,
       offset,
     );
   }

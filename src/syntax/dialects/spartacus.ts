@@ -1,4 +1,5 @@
 // Spartacus's own format: blocks such as {transitive: r}, then one formula, in which =i is a nominal.
+import { setting } from "../../support/settings.js";
 import { occurrences, rewrite, type Formula } from "../../logic/formula.js";
 import type { Property } from "../../logic/frame.js";
 import { createProblem } from "../../logic/problem.js";
@@ -99,14 +100,14 @@ export const spartacus: Dialect = {
     if (!source.atEnd) {
       if (isGuess)
         source.fail(
-          "this looks like Spartacus, which stops at the first ';'; write '&', or give --dialect spartacus to ignore the rest",
+          `this looks like Spartacus, which stops at the first ';'; write '&', or give ${setting("dialect", "spartacus")} to ignore the rest`,
         );
       source.warn("Spartacus stops at the first ';', so the rest is ignored");
     }
     names.settleKinds();
     if (isGuess && !/[^\w\s~&|()]|\b[AED]\b/.test(source.text))
       source.warn(
-        "1 and 0 are read as true and false, as in Spartacus; with --dialect cegarbox they are propositions",
+        `1 and 0 are read as true and false, as in Spartacus; with ${setting("dialect", "cegarbox")} they are propositions`,
         source.text.search(/\b[01]\b/),
       );
 

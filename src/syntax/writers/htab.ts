@@ -4,7 +4,7 @@ import { spellCondition, type FrameCondition } from "../../logic/frame.js";
 import type { Problem, Verdict } from "../../logic/problem.js";
 import { append } from "../../support/collections.js";
 import { ascii } from "../../support/text.js";
-import type { Conversion } from "../convert.js";
+import type { Conversion } from "./conversion.js";
 import { withFrameInFormula } from "./encodings.js";
 import { HTAB_OPERATORS, HTAB_PROPERTIES, RELATION_CHANGING } from "../dialects/htab.js";
 import { conjunctsOf, HYL, write, type Notation } from "../printer.js";

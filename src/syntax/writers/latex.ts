@@ -2,7 +2,7 @@ import { DEFAULT_RELATION } from "../../logic/formula.js";
 import type { FrameCondition } from "../../logic/frame.js";
 import type { Problem } from "../../logic/problem.js";
 import { ascii } from "../../support/text.js";
-import type { Conversion } from "../convert.js";
+import type { Conversion } from "./conversion.js";
 import { conjunctsOf, write, type Notation } from "../printer.js";
 import { lettered, renamed, type Naming } from "./renaming.js";
 

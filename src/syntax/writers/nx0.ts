@@ -3,7 +3,7 @@ import { propertiesOfLogic, type FrameCondition } from "../../logic/frame.js";
 import { verdict, type Problem, type Verdict } from "../../logic/problem.js";
 import { append, FreshNames } from "../../support/collections.js";
 import { ascii } from "../../support/text.js";
-import type { Conversion } from "../convert.js";
+import type { Conversion } from "./conversion.js";
 import { SZS_WORDS } from "../dialects/directives.js";
 import { withFrameInFormula, withoutDifferenceAndConverse } from "./encodings.js";
 import { AXIOMS, SYSTEMS } from "../dialects/nx0-logic.js";

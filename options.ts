@@ -1,0 +1,152 @@
+// Every option, once. The flags, their help, the library's settings and the fields of an experiment file come from here.
+import { LOGICS } from "./src/logic/frame.js";
+import { InputError } from "./src/support/errors.js";
+import { nearest, printable } from "./src/support/text.js";
+import { DIALECT_NAMES } from "./src/syntax/read.js";
+import { FORMATS, SORT_MODES } from "./translators/machinery/translate.js";
+import { PASS_NAMES } from "./translators/passes/index.js";
+import { translationNames } from "./translators/registry.js";
+
+/** The kinds of value. A `list` is given with commas, and a `repeated` option once for each member. */
+interface Values {
+  switch: boolean;
+  number: number;
+  text: string;
+  list: readonly string[];
+  repeated: readonly string[];
+}
+
+export interface Option {
+  /** What it bears on: how files are read, which problem is taken, the translation, or the prover's run. */
+  readonly group: "reading" | "choice" | "translation" | "proving";
+  readonly kind: keyof Values;
+  /** As the help shows it. The last word that begins with `--` is the flag's name. */
+  readonly flag: string;
+  readonly help: string;
+  readonly default?: boolean | number;
+  readonly choices?: readonly string[];
+  /** The numbers that it takes, as a test and in words. */
+  readonly range?: readonly [fits: (value: number) => boolean, words: string];
+  /** Whether it is a condition of an experiment: a flag of `hylbench`, a field of its file, and in its manifest. */
+  readonly isCondition?: true;
+}
+
+const whole = (least: number): Option["range"] => [
+  (n) => Number.isInteger(n) && n >= least,
+  `a whole number, at least ${least}`,
+];
+
+// prettier-ignore
+export const OPTIONS = {
+  valid:       { group: "reading", kind: "switch", flag: "--valid", default: false, isCondition: true,
+                 help: "ask whether the formula is valid, not whether it is satisfiable" },
+  logic:       { group: "reading", kind: "text", flag: "--logic <name>", isCondition: true,
+                 help: `frame conditions for every binary relation: ${Object.keys(LOGICS).join(", ")}` },
+  dialect:     { group: "reading", kind: "text", flag: "--dialect <name>", choices: DIALECT_NAMES, isCondition: true,
+                 help: "the input's syntax (default: told from the content)" },
+  query:       { group: "choice", kind: "number", flag: "--query <number>", range: whole(1),
+                 help: "of a file with several problems, take this one" },
+  nominal:     { group: "choice", kind: "text", flag: "--nominal <name>",
+                 help: "of a retrieval, ask only about this nominal" },
+  translation: { group: "translation", kind: "text", flag: "-t, --translation <name>",
+                 help: `${translationNames().join(", ")} (default: auto)` },
+  format:      { group: "translation", kind: "text", flag: "--format <format>", choices: FORMATS,
+                 help: "the first-order syntax (default: what the prover reads best, or without one fof)" },
+  sorts:       { group: "translation", kind: "text", flag: "--sorts <mode>", choices: SORT_MODES,
+                 help: "erase all sorts, or guard all with predicates" },
+  plain:       { group: "translation", kind: "switch", flag: "--plain",
+                 help: "the translation as the paper defines it, with no passes" },
+  passes:      { group: "translation", kind: "list", flag: "--passes <list>",
+                 help: `exactly these passes: ${PASS_NAMES.join(", ")}` },
+  axioms:      { group: "translation", kind: "repeated", flag: "--axiom <formula>",
+                 help: "an axiom scheme for the Hilbert encodings" },
+  plugins:     { group: "translation", kind: "repeated", flag: "--plugin <module>",
+                 help: "add the translators of a JavaScript module" },
+  prover:      { group: "proving", kind: "text", flag: "-p, --prover <name>",
+                 help: "by default the best one installed" },
+  provers:     { group: "proving", kind: "repeated", flag: "--prover-file <file>",
+                 help: "add the SZS prover that a JSON file describes" },
+  proverArgs:  { group: "proving", kind: "repeated", flag: "--prover-arg <argument>",
+                 help: "pass an argument on to the prover" },
+  timeout:     { group: "proving", kind: "number", flag: "--timeout <seconds>", default: 10, isCondition: true,
+                 range: [(n) => n > 0 && n <= 2e6, "above 0 and at most 2000000 seconds"],
+                 help: "for each problem, and for the prover and the tableau each" },
+  memory:      { group: "proving", kind: "number", flag: "--memory <megabytes>", range: whole(16), isCondition: true,
+                 help: "for the prover and the tableau each" },
+  check:       { group: "proving", kind: "switch", flag: "--no-check", default: true, isCondition: true,
+                 help: "do not cross-check with the tableau; an expected status is still compared" },
+  container:   { group: "proving", kind: "switch", flag: "--container", default: false, isCondition: true,
+                 help: "run E or Vampire with Docker or Podman" },
+} as const satisfies Record<string, Option>;
+
+type Table = typeof OPTIONS;
+export type OptionName = keyof Table;
+export const OPTION_ROWS = Object.entries(OPTIONS) as [OptionName, Option][];
+
+/** The settings for the options whose rows have these `Fields`. */
+export type SettingsWith<Fields> = {
+  readonly [Name in OptionName as Table[Name] extends Fields ? Name : never]?: Values[Table[Name]["kind"]];
+};
+
+export const DEFAULT_TIMEOUT: number = OPTIONS.timeout.default;
+
+/** Our own provers get this many megabytes of heap unless `memory` says otherwise, and containers this much in all. */
+export const DEFAULT_MEMORY = 1600;
+
+/** A setting as the user of a command writes it. */
+export function asFlag(name: string, value?: string): string {
+  const flag = /--[\w-]+/.exec(OPTIONS[name as OptionName].flag)?.[0] ?? name;
+  return value === undefined ? flag : `${flag} ${value}`;
+}
+
+export function checkRanges(settings: Partial<Record<OptionName, unknown>>): void {
+  for (const [name, { range }] of OPTION_ROWS) {
+    if (range && settings[name] !== undefined && !range[0](settings[name] as number))
+      throw new InputError(`the ${name} must be ${range[1]}`);
+  }
+}
+
+/** What the library's functions take besides the options above. */
+const LIBRARY_SETTINGS = [
+  ...[
+    "file",
+    "include",
+    "method",
+    "without",
+    "proof",
+    "shouldStop",
+    "signal",
+    "onProgress",
+    "single",
+    "disagreements",
+  ],
+  ...["cases", "seed", "features", "out", "jobs", "slurm", "origin", "onNotice", "against"],
+];
+const warned = new Set<string>();
+
+/**
+ * `call`, with a warning for each unknown name in the object of settings at that `position` among its arguments.
+ * It cannot be an error, since programs written for an earlier release may pass such a name.
+ */
+export function warnsOfUnknown<Call extends (...args: never[]) => unknown>(
+  call: Call,
+  position = 1,
+  more: readonly string[] = [],
+): Call {
+  const known = [...more, ...Object.keys(OPTIONS), ...LIBRARY_SETTINGS];
+  return new Proxy(call, {
+    apply(_, self, args: never[]) {
+      const settings: unknown = args[position];
+      for (const name of typeof settings === "object" && !Array.isArray(settings)
+        ? Object.keys(settings ?? {})
+        : []) {
+        if (known.includes(name) || warned.has(name)) continue;
+        warned.add(name);
+        console.warn(
+          `hyl2tptp: warning: the setting '${printable(name)}' is unknown, and is ignored; the nearest is '${nearest(name, known)}'`,
+        );
+      }
+      return call.apply(self, args);
+    },
+  });
+}

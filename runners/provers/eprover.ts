@@ -1,0 +1,60 @@
+import { external, HAS_RLIMIT, strategyFor, type ExternalProver, type Strategies } from "./external.js";
+import { fromDebian, when } from "./prover.js";
+import { SZS } from "./szs.js";
+
+/**
+ * E's automatic modes may drop axioms that look irrelevant, and can then no longer say "satisfiable". This filter
+ * keeps them all. E 2 had `--satauto` for that, but E 3 has not.
+ */
+const KEEP_AXIOMS = "--sine=Threshold(2147483647)";
+
+/** A complete strategy for any problem, which never calls E's SAT solver. */
+const GENERAL =
+  "-tKBO6 -Ginvfreq -wconstant -WSelectComplexExceptUniqMaxHorn --destructive-er --simul-paramod " +
+  "--forward-context-sr --presat-simplify " +
+  "-H(10*Refinedweight(PreferGround,2,1,1.5,1.1,1),3*Clauseweight(ConstPrio,1,1,1),1*FIFOWeight(ConstPrio))";
+
+const program = (strategies: Strategies): Omit<ExternalProver, "name" | "description"> => ({
+  command: "eprover",
+  formats: ["tff", "fof"],
+  method: "saturation",
+  args: ({ seconds, memory, proof, translation }) => [
+    ...strategyFor(translation, strategies),
+    ...[
+      "--tstp-format",
+      "-s",
+      `--soft-cpu-limit=${Math.ceil(seconds)}`,
+      `--cpu-limit=${Math.ceil(seconds) + 1}`,
+    ],
+    ...when(memory, `--memory-limit=${String(memory)}`),
+    ...when(proof, "--proof-object"),
+  ],
+  // Debian links E with a PicoSAT that aborts when E asks it for a proof, as some of the automatic strategies do.
+  retry: ({ end, stderr }, args) =>
+    end === "crashed" && stderr.includes("picosat") && args.includes("--auto")
+      ? args.flatMap((arg) => (arg === "--auto" ? GENERAL.split(" ") : arg))
+      : undefined,
+  dialect: SZS,
+  versionArgs: ["--version"],
+  limitsMemory: HAS_RLIMIT,
+  image: "eprover",
+  install: `${fromDebian("eprover")}; on macOS: brew install eprover; or see https://www.eprover.org`,
+});
+
+export const eprover = external({
+  name: "eprover",
+  description: "E",
+  rank: 2,
+  ...program({
+    any: `--auto ${KEEP_AXIOMS}`,
+    // With no literal selected, resolution works from the deepest modal level upward.
+    "deep modal": "-tKBO6 -H(5*Clauseweight(ConstPrio,1,1,1),1*FIFOWeight(ConstPrio))",
+    "shallow hybrid": GENERAL,
+  }),
+});
+
+export const eproverSchedule = external({
+  name: "eprover-schedule",
+  description: "E's schedule of strategies",
+  ...program({ any: `--satauto-schedule ${KEEP_AXIOMS}` }),
+});

@@ -1,0 +1,8 @@
+import { checkText } from "../logic/arguments.js";
+
+/** Lays out a graph with Graphviz, which is loaded only now. */
+export async function dotToSvg(dot: string): Promise<string> {
+  checkText(dot, "a graph in DOT");
+  const { instance } = await import("@viz-js/viz");
+  return (await instance()).renderString(dot, { format: "svg" });
+}

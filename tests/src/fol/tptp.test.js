@@ -1,0 +1,77 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { parse, readTptp, Refusal, translate, translationNames } from "../../../dist/index.js";
+import { readSmtModel } from "../../../dist/src/fol/smt-model.js";
+import { checkSorts } from "../../../dist/src/fol/sort-checker.js";
+import { mergeSorts } from "../../../dist/src/fol/unsort.js";
+import { problems, runs } from "../../support/arbitraries.js";
+
+const options = fc.record({
+  translation: fc.constantFrom(...translationNames()),
+  format: fc.constantFrom("fof", "tff"),
+  sorts: fc.constantFrom(undefined, "erase", "guard"),
+  plain: fc.boolean(),
+});
+
+test("what we write is well sorted, deterministic, and reads back to the same tree", () => {
+  const unnamed = ({ statements }) => statements.map(({ role, formula }) => ({ role, formula }));
+  fc.assert(
+    fc.property(
+      problems,
+      options,
+      fc.constantFrom("validity", "satisfiability"),
+      (given, chosen, question) => {
+        let translation;
+        try {
+          translation = translate({ ...given, question }, chosen);
+        } catch (error) {
+          fc.pre(!(error instanceof Refusal));
+          throw error;
+        }
+        const { problem } = translation;
+        checkSorts(problem);
+        const again = readTptp(translation.text());
+        expect(unnamed(again)).toEqual(
+          unnamed(chosen.format === "fof" ? mergeSorts(problem, "$i") : problem),
+        );
+        if (chosen.format === "tff")
+          expect([again.sorts, again.symbols]).toEqual([problem.sorts, problem.symbols]);
+        expect(new Set(again.statements.map(({ name }) => name)).size).toBe(again.statements.length);
+        expect(translate({ ...given, question }, chosen).text()).toBe(translation.text());
+      },
+    ),
+    runs(600),
+  );
+});
+
+test("names that mangle alike stay apart, and the output is ASCII", () => {
+  const names = ["café", "cafe", "cafe_2", "α", "alpha", "Α", "雨", "root", "fof", "and", "r1", "p_root"];
+  const translation = translate(parse(names.join(" & ")), { translation: "standard" });
+  expect(translation.problem.symbols.filter(({ name }) => name.startsWith("p_"))).toHaveLength(names.length);
+  expect(translation.text()).toMatch(/^[ -~\n]*$/);
+  expect(translation.text()).toContain("p_cafe(root)");
+});
+
+test("reads clauses, quoted names, annotations and the derived connectives", () => {
+  const formulas = (text) => readTptp(text).statements.map(({ formula }) => formula);
+  expect(formulas("/* c */ cnf(1, plain, 'p'(X) | X != a, inference(r, [status(thm)], ['a)', b])).")).toEqual(
+    formulas("fof(x, axiom, ![X]: (p(X) | ~ X = a))."),
+  );
+  expect(formulas("fof(a, axiom, (p <= q) & (p <~> q) & (p ~| q) & (p ~& q)).")).toEqual(
+    formulas("fof(a, axiom, (q => p) & ~(p <=> q) & ~(p | q) & ~(p & q))."),
+  );
+});
+
+test.each([
+  ["fof(a, axiom, p & q | r).", /1:21: expected '\)'/],
+  ["fof(a, axiom, p(X)).", /X is not bound/],
+  ["thf(a, axiom, p).", /expected fof, tff/],
+  ["fof(a, axiom, p, source(", /the text ends/],
+])("refuses %s", (text, message) => expect(() => readTptp(text)).toThrow(message));
+
+test("evaluates an SMT-LIB model with auxiliary functions", () => {
+  const structure = readSmtModel(`sat ( ;; w!val!0 w!val!1
+    (define-fun k!1 ((x w)) w (ite (= x w!val!0) w!val!1 w!val!0))
+    (define-fun p ((x w)) Bool (let ((a (k!1 x))) (and (not (= a c)) true))) (define-fun c () w w!val!0))`);
+  expect(structure.elements("w").filter((e) => structure.holds("p", [e]))).toEqual(["w!val!0"]);
+});

@@ -1,0 +1,181 @@
+// Texts on which our readers must do as the other tool's own does. bench/dialects.js compares them at random.
+import { describe, expect, test } from "vitest";
+import { convert, parse, printFormula, read, Refusal, tableau } from "../../../../dist/index.js";
+
+const shown = (text, dialect) => printFormula(parse(text, { dialect }).formula);
+const answer = (text, dialect) => tableau(parse(text, { dialect })).status;
+const warnings = (text, dialect) => read(text, { dialect }).warnings.map(({ message }) => message);
+const only = (pattern) => [expect.stringMatching(pattern)];
+
+describe("KSP", () => {
+  const sos = (formula, options = "") => `${options} sos(formulas). ${formula}. end_of_list.`;
+  const clauses = (list, options = "") => `${options} sos(clauses). ${list}. end_of_list.`;
+  const IRES = "set(global). set(ires).";
+
+  test.each([
+    [sos("[]p & <1>~p"), "unsat"],
+    [sos("[1]p & ~p", "set(box,ref)."), "unsat"],
+    [sos("[]p & ~p", "set(box 1,ref,)."), "unsat"],
+    [sos("[01]p & <1>~p"), "sat"],
+    [sos("L 1 p & M ~p"), "unsat"],
+    [sos("L a p & <a>~p & M ~p"), "sat"],
+    [sos("necessary 2 p & possible 2 ~p"), "unsat"],
+    ["usable(formulas). p. <>~p. end_of_list.", "sat"],
+    ["usable(formulas). p. end_of_list.. sos(formulas). ~p. end_of_list.", "unsat"],
+    ["sos(formulas). . end_of_list.. sos(formulas). p. end_of_list.", "sat"],
+    [sos("p & <>~p", IRES), "sat"],
+    [sos("p & <>~p", "set(global). set(interleave_ires)."), "unsat"],
+    [sos("p & <>~p", "set(local). set(global)."), "unsat"],
+    [sos("p & <>~p", "set(global). set(local)."), "sat"],
+    [sos("p & <>~p", "set(global,1)."), "sat"],
+    [clauses("start => p. p => <>q. ~q", IRES), "unsat"],
+    [clauses("start => p. p => <>q. ~q | ~p", IRES), "sat"],
+    [clauses("p. p => <>q. ~q"), "sat"],
+  ])("%s is %s", (text, status) => expect(answer(text)).toBe(status));
+
+  test.each([
+    ["box a-p & box a -p", "[a-]p & [a]~p"],
+    ["box 1p & box l p & box L p", "[1]p & [l]p & [1][L]p"],
+    ["[a+]p++ & q-- & not- & true+", "[a+]p++ & q-- & not- & true+"],
+    ["box /* c */ a % c\n p & <$b // c\n>p", "[a]p & <b>p"],
+    ["box p /* c */ & q /* c */ | r", "([R]p & q) | r"],
+    ["box p % q\n", "[R]p"],
+    ["box p->q", "[R]p -> q"],
+  ])("reads %j", (text, expected) => expect(shown(sos(text))).toBe(expected));
+
+  test.each([
+    ["reflexive", "ref t res_0100 res_0001"],
+    ["symmetric", "sym res_1100"],
+    ["serial", "ser res_0101"],
+    ["transitive", "trans four four1 four2"],
+    ["euclidean", "five euc1 EUC2 res_1011 res_1110"],
+  ])("knows the names for %s", (kind, names) => {
+    for (const name of names.split(" "))
+      expect(parse(sos("[a]p", `set(box a,${name}).`)).frame).toEqual([{ kind, rel: "a" }]);
+  });
+
+  test("refuses a rule that stands for no frame condition of ours", () =>
+    expect(() => read(sos("p", "set(box,mck)."))).toThrow(Refusal));
+
+  test.each([
+    [sos("[]p & <1>~p"), /another version/],
+    [sos("[1]p", "set(box,ref)."), /another version/],
+    [sos("pos p"), /dual of 'nec'/],
+    [sos("box p+q"), /'p\+' is read as the index/],
+    [sos("start"), /ordinary proposition/],
+    [sos("p") + sos("q"), /one conjunction/],
+    [clauses("p"), /first world only/],
+    [clauses("start => p", "set(global)."), /without set\(ires\)/],
+    [sos("[]p", "set(box,sym)."), /only with one of/],
+    [sos("[]p", "set(box,euc1). set(global2local)."), /both 'euc1' and 'euc2'/],
+    [sos("[]p", "set(box,four). set(global2local)."), /needs 'trans'/],
+    [
+      sos("p", "set(snf++). set(snf--). set(order,t,p). set(maxproof,1)."),
+      /'snf\+\+', 'snf--', 'order', 'max/,
+    ],
+  ])("warns about %s", (text, message) => expect(warnings(text)).toEqual(only(message)));
+
+  test.each([
+    sos("[]p", "set(box,ref)."),
+    sos("[]p", "set(box,four1,euc1,euc2,ser). set(global2local)."),
+    clauses("start => p", `${IRES} set(box,four).`),
+  ])("does not warn about %s", (text) => expect(warnings(text)).toEqual([]));
+});
+
+describe("Spartacus", () => {
+  test("a capital is an operator, with or without a blank", () =>
+    expect(answer("{serial: r} Ap & <r>~p")).toBe("unsat"));
+
+  test.each([
+    ["AE p", "A E p"],
+    ["{reflexive: } @iEp & Di:p", "@i E p & D @i p"],
+    ["!p => -<r>q <=> s", "~p -> (~<r>q <-> s)"],
+    ["A p => q", "A p -> q"],
+    ["A1 & =i", "A true & i"],
+  ])("reads %s", (text, expected) => {
+    expect(read(text).dialect).toBe("spartacus");
+    expect(shown(text)).toBe(expected);
+  });
+
+  test.each([
+    ["Done", /'D one'/],
+    ["Bp", /'Bp' is read as a/],
+    ["<r_1>p", /'r_1' is read as a name/],
+    ["p; ~p", /rest is ignored/],
+  ])("warns about %s", (text, message) => expect(warnings(text, "spartacus")[0]).toMatch(message));
+
+  test("text after ';' is dropped only if the dialect is named", () => {
+    expect(answer("=i; 0", "spartacus")).toBe("sat");
+    expect(() => read("{serial: r} p; ~p")).toThrow(/stops at the first ';'/);
+  });
+});
+
+describe("begin … end", () => {
+  test.each(["P1 & ~p1", "p01 & ~p1", "n1 & ~N1", "n1:p1; @N1 ~p1", "[R1]p1 & <r1>~p1"])(
+    "only Spartacus keeps apart the names of %s",
+    (body) => {
+      const text = `begin ${body} end`;
+      expect([answer(text), answer(text, "spartacus-intohylo")]).toEqual(["unsat", "sat"]);
+      expect(warnings(text)).toEqual(only(/Spartacus keeps them apart/));
+    },
+  );
+
+  test("Spartacus needs no 'begin'", () => expect(shown("p1; p2 end", "spartacus-intohylo")).toBe("p1 & p2"));
+
+  test("where an operand is due, v1 is an atom", () => {
+    expect(answer("begin [r1](v1 | v2) & <r1>(~v1 & ~v2) end")).toBe("unsat");
+    expect(shown("begin v1vv2 v p1 end")).toBe("v1 | v2 | p1");
+    expect(() => read("begin @v1 p1 end")).toThrow(/used as a nominal/);
+  });
+
+  test("the comments that we write are also comments in braces, the only ones that Spartacus has", () => {
+    const { text } = convert(parse("% question: validity\ncafé -> wet"), "intohylo");
+    expect(text).toMatch(/NEGATION[^]*'wet'/);
+    expect(text.replace(/%|\{[^}]*\}/g, "").trim()).toBe("begin\n~(p1 -> p2)\nend");
+  });
+});
+
+describe("CEGARBox", () => {
+  test.each(["box p & dia q\n& dia ~p", "box p & dia q &\n\ndia ~p", "[1]p & <1>q\n& dia ~p"])(
+    "the Haskell version reads all of %j",
+    (text) => expect([answer(text), answer(text, "cegarbox")]).toEqual(["unsat", "unsat"]),
+  );
+
+  test.each([
+    ["a => b => c", "a -> (b -> c)", "(a -> b) -> c"],
+    ["a <=> b => c", "a <-> (b -> c)", "(a <-> b) -> c"],
+  ])("the versions group %s differently, which draws a warning", (text, cpp, haskell) => {
+    expect([shown(text, "cegarbox"), shown(text, "cegarbox-haskell")]).toEqual([cpp, haskell]);
+    expect(warnings(text, "cegarbox")).toEqual(only(/cegarbox-haskell/));
+    expect(warnings(text, "cegarbox-haskell")).toEqual(only(/C\+\+/));
+  });
+
+  test("a token of the Haskell version brings its grouping", () =>
+    expect(shown("box a -> b = > c")).toBe("([]a -> b) -> c"));
+
+  test.each([
+    ["a => b <=> c", /--dialect spartacus/],
+    ["[1]p & <-1>q", /--tense/],
+    ["[1]p\n& dia q", /whole file/],
+    ["[1]p\nnote: p -> q", /rest is ignored/],
+  ])("warns about %j", (text, message) => expect(warnings(text)).toEqual(only(message)));
+
+  test("a chain that only the C++ version reads draws no warning", () =>
+    expect(warnings("$true => b => c")).toEqual([]));
+
+  test("a second line does not make a text Spartacus's", () =>
+    expect(() => read("[1]p\n& <1>~p")).toThrow(/cegarbox-haskell/));
+});
+
+test("an LWB file may have the names and arrows that Spartacus takes", () => {
+  expect(shown("begin 1: (box q) => (wet1 <=> p0) end")).toBe("[]q -> (wet1 <-> p0)");
+  expect(warnings("benchmark formulas k_a\nbegin 1: boxp0 end")).toEqual(only(/part of a name/));
+  expect(() => read("begin 1: p0 v end")).toThrow(/expected a formula/);
+});
+
+test.each([
+  ["p => q &\nr", /:1:9: expected a formula, but the line ends/],
+  ["p & \u0007", /found the control character U\+0007/],
+])("what cannot be printed is put in words: %j", (text, message) =>
+  expect(() => read(text)).toThrow(message),
+);

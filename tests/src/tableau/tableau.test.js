@@ -1,0 +1,211 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import {
+  createProblem,
+  decide,
+  formula as f,
+  modelFault,
+  parse,
+  read,
+  tableau,
+  verify,
+  withLogic,
+} from "../../../dist/index.js";
+import { LOGICS } from "../../../dist/src/logic/frame.js";
+import { target } from "../../../dist/src/logic/problem.js";
+import { hasBoxRules } from "../../../dist/src/tableau/rules/frame-rules.js";
+import { SWITCH_NAMES, switchesWithout } from "../../../dist/src/tableau/options.js";
+import { Search } from "../../../dist/src/tableau/search.js";
+import { boundaries, FEATURES, patience, runs } from "../../support/arbitraries.js";
+import { hasModelOfSize, isModel, modelCount } from "../../support/brute-force.js";
+import { fixtures } from "../../support/harness.js";
+
+const switches = fc.oneof(fc.constant([]), fc.subarray(SWITCH_NAMES));
+
+function pigeons(holes) {
+  const range = (n) => [...Array(n).keys()];
+  const placed = range(holes + 1).map(
+    (p) =>
+      `(${range(holes)
+        .map((h) => `p${p}_${h}`)
+        .join(" | ")})`,
+  );
+  const apart = range(holes).flatMap((h) =>
+    range(holes + 1).flatMap((p) => range(p).map((q) => `~(p${p}_${h} & p${q}_${h})`)),
+  );
+  return parse([...placed, ...apart].join(" & "));
+}
+
+test.each([[], ...SWITCH_NAMES.map((name) => [name]), SWITCH_NAMES].map((without) => [without]))(
+  "decides every fixture without %j",
+  (without) => {
+    for (const file of fixtures()) {
+      const [{ problem, expected }] = read(readFileSync(file)).queries;
+      expect([file, tableau(problem, { without, shouldStop: patience() }).status]).toEqual([file, expected]);
+    }
+  },
+);
+
+test("under any switches, gives the same verdicts, with evidence that holds up", () => {
+  const seen = { sat: 0, unsat: 0, valid: 0, invalid: 0, unknown: 0 };
+  fc.assert(
+    fc.property(boundaries(), switches, (problems, without) => {
+      for (const problem of problems) {
+        const { status, model, refutation } = tableau(problem, { without, shouldStop: patience(300) });
+        seen[status]++;
+        if (model) expect(model.worlds.length > 12 || isModel(problem, model)).toBe(true);
+        if (refutation)
+          expect(verify(problem, JSON.parse(JSON.stringify(refutation)))).toEqual({
+            kind: "refutation",
+            claim: status,
+          });
+        expect([tableau(problem).status, "unknown"]).toContain(status);
+      }
+    }),
+    runs(250),
+  );
+  expect(Math.min(seen.sat, seen.unsat, seen.valid, seen.invalid)).toBeGreaterThan(5 * seen.unknown);
+});
+
+test("agrees with brute force over all models of one or two worlds", () => {
+  const seen = new Set();
+  fc.assert(
+    fc.property(boundaries(), (problems) => {
+      for (const problem of problems.filter((p) => modelCount(p, 2) <= 2 ** 13)) {
+        const exists = hasModelOfSize(problem, 1) || hasModelOfSize(problem, 2);
+        const twoWorlds = f.everywhere(f.or([f.nominal("a"), f.nominal("b")]));
+        expect(
+          tableau(createProblem(f.and([target(problem), twoWorlds]), { frame: problem.frame })).status,
+        ).toBe(exists ? "sat" : "unsat");
+        if (exists) expect(tableau(problem).status).toMatch(/^(sat|invalid)$/);
+        seen.add(exists);
+      }
+    }),
+    runs(120),
+  );
+  expect(seen.size).toBe(2);
+});
+
+describe("the loop checks alone give a model, with no help from the search for small ones", () => {
+  function check(problem, without) {
+    const found = new Search(
+      problem,
+      { switches: switchesWithout(without), statistics: {}, tick() {} },
+      false,
+    ).decide();
+    if (found.worlds) expect(modelFault(problem, found)).toBeUndefined();
+  }
+  const language = FEATURES.filter((feature) => feature !== "↓");
+
+  test("for the whole language without ↓", () => {
+    const property = fc.property(
+      boundaries(language),
+      fc.subarray(["pattern-blocking", "unsat-caching", "sat-caching"]),
+      (problems, without) => {
+        for (const problem of problems) if (problem.frame.every(hasBoxRules)) check(problem, without);
+      },
+    );
+    fc.assert(property, runs(200));
+  });
+
+  test.each(Object.keys(LOGICS))("for hybrid formulas over %s", (logic) => {
+    const property = fc.property(boundaries(["nominals", "A and E", "converse"]), (problems) => {
+      for (const problem of problems) check(withLogic(problem, logic), []);
+    });
+    fc.assert(property, runs(15));
+  });
+
+  test("when a prefix becomes a twin after its diamond was expanded", () =>
+    check(parse("false <-> D <-r>q; A <r>p"), ["learning"]));
+});
+
+test("a clause that waited for backtracking is not taken for unit while a later literal is open", () => {
+  const without = ["semantic-branching", "unit-propagation", "learning", "pattern-blocking", "unsat-caching"];
+  expect(tableau(parse("D B ~p; B [-t](true, true); <r>p"), { without }).status).toBe("sat");
+});
+
+test("a round is not taken for the last when a clash has undone it before any rule was applied", () => {
+  const problem = parse("<r>~down y. ~~p & [r](<s>true & B true) & B p & down y. D true");
+  const switches = switchesWithout(["semantic-branching", "pattern-blocking"]);
+  expect(
+    modelFault(problem, new Search(problem, { switches, statistics: {}, tick() {} }, true).decide()),
+  ).toBeUndefined();
+});
+
+describe("with ↓", () => {
+  test("finds a small model where the branch is endless", () => {
+    expect(
+      tableau(parse("A <>true; A down x. [](~x & [](~x)); A down x. [][][]x")).model.worlds,
+    ).toHaveLength(3);
+  });
+
+  test("refutes beside an endless branch", () => {
+    const endless = "A <r>true; A down x. [r](~x & [r]down y. @x <r>y)";
+    expect(tableau(parse(`${endless}; <s><s><s>p; [s][s][s]~p`)).status).toBe("unsat");
+  });
+
+  test("says unknown, in time, when all models are infinite", async () => {
+    const problem = parse("relation r1: transitive, serial; A down x. []~x");
+    expect(await decide(problem, { prover: "tableau", timeout: 0.3 })).toMatchObject({
+      status: "unknown",
+      message: "out of time",
+      check: "off",
+    });
+  });
+});
+
+describe("each optimisation saves work", () => {
+  const irrelevant = Array.from({ length: 8 }, (_, k) => `(a${k} | b${k})`).join(" & ");
+  const tree = Array.from({ length: 8 }, (_, k) => `${"[]".repeat(k)}(<>p & <>~p)`).join(" & ");
+  const work = (problem, without, key) => tableau(problem, { without }).statistics[key];
+  test.each([
+    ["backjumping", parse(`${irrelevant} & <>(a & b) & []~a`), ["unsat-caching", "learning"], "clashes"],
+    ["learning", pigeons(7), [], "clashes"],
+    [
+      "semantic-branching",
+      parse(`${[1, 2, 3, 4].map((k) => `((<>p & []~p) | <>q${k} | <>r${k})`).join(" & ")}`),
+      ["learning", "unsat-caching"],
+      "branches",
+    ],
+    [
+      "unit-propagation",
+      parse("(a | b) & (c | d) & (~a | x) & (~a | ~x) & (~b | y) & (~b | ~y) & (e | f)"),
+      ["backjumping"],
+      "branches",
+    ],
+    [
+      "lazy-branching",
+      parse(`${irrelevant} & ((<>p & q) | (<>q & r)) & ~q & ~r`),
+      ["backjumping"],
+      "branches",
+    ],
+    ["pattern-blocking", parse(tree), ["unsat-caching"], "prefixes"],
+    [
+      "unsat-caching",
+      parse(`${[1, 2, 3, 4, 5].map((k) => `<>(q${k} & <><><>(p & q))`).join(" | ")}; [][][][]~p`),
+      [],
+      "prefixes",
+    ],
+    ["sat-caching", parse(tree), [], "prefixes"],
+  ])("%s", (name, problem, others, key) => {
+    expect(work(problem, others, key)).toBeLessThan(work(problem, [...others, name], key));
+  });
+});
+
+test("running out of memory is unknown, and the next problem still works", async () => {
+  const counter = Array.from(
+    { length: 30 },
+    (_, k) => `${"[]".repeat(k)}(<>${"[]".repeat(29 - k)}p${k} & <>${"[]".repeat(29 - k)}~p${k})`,
+  );
+  const settings = { prover: "tableau", memory: 48, timeout: 120 };
+  expect(await decide(parse(counter.join(" & ")), settings)).toMatchObject({
+    status: "unknown",
+    message: "out of memory",
+  });
+  expect((await decide(parse("p"), settings)).status).toBe("sat");
+});
+
+test("a misspelt question is refused", () => {
+  expect(() => tableau({ ...parse("p | ~p"), question: "valid" })).toThrow(/unknown question 'valid'/);
+});

@@ -1,0 +1,78 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { differentialTest, loadPlugins, parse, translate } from "../../../dist/index.js";
+import { sizeOf } from "../../../dist/src/logic/shrink.js";
+import { folderWith, ROOT, run } from "../../support/harness.js";
+
+const guide = /```js\n([^]*?)```/.exec(readFileSync(join(ROOT, "docs/plugins.md"), "utf8"))[1];
+
+test("the guide's plug-in works in each command", async () => {
+  const cwd = folderWith({ "mine.mjs": guide, "f.hyl": "<>(p & q) & []~p" });
+  const flags = ["--plugin", "./mine.mjs", "--translation", "reified"];
+  expect((await run("hyl2tptp", [...flags, "f.hyl"], { cwd })).stdout).toContain("holds(");
+  expect((await run("hyl2tptp", [...flags, "--list"], { cwd })).stdout).toMatch(/^reified /m);
+  const { results } = await run("hylrun", [...flags, "--prover", "embedded", "--json", "f.hyl"], { cwd });
+  expect(results).toMatchObject([{ status: "unsat", check: "agrees", prover: { translation: "reified" } }]);
+});
+
+test("the differential test passes the guide's plug-in, and finds a small counterexample once it has a fault", async () => {
+  const faulty = guide.replace("return fo.not(holds(f.name, x))", "return holds(f.name, x)");
+  expect(faulty).not.toBe(guide);
+  const folder = folderWith({ "good.mjs": guide, "bad.mjs": faulty });
+  const [[good], [bad]] = await Promise.all(
+    ["good.mjs", "bad.mjs"].map((name) => loadPlugins([join(folder, name)])),
+  );
+  const options = { prover: "embedded", cases: 30, timeout: 1 };
+  const passed = await differentialTest(good, options);
+  expect([passed.counterexample, passed.agreed.unsat > 0]).toEqual([undefined, true]);
+  const { counterexample } = await differentialTest(bad, options);
+  expect(counterexample.result.check).toBe("disagrees");
+  expect(sizeOf(counterexample.problem.formula)).toBeLessThan(12);
+});
+
+const translator = (body) =>
+  `export default { name: "mine", definition: "", refusal() {}, translate(input, { fo, Signature }) { ${body} } }`;
+const claiming = (formula) =>
+  translator(
+    `const s = new Signature(["a", "b"]); return { signature: s, axioms: [], claim: { kind: "satisfiable", formula: ${formula} } };`,
+  );
+
+test.each([
+  ["missing", undefined, /no such file/],
+  ["no JavaScript", "export default {", /could not be loaded/],
+  ["throwing as it loads", "throw new Error('oops')", /could not be loaded: oops/],
+  ["of the wrong shape", "export default { name: 'mine' }", /field 'definition'/],
+  ["without a default export", "export const x = 1", /no translator/],
+  ["of a name that is taken", translator("").replace("mine", "standard"), /'standard' is taken/],
+  ["throwing as it translates", translator("throw new Error('oops')"), /'mine' failed: oops/],
+  ["returning nothing", translator(""), /must return/],
+  [
+    "ill-sorted",
+    claiming('fo.equal(s.term("c", "", "a"), s.term("d", "", "b"))'),
+    /ill-sorted output: an equation between a and b/,
+  ],
+  ["open", claiming('s.atom("p", "", ["a"], [fo.variable("X", "a")])'), /X is not bound/],
+  [
+    "smuggling text",
+    claiming('s.atom("p). fof(x, axiom, $false", "", [], [])'),
+    /not a lower-case TPTP word/,
+  ],
+])("a plug-in that is %s gets an error that names it", async (_, source, message) => {
+  const cwd = folderWith(source === undefined ? {} : { "mine.mjs": source });
+  const { code, stdout, stderr } = await run("hyl2tptp", ["--plugin", "mine.mjs", "-t", "mine"], {
+    cwd,
+    input: "p",
+  });
+  expect([code, stdout]).toEqual([2, ""]);
+  expect(stderr).toMatch(/plug-in mine\.mjs: /);
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+test("a translator that a program passes in is checked too", () => {
+  const plugins = [{ name: "mine", definition: "", refusal() {}, translate: () => null }];
+  expect(() => translate(parse("p"), { plugins, translation: "mine" })).toThrow(
+    /plug-in mine: .*must return/,
+  );
+});

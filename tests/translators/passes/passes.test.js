@@ -1,0 +1,120 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import {
+  createProblem,
+  differentialTest,
+  holds,
+  parse,
+  printFormula,
+  solve,
+  tableau,
+  translate,
+} from "../../../dist/index.js";
+import { hasModel, target } from "../../../dist/src/logic/problem.js";
+import { asFormula, fold } from "../../../dist/translators/machinery/nnf.js";
+import { extractedDepth } from "../../../dist/translators/passes/extract.js";
+import { keepsModels, PASS_NAMES, prepare } from "../../../dist/translators/passes/index.js";
+import {
+  boundaries,
+  FEATURES,
+  patience,
+  problems,
+  randoms,
+  runs,
+  scaled,
+  SEED,
+} from "../../support/arbitraries.js";
+import { modelBy } from "../../support/brute-force.js";
+import { needsProver } from "../../support/harness.js";
+
+/** The formula after the passes, with `'` before each index. */
+const after = (problem, passes) =>
+  fold(prepare(problem, passes).formula, (f, args) =>
+    asFormula({ ...f, name: f.name.replaceAll("\0", "'") }, args),
+  );
+const ALONE_AND_TOGETHER = [...PASS_NAMES.map((pass) => [pass]), PASS_NAMES].map((passes) => [passes]);
+
+test.each([
+  ["simplify", "(p & true) & (~p | q | false) & @i i & []true & down x. r", "p & q & r"],
+  ["merge", "[]p & [s]p & []q & (<>p | <>r)", "<>(p | r) & [](p & q) & [s]p"],
+  ["extract", "[](p | @i q)", "[]p | @i q"],
+  ["extract", "down x. <>(p & @x q & A r)", "down x'1. (<>p & @x'1 q) & (down x'1. false | A r)"],
+  ["pure-literals", "p & <>(~p & q) & [](r | ~q)", "true & <>(true & q) & [](true | ~q)"],
+  ["depth-index", "p & <><>(i & p) & @i <>p", "p'0 & <r1'0><r1'1>(i & p'0) & @i <r1'0>p'1"],
+  ["depth-index", "p & <>(i & p)", "p & <>(i & p)"],
+  ["depth-index", "p & <>A p", "p & <>A p"],
+])("%s on %s", (pass, text, expected) => expect(printFormula(after(parse(text), [pass]))).toBe(expected));
+
+test("the extracted depth forgets what is above a closed global formula", () => {
+  expect(
+    ["[][]p", "[][]@i <>p", "@i @j @i p", "down x. [][]@x <>p"].map((text) =>
+      extractedDepth(parse(text).formula),
+    ),
+  ).toEqual([2, 2, 1, 4]);
+});
+
+describe.each(ALONE_AND_TOGETHER)("%j", (passes) => {
+  const rewrites = !passes.every((pass) => pass.endsWith("naming"));
+
+  if (rewrites && keepsModels(passes))
+    test("keeps the truth at every world", () => {
+      const property = fc.property(problems, randoms, (problem, random) => {
+        const model = modelBy(problem, 3, (n) => random.below(n));
+        const truths = (formula) => model.worlds.map((w) => holds(model, formula, w));
+        expect(truths(after(problem, passes))).toEqual(truths(target(problem)));
+      });
+      fc.assert(property, runs(1500));
+    });
+
+  if (!keepsModels(passes))
+    test("keeps satisfiability", () => {
+      // Half of the cases are without the operators that leave only one layer.
+      const layered = FEATURES.filter((feature) => !["A and E", "D and B", "universal"].includes(feature));
+      const property = fc.property(fc.oneof(boundaries(), boundaries(layered)), (pair) => {
+        for (const problem of pair) {
+          const { status } = tableau(createProblem(after(problem, passes), { frame: problem.frame }), {
+            shouldStop: patience(300),
+          });
+          expect([hasModel(tableau(problem).status) ? "sat" : "unsat", "unknown"]).toContain(status);
+        }
+      });
+      fc.assert(property, runs(150));
+    });
+
+  test.for(["layered", "optimized-functional"])(
+    "is right through a prover, under %s",
+    async (translation, context) => {
+      needsProver(context, "cvc5");
+      const { agreed, counterexample } = await differentialTest(translation, {
+        prover: "cvc5",
+        passes,
+        cases: scaled(16),
+        seed: SEED + passes[0].length,
+        timeout: 0.3,
+      });
+      expect([counterexample?.text, Object.keys(agreed).length > 1]).toEqual([undefined, true]);
+    },
+  );
+});
+
+test("passes that rest on the tree-model property are refused beside extra axioms", () => {
+  expect(() =>
+    translate(parse("p"), { passes: ["depth-index"], axioms: [parse("[]p -> p").formula] }),
+  ).toThrow(/tree-model property/);
+});
+
+test.for(["eprover", "vampire"])("%s takes the options that auto chooses", async (prover, context) => {
+  needsProver(context, prover);
+  const deep = "<><><><>(p & q) & [][][][](~p | r) & [][][][](~q | ~r";
+  for (const [text, shape, status] of [
+    [`${deep})`, "deep modal", "unsat"],
+    [`${deep} | s) & [][][](<>~s | q)`, "deep modal", "sat"],
+    ["<>(i & p) & @i ~p", "shallow hybrid", "unsat"],
+    ["<>(i & p) & @j ~p", "shallow hybrid", "sat"],
+  ]) {
+    expect([translate(parse(text)).shape, (await solve(parse(text), { prover })).status]).toEqual([
+      shape,
+      status,
+    ]);
+  }
+});
