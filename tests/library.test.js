@@ -110,10 +110,9 @@ describe("the names of logics", () => {
   );
 
   test("a family's name states its logic in any order", () =>
-    expect(["KD4", "S4"].map((logic) => statedStatus({ family: "k4d_ph_n" }, "validity", logic))).toEqual([
-      "invalid",
-      undefined,
-    ]));
+    expect(
+      ["KD4", "S4"].map((logic) => statedStatus({ size: 1, family: "k4d_ph_n" }, "validity", logic)),
+    ).toEqual(["invalid", undefined]));
 
   test("an experiment resumes and compares under another name of its logic", async () => {
     const cwd = folderWith({ "f.hyl": "[]false" });

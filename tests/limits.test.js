@@ -102,7 +102,7 @@ test("60 nested ↔ give kilobytes, and are refused without naming", () => {
     "hilbert",
   ]) {
     expect(translate(problem, { translation }).text().length).toBeLessThan(60_000);
-    expect(() => translate(problem, { translation, plain: true })).toThrow(/leave out --plain/);
+    expect(() => translate(problem, { translation, plain: true })).toThrow(/leave out the setting 'plain'/);
   }
 });
 

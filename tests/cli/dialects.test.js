@@ -2,7 +2,8 @@ import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { load } from "../../dist/index.js";
-import { exitCodeOf, retrieval } from "../../dist/runners/check/result.js";
+import { judgeRetrieval } from "../../dist/runners/check/judge.js";
+import { exitCodeOf } from "../../dist/runners/check/result.js";
 import { folderWith, needsProver, ROOT, run } from "../support/harness.js";
 
 const examples = join(ROOT, "fixtures/dialects");
@@ -29,9 +30,9 @@ test("every example gets its answer from E and from the tableau", async (context
 
 test("a retrieval lists no nominals unless all are decided, and shows a disagreement", () => {
   const yes = { nominal: "a", status: "valid", check: "agrees" };
-  const open = retrieval([yes, { nominal: "b", status: "unknown", check: "undecided" }]);
+  const open = judgeRetrieval([yes, { nominal: "b", status: "unknown", check: "undecided" }]);
   expect([open.status, open.nominals, exitCodeOf(open)]).toEqual(["unknown", undefined, 1]);
-  const disputed = retrieval([yes, { nominal: "b", status: "unknown", check: "disagrees" }]);
+  const disputed = judgeRetrieval([yes, { nominal: "b", status: "unknown", check: "disagrees" }]);
   expect([disputed.check, exitCodeOf(disputed)]).toEqual(["disagrees", 4]);
 });
 

@@ -47,6 +47,22 @@ test("two folders are compared on their common problems, at the lower limit", as
   expect(page).toBe(join(second, "comparison/report.html"));
 });
 
+test("what an unfinished folder has not run is neither lost nor counted as a miss", async () => {
+  const [first, second] = [folderOf({ a: [1, 1, 1, 1] }), folderOf({ a: [2, 1, 1, 1] })];
+  writeFileSync(join(second, "results.jsonl"), `${JSON.stringify(stored(second)[0])}\n`);
+  const { text, scores } = await writeReport(first, { against: second });
+  expect(text).toMatch(/gained +lost.*\na +0 +0 /);
+  expect(scores[1]).toMatchObject({ solved: 1, par2: 2, median: 2, outcomes: { "not run": 3 } });
+});
+
+test("folders whose files were read in different dialects are not comparable", async () => {
+  const cwd = tree({ "a.txt": "x1 & <>~x1" });
+  for (const dialect of ["hyl", "cegarbox"])
+    await hylbench(cwd, `run a.txt -p tableau --dialect ${dialect} -o ${dialect}`);
+  const { code, stderr } = await hylbench(cwd, "report hyl cegarbox");
+  expect([code, stderr]).toEqual([2, expect.stringContaining("not comparable")]);
+});
+
 test("a file's name stays text in the CSV", async () => {
   const folder = folderOf({ a: [1] }, 10, () => '=SUM(1,"2")\n.hyl');
   await writeReport(folder);

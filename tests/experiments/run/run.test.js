@@ -7,7 +7,7 @@ import { planExperiment } from "../../../dist/experiments/run/plan.js";
 import { statedStatus } from "../../../dist/experiments/run/problems.js";
 import { findExecutable } from "../../../dist/runners/system/process.js";
 import { easyProblems, hylbench, stored, textOf, tree } from "../../support/experiments.js";
-import { folderWith, needs, needsProver, ROOT, standIn, start, until } from "../../support/harness.js";
+import { folderWith, needs, needsProver, ROOT, run, standIn, start, until } from "../../support/harness.js";
 
 const SAT = 'console.log("# SZS status Satisfiable");';
 
@@ -116,9 +116,67 @@ test.for([
   ["k_d4_p", "validity", "S4", "valid"],
   ["k_d4_n", "satisfiability", "S4", undefined],
   ["s4_grz_n", "satisfiability", "S4", "sat"],
+  ["s4_four_p", "satisfiability", "KT", undefined],
+  ["s4_four_p", "satisfiability", undefined, undefined],
+  ["s4_four_p", "satisfiability", "S5", "unsat"],
+  ["kt_x_n", "satisfiability", "KD", "sat"],
+  ["dia_p", "satisfiability", undefined, undefined],
   ["plain", "satisfiability", undefined, undefined],
 ])("the family %s, asked for %s in %s, states %s", ([family, question, logic, status]) => {
-  expect(statedStatus({ family }, question, logic)).toBe(status);
+  expect(statedStatus({ family, size: 1 }, question, logic)).toBe(status);
+});
+
+test("a name or a folder is held against an answer only where it speaks of the logic asked", async () => {
+  const four = "[]p & ~[][]p";
+  const cwd = tree({
+    "in/dia_p.hyl": "<>p",
+    "in/k_dia_p.hyl": "<>p",
+    "in/s4_four_p/01.hyl": four,
+    "in/K4/unsat/a.hyl": four,
+  });
+  const { code, stdout } = await hylbench(cwd, "run in -p tableau --logic KT -o out");
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/^tableau +4 /m)]);
+  await hylbench(cwd, "run in -p tableau --logic S4 -o s4");
+  expect(stored(cwd, "s4").map(({ expected }) => expected)).toEqual(["unsat", undefined, undefined, "unsat"]);
+});
+
+test("an expected status that fits both answers settles no dispute", async () => {
+  const cwd = tree({ "sat/1.hyl": "<>p" });
+  const env = standIn("eprover", 'console.log("# SZS status Theorem");');
+  const { code, stdout } = await hylbench(cwd, "run sat -p eprover,tableau --valid --no-check -o out", env);
+  expect([code, stdout]).toEqual([4, expect.stringContaining("it says valid, but tableau says invalid")]);
+});
+
+test("each query gets a result, even if the first brings the process down", async () => {
+  const cwd = tree({
+    "three.txt": "benchmark formulas k_x.txt\nbegin\n1: p1\n2: p2\n3: p3\nend\n",
+    "dies.mjs": `export default { name: "dies", definition: "", refusal() {}, translate() { process.kill(process.pid, "SIGKILL"); } };`,
+  });
+  await hylbench(cwd, "run three.txt -p embedded --plugin dies.mjs -t dies -o out");
+  expect(stored(cwd, "out")).toMatchObject([1, 2, 3].map((query) => ({ query, status: "error" })));
+});
+
+test("a changed include is noticed on resuming", async () => {
+  const cwd = tree({ "a.p": "include('b.ax').\ntff(c, conjecture, p).", "b.ax": "tff(a, axiom, p)." });
+  const words = "run a.p -p tableau --logic K -o out";
+  expect([(await hylbench(cwd, words)).code, (await hylbench(cwd, words)).code]).toEqual([0, 0]);
+  writeFileSync(join(cwd, "b.ax"), "tff(a, axiom, q).");
+  expect(await hylbench(cwd, words)).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/a\.p has changed/),
+  });
+});
+
+test("every query gets the result that hylrun gives it, a retrieval too", async () => {
+  const [cwd, file] = [folderWith(), join(ROOT, "fixtures/dialects/village.frm")];
+  const { stdout } = await run("hylbench", ["run", file, "-p", "embedded", "--timeout", "60", "-o", "out"], {
+    cwd,
+  });
+  const { results } = await run("hylrun", [file, "-p", "embedded", "--timeout", "60", "--json"]);
+  const gist = ({ query, status, check, nominals }) => ({ query, status, check, nominals });
+  expect(stored(cwd, "out").map(gist)).toEqual(results.map(gist));
+  expect(results.at(-1).status).toBe("retrieved");
+  expect(stdout).toMatch(RegExp(`^embedded/auto +${results.length} `, "m"));
 });
 
 test.for(["SIGINT", "SIGKILL"])("after %s and a torn line, no finished run is repeated", async (signal) => {
@@ -267,4 +325,36 @@ test("on Slurm, a cancelled job is submitted again, and a killed run's job is ta
 
   const refused = await hylbench(cwd, "run in -p tableau --slurm --sbatch-arg=--partition=absent -o other");
   expect(refused).toMatchObject({ code: 2, stderr: expect.stringMatching(/invalid partition/i) });
+});
+
+test("on Slurm, the user's filters for squeue do not hide the job", async (context) => {
+  needs(context, hasSlurm(), "a running Slurm");
+  const cwd = tree(easyProblems(2));
+  const words = "run in -p tableau --slurm --sbatch-arg=--begin=now+2 -o out";
+  const { code, stderr } = await hylbench(cwd, words, { SQUEUE_STATES: "R", SQUEUE_USERS: "nobody" });
+  expect([code, stderr.match(/submitted/g), stored(cwd, "out").length]).toEqual([0, ["submitted"], 2]);
+});
+
+test("a job on another cluster is followed there, to its end", async () => {
+  const [cwd, bin] = [tree(easyProblems(1)), folderWith()];
+  const note = JSON.stringify(join(cwd, "queued"));
+  standIn("sbatch", `fs.writeFileSync(${note}, process.argv.at(-1)); console.log("7;far");`, bin);
+  // The job is pending when it is first asked about on its own cluster, and runs then.
+  const env = standIn(
+    "squeue",
+    `if (!process.argv.includes("--clusters=far")) { console.error("Invalid job id specified"); process.exit(1); }
+     console.log("CLUSTER: far");
+     if (fs.existsSync(${note})) {
+       require("node:child_process").spawnSync("/bin/sh", [fs.readFileSync(${note}, "utf8")], { env: { SLURM_ARRAY_TASK_ID: "0" } });
+       fs.rmSync(${note});
+       console.log("7_[0]");
+     }`,
+    bin,
+  );
+  const { code, stderr } = await hylbench(
+    cwd,
+    "run in -p tableau --slurm --sbatch-arg=--clusters=far -o out",
+    env,
+  );
+  expect([code, stderr.match(/submitted/g), stored(cwd, "out").length]).toEqual([0, ["submitted"], 1]);
 });

@@ -322,3 +322,11 @@ test("the portfolio outlasts a prover that hangs, and says who won", async () =>
     { status: "sat", check: "agrees", prover: { name: "portfolio", winner: "embedded" } },
   ]);
 });
+
+test.each(["portfolio", "eprover"])("%s out of time is a Timeout", async (prover) => {
+  const env = standIn("eprover", "setInterval(() => {}, 1000)");
+  const flags = ["--szs", "--no-check", "-p", prover, "--format", "tff", "--timeout", "1"];
+  expect((await run("hylrun", flags, { env, input: "<>p" })).stdout).toBe(
+    "% SZS status Timeout for <stdin>\n",
+  );
+});

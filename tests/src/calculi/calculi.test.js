@@ -103,12 +103,12 @@ describe.each(Object.entries(PROVERS))("%s", (prover, prove) => {
     "relation r: reflexive; [r]p & ~p",
     ...(prover === "internalised" ? ["down x. <>x", "<-r>p"] : ["<t>(p, q)"]),
   ])("refuses %s, naming a prover that takes it", async (text) => {
-    await expect(solve(parse(text), { prover })).rejects.toThrow(/no rules for .*--prover tableau/);
+    await expect(solve(parse(text), { prover })).rejects.toThrow(/no rules for .*prover: "tableau"/);
     expect(status(text)).toBe("unknown");
   });
 
   test("does not take the inverse of an n-ary modality for the modality", () => {
-    expect(prove(parse("<-t/2>(p, q) & [t](~p, ~q)")).message).toMatch(/no rules for .*--prover tableau/);
+    expect(prove(parse("<-t/2>(p, q) & [t](~p, ~q)")).message).toMatch(/no rules for .*prover: "tableau"/);
   });
 
   test("assigns the names that the formula does not use", () => {

@@ -69,7 +69,7 @@ describe("telling the dialect", () => {
 
   test("a text that is both .hyl and begin … end goes by its file name, or draws a warning", () => {
     expect(read("begin <->p1; end", { file: "f.hyl" }).dialect).toBe("hyl");
-    expect(warnings("begin <->p1; end")).toEqual([expect.stringMatching(/--dialect hyl/)]);
+    expect(warnings("begin <->p1; end")).toEqual([expect.stringMatching(/\{ dialect: "hyl" \}/)]);
   });
 
   test("Spartacus's reading of begin … end can be asked for", () => {
@@ -79,11 +79,11 @@ describe("telling the dialect", () => {
 });
 
 test.each([
-  ["a <-> b -> c", /--dialect spartacus/],
-  ["<>x1 & <>~x1", /'x1' is a nominal; --dialect cegarbox/],
+  ["a <-> b -> c", /\{ dialect: "spartacus" \}/],
+  ["<>x1 & <>~x1", /'x1' is a nominal; \{ dialect: "cegarbox" \}/],
   ["p => true", /'true' is read as an ordinary proposition/],
   ["i => <>i", /'i' is read as an ordinary proposition/],
-  ["p & 0", /--dialect cegarbox/],
+  ["p & 0", /\{ dialect: "cegarbox" \}/],
   ["[1]p\nq", /only the first line/],
   ["=i & i", /apart from the nominal/],
   ["begin <>p1 & [r1]p2 end", /a relation of its own/],

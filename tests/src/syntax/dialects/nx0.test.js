@@ -121,7 +121,7 @@ test.each([
   [nx0(K, "axiom, {$box} @ (p, q)"), /found ','/],
   [nx0(`[{$box(#a)} == ${K}]`, "axiom, {$box(#b)} @ (p)"), /no logic specification gives/],
   ["tff(a, axiom, [.] p).", /no logic specification gives/],
-  ["qmf(a, axiom, #box : p).", /name a logic with --logic/],
+  ["qmf(a, axiom, #box : p).", /name a logic with the setting 'logic'/],
   ["thf(a, axiom, (p & q) @ a).", /applied to an argument/],
   ["fof(a, axiom, p(a, )).", /:1:20: expected a term/],
   ["tff(s, logic, $modal == [$modalities == ", /text ends/],

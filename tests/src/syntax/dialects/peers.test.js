@@ -154,7 +154,7 @@ describe("CEGARBox", () => {
     expect(shown("box a -> b = > c")).toBe("([]a -> b) -> c"));
 
   test.each([
-    ["a => b <=> c", /--dialect spartacus/],
+    ["a => b <=> c", /\{ dialect: "spartacus" \}/],
     ["[1]p & <-1>q", /--tense/],
     ["[1]p\n& dia q", /whole file/],
     ["[1]p\nnote: p -> q", /rest is ignored/],

@@ -1,0 +1,106 @@
+// What earlier releases promised: their exports, their flags, and the files that they wrote.
+// tests/stored/ was written by release 0.1.0. Only its paths and the machine's name have been replaced.
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import * as core from "../dist/core.js";
+import * as library from "../dist/index.js";
+import { hylbench, stored } from "./support/experiments.js";
+import { folderWith, ROOT, run, standIn } from "./support/harness.js";
+
+const words = (text) => text.trim().split(/\s+/).sort();
+
+const CORE =
+  words(`InputError Refusal VERSION convert coverage createProblem dotToSvg formula holds instance modelAsDot
+  modelAsText modelFault parse printFormula printProblem read readTptp refutationAsDot tableau translate
+  translationNames verify withLogic`);
+const NODE =
+  words(`decide decideFile differentialTest exitCodeOf generate listProvers load loadExperiment loadPlugins
+  loadProver runExperiment solve writeReport`);
+const TYPES =
+  words(`Answer BatchSettings Conversion DifferentialOptions DifferentialReport Encoding Entry Experiment
+  ExperimentReport Feature Format Formula FrameCondition Generated GeneratorParameters Incident Included Input Instance
+  LoadOptions LogicName Modal Model Nnf Pass Place Problem ProverListing ProverName Query Question ReadOptions Reading
+  Refutation Report ReportOptions Resolver Result RunOptions RunProgress Score Settings Statistics Status StoredResult
+  Switch TableauOptions TableauResult Target Toolkit TranslateOptions Translation TranslationName Translator Verdict
+  Verification Warning fol`);
+
+test("the exports are exactly these", () => {
+  expect(Object.keys(core).sort()).toEqual(CORE);
+  expect(Object.keys(library).sort()).toEqual([...CORE, ...NODE].sort());
+  const path = join(ROOT, "dist/index.d.ts");
+  const program = ts.createProgram([path], { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
+  const checker = program.getTypeChecker();
+  const declared = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)));
+  expect(declared.map(({ name }) => name).sort()).toEqual([...CORE, ...NODE, ...TYPES].sort());
+});
+
+const QUESTION = "valid logic dialect query nominal translation format sorts plain passes axiom plugin";
+
+test.each([
+  ["hyl2tptp", `${QUESTION} to list output`],
+  [
+    "hylrun",
+    `${QUESTION} prover timeout memory container prover-arg prover-file no-check list-provers json szs show stats model
+    proof verify disagreements no-learning`,
+  ],
+  [
+    "hylbench run",
+    `out size prover translation plain switches plugin prover-file timeout memory valid logic dialect no-check container
+    stop-at-miss jobs slurm sbatch-arg`,
+  ],
+])("%s has the flags that were released", async (command, flags) => {
+  const [name, ...rest] = command.split(" ");
+  const { stdout } = await run(name, [...rest, "--help"]);
+  const offered = [...stdout.matchAll(/^ {2}(?:-\w, )?--([\w-]+)/gm)].map((match) => match[1]);
+  expect(offered).toEqual(expect.arrayContaining(words(flags)));
+});
+
+function copyOfStored() {
+  const folder = folderWith();
+  cpSync(join(ROOT, "tests/stored"), folder, { recursive: true });
+  return folder;
+}
+
+test("a stored .hyl file gets the stored result, field by field, and the model in that still verifies", async () => {
+  const cwd = copyOfStored();
+  const env = standIn(
+    "eprover",
+    `console.log("# SZS status " + (input.includes("rail") ? "Satisfiable" : "Unsatisfiable"));`,
+  );
+  const { results } = await run("hylrun", ["-p", "eprover", "--json", "problems"], { cwd, env });
+  const shape = (value) =>
+    typeof value === "object" && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, shape(inner)]))
+      : expect.any(value.constructor);
+  const old = stored(cwd);
+  expect(results).toMatchObject(old.map((one) => ({ ...shape(one), status: one.status, check: one.check })));
+  const { problem } = (await library.load(join(cwd, old[0].file))).queries[0];
+  expect(library.verify(problem, old[0].model)).toEqual({ kind: "model", claim: "sat", fault: undefined });
+  expect(old.map(library.exitCodeOf)).toEqual([0, 0]);
+});
+
+test.each([
+  ["round-trip.model.json", "sat/round-trip.hyl", "sat"],
+  ["commute.refutation.json", "unsat/commute.hyl", "unsat"],
+])("%s still verifies", async (evidence, file, status) => {
+  const args = ["--json", "--verify", evidence, `problems/${file}`];
+  const { results } = await run("hylrun", args, { cwd: join(ROOT, "tests/stored") });
+  expect(results).toMatchObject([{ status, check: "agrees" }]);
+});
+
+test("a stored result folder opens whole, and compares with a new run of its experiment and prover file", async () => {
+  const cwd = copyOfStored();
+  const { scores } = await library.writeReport(join(cwd, "folder"));
+  expect(scores.map(({ name, solved, sat }) => [name, solved, sat])).toEqual(
+    ["tableau", "mine/layered:plain", "virtual best"].map((name) => [name, 4, 3]),
+  );
+  const env = standIn("eprover", 'console.log("# SZS status GaveUp");');
+  expect((await hylbench(cwd, "run experiment.json -o new", env)).code).toBe(0);
+  const conditions = (folder) =>
+    JSON.parse(readFileSync(join(cwd, folder, "manifest.json"), "utf8")).conditions;
+  expect(conditions("new")).toEqual({ ...conditions("folder"), hyl2tptp: library.VERSION });
+  const { stdout } = await hylbench(cwd, "report folder new");
+  expect(stdout).toMatch(/^4 problems, 4 configurations[^]*^mine\/layered:plain +0 +4/m);
+});
