@@ -14,7 +14,8 @@ for source in "$tarball" "git+file://$root"; do
   npx hyl2tptp f.hyl | grep '^fof(formula' >/dev/null
   npx hylrun --prover embedded --json f.hyl | grep '"status":"unsat","check":"agrees"' >/dev/null
   cat >use.ts <<'TS'
-import { decide, parse, translate, type Result } from "hyl2tptp";
+import { decide, type Result } from "hyl2tptp";
+import { parse, translate } from "hyl2tptp/core";
 const problem = parse("<>p");
 const result: Result = await decide(problem, { prover: "tableau" });
 // @ts-expect-error The types are real: there is no such format.

@@ -1,9 +1,9 @@
-import { warningText } from "../src/syntax/reading.js";
-import type { BatchSettings, Entry } from "../runners/check/batch.js";
+import { open, placed, type BatchSettings, type Entry } from "../runners/check/batch.js";
 import { isPicture, kindOfFile, modelFile, refutationFile } from "../runners/check/evidence-files.js";
-import { displayName, load, onlyQuery, writeWhole } from "../runners/system/files.js";
-import { exitCodeOf, refused, RESULT_FORMAT, type Result } from "../runners/check/result.js";
-import { contradicts } from "../src/logic/problem.js";
+import { judgeEvidence } from "../runners/check/judge.js";
+import { exitCodeOf, refused, type Result } from "../runners/check/result.js";
+import { displayName, onlyQuery, writeWhole } from "../runners/system/files.js";
+import { readJson } from "../runners/system/json.js";
 import { InputError } from "../src/support/errors.js";
 import { print } from "./program.js";
 
@@ -46,35 +46,18 @@ export async function saveEvidence(
 }
 
 async function verification(path: string, file: string, settings: BatchSettings): Promise<Result> {
-  const [{ verify }, { readJson }] = await Promise.all([
-    import("../src/evidence/verify.js"),
-    import("../runners/system/json.js"),
-  ]);
-  const reading = await load(file, settings);
-  const warnings = reading.warnings.map(warningText);
-  const [{ problem, expected }, query] = onlyQuery(file, reading, settings);
+  // The checker's schemas take long to load, and no other command needs them.
+  const { verify } = await import("../src/evidence/verify.js");
+  const opened = await open(file, settings);
+  const [{ problem, expected }, query] = onlyQuery(file, opened.reading, settings);
   const { kind, claim, fault } = verify(problem, await readJson(path, MAX_EVIDENCE_BYTES), displayName(path));
   if (kind === "model" && settings.axioms?.length)
     throw new InputError("a model cannot be checked against --axiom");
-  const about = {
-    format: RESULT_FORMAT,
-    file,
-    query,
-    expected,
-    warnings: warnings.length > 0 ? warnings : undefined,
-  };
-  const subject = `the ${kind} in ${displayName(path)}`;
-  if (fault !== undefined)
-    return { ...about, status: "unknown", check: "disagrees", message: `${subject} is rejected: ${fault}` };
-  if (expected && contradicts(claim, expected)) {
-    return {
-      ...about,
-      status: claim,
-      check: "disagrees",
-      message: `${subject} is accepted, but the expected status is ${expected}`,
-    };
-  }
-  return { ...about, status: claim, check: "agrees", message: `${subject} is accepted` };
+  return placed(
+    judgeEvidence(`the ${kind} in ${displayName(path)}`, claim, fault, expected),
+    { file, query },
+    opened,
+  );
 }
 
 /** `--verify`. Returns the exit code. */

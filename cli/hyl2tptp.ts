@@ -1,15 +1,15 @@
 #!/usr/bin/env node
 import { Option } from "commander";
-import { addFlags, settingsOf } from "./flags.js";
 import { displayName, load, onlyQuery, STANDARD_INPUT, writeWhole } from "../runners/system/files.js";
 import { InputError, Refusal } from "../src/support/errors.js";
 import { columns } from "../src/support/text.js";
 import { TARGETS, type Target } from "../src/syntax/read.js";
 import { warningText, type Query } from "../src/syntax/reading.js";
+import type { Plugin } from "../translators/machinery/plugin.js";
+import { translate } from "../translators/machinery/translate.js";
 import { PASSES } from "../translators/passes/index.js";
 import { TRANSLATORS } from "../translators/registry.js";
-import { translate } from "../translators/machinery/translate.js";
-import type { Plugin } from "../translators/machinery/plugin.js";
+import { addFlags, settingsOf } from "./flags.js";
 import { execute, print, program } from "./program.js";
 import { relaunchedIfLarge } from "./relaunch.js";
 

@@ -3,15 +3,15 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Option } from "commander";
-import { addFlags, flagFor, valuesGiven } from "./flags.js";
 import type { Experiment, Size } from "../experiments/run/experiment.js";
-import { displayName } from "../runners/system/files.js";
-import { PROVERS } from "../runners/provers/index.js";
 import { EXIT } from "../runners/check/result.js";
+import { PROVERS } from "../runners/provers/index.js";
+import { displayName } from "../runners/system/files.js";
 import { InputError } from "../src/support/errors.js";
 import { SWITCH_NAMES } from "../src/tableau/options.js";
 import { PASS_NAMES } from "../translators/passes/index.js";
 import { translationNames } from "../translators/registry.js";
+import { addFlags, flagFor, valuesGiven } from "./flags.js";
 import { ProgressBar } from "./hylbench-progress.js";
 import { commaSeparated, execute, interruption, print, program, repeated, wholeNumber } from "./program.js";
 

@@ -1,17 +1,17 @@
 #!/usr/bin/env node
 import { Option } from "commander";
-import { addFlags, settingsOf } from "./flags.js";
 import { checkSettings } from "../runners/check/attempt.js";
 import { decideFile, type BatchSettings, type Entry } from "../runners/check/batch.js";
 import { checkModelPath, isPicture } from "../runners/check/evidence-files.js";
-import { displayName, expandFolders, STANDARD_INPUT } from "../runners/system/files.js";
-import { chooseProver, listProvers, PROVERS } from "../runners/provers/index.js";
 import { exitCodeOf } from "../runners/check/result.js";
+import { chooseProver, listProvers, PROVERS } from "../runners/provers/index.js";
+import { displayName, expandFolders, STANDARD_INPUT } from "../runners/system/files.js";
 import { InputError } from "../src/support/errors.js";
 import { columns } from "../src/support/text.js";
 import { printFormula } from "../src/syntax/printer.js";
 import { SWITCH_NAMES, SWITCHES } from "../src/tableau/options.js";
 import { saveEvidence, verifyEvidence } from "./evidence-commands.js";
+import { addFlags, settingsOf } from "./flags.js";
 import { execute, interruption, print, program } from "./program.js";
 import { Progress } from "./progress.js";
 import { relaunchedIfLarge } from "./relaunch.js";

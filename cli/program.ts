@@ -1,8 +1,8 @@
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { asFlag } from "../options.js";
-import { spellSettings } from "../src/support/settings.js";
 import { EXIT } from "../runners/check/result.js";
 import { InputError, messageOf } from "../src/support/errors.js";
+import { spellSettings } from "../src/support/settings.js";
 import { VERSION } from "../src/support/version.js";
 
 export function program(name: string, description: string, examples: readonly string[]): Command {

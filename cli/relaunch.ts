@@ -1,6 +1,6 @@
-import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { readBytes, STANDARD_INPUT } from "../runners/system/files.js";
+import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { EXIT } from "../runners/check/result.js";
+import { readBytes, STANDARD_INPUT } from "../runners/system/files.js";
 import { InputError } from "../src/support/errors.js";
 import { MAX_BYTES } from "../src/syntax/limits.js";
 
@@ -8,19 +8,21 @@ import { MAX_BYTES } from "../src/syntax/limits.js";
 const HEAP_PER_BYTE = 400;
 /** Below this, no heap that Node would choose is too small. */
 const SMALL_BYTES = 500_000;
+/** A file with one of these names is not opened to see whether it is packed. */
+const PLAIN_TEXT = /\.(hyl|frm|intohylo|ksp|p|txt)$/;
 const MARK = "HYL2TPTP_RELAUNCHED";
 
-/** A gzip file ends in its unpacked size. What cannot be read counts as empty here, and gets its error later. */
+/** The last four bytes of a gzip file give its unpacked size. What cannot be read counts as empty here, and gets its error later. */
 async function unpackedSize(path: string): Promise<number> {
   try {
     if (path === STANDARD_INPUT) return (await readBytes(path)).length;
-    if (!statSync(path).isFile()) return 0;
-    const file = openSync(path, "r");
-    const [{ size }, head, tail] = [fstatSync(file), Buffer.alloc(2), Buffer.alloc(4)];
+    const stats = statSync(path);
+    if (!stats.isFile() || PLAIN_TEXT.test(path)) return stats.size;
+    const [file, head, tail] = [openSync(path, "r"), Buffer.alloc(2), Buffer.alloc(4)];
     readSync(file, head, 0, 2, 0);
-    readSync(file, tail, 0, 4, Math.max(0, size - 4));
+    readSync(file, tail, 0, 4, Math.max(0, stats.size - 4));
     closeSync(file);
-    return head.readUInt16BE() === 0x1f8b ? tail.readUInt32LE() : size;
+    return head.readUInt16BE() === 0x1f8b ? tail.readUInt32LE() : stats.size;
   } catch {
     return 0;
   }

@@ -1,10 +1,10 @@
-import { stopwatch } from "../src/support/budget.js";
-import type { Report } from "../runners/provers/answer.js";
 import type { Entry } from "../runners/check/batch.js";
-import { displayName } from "../runners/system/files.js";
 import { reportsOf, type Result } from "../runners/check/result.js";
+import type { Report } from "../runners/provers/answer.js";
+import { displayName } from "../runners/system/files.js";
 import { modelAsText } from "../src/drawing/model.js";
 import { hasModel, isVerdict } from "../src/logic/problem.js";
+import { stopwatch } from "../src/support/budget.js";
 import { Refusal } from "../src/support/errors.js";
 import { columns, printable } from "../src/support/text.js";
 import { SZS_WORDS } from "../src/syntax/dialects/directives.js";

@@ -27,7 +27,7 @@ const SYMBOLS = ["circle", "square", "triangle", "diamond", "cross", "star"] as 
 const ANSWERS = { sat: COLOURS[0], unsat: COLOURS[1], timeout: "#bbbbbb" };
 /** Results have times to a tenth of a millisecond. */
 const SHORTEST = 1e-4;
-/** With these, a plot's size does not grow with the number of results. */
+/** Limits on the points drawn. With these, a plot's size does not grow with the number of results. */
 const MAX_CURVE_POINTS = 400;
 const SCATTER_GRID = 60;
 const MAX_PAIRS = 28;
@@ -71,7 +71,7 @@ function draw(width: number, height: number, keys: readonly Key[], options: Plot
   svg.setAttribute("font-family", "Helvetica, Arial, sans-serif");
   svg.setAttribute("font-size", "12");
   svg.setAttribute("style", "background: white; color: black");
-  // The one entity of HTML's serialiser that XML does not know.
+  // The SVG was written as HTML, whose `&nbsp;` is not defined in XML.
   return svg.outerHTML.replaceAll("&nbsp;", "&#160;");
 }
 
@@ -187,7 +187,7 @@ function scatter({ rows, timeout }: Table, a: Column, b: Column, shortest: numbe
 
 const slug = (k: number, name: string): string => `${k + 1}-${ascii(name).replace(/_+/g, "-").slice(0, 60)}`;
 
-/** Every pair if there are few. Otherwise each configuration against its twin, or against the best. */
+/** Every pair if there are few. Otherwise each configuration against itself in the other folder, or against the best. */
 function scatters(table: Table, scores: readonly Score[]): Figure[] {
   const columns = columnsOf(table);
   const all = columns.flatMap((_, b) => range(b).map((a) => [a, b] as const));

@@ -1,11 +1,11 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { z } from "zod";
 import { OPTION_ROWS, type Option, type SettingsWith } from "../../options.js";
-import { validated } from "../../src/support/validation.js";
 import { displayName } from "../../runners/system/files.js";
 import { readJson } from "../../runners/system/json.js";
 import { range, unique } from "../../src/support/collections.js";
 import { InputError } from "../../src/support/errors.js";
+import { validated } from "../../src/support/validation.js";
 import { faultOf, MAX_SEED, PARAMETER_NAMES, type Parameter } from "../generate/parameters.js";
 
 const MAX_POINTS = 10_000;

@@ -10,6 +10,7 @@ import { refused, reportsOf, type Result } from "../../runners/check/result.js";
 import { chooseProver, type Settings } from "../../runners/provers/index.js";
 import type { Prover } from "../../runners/provers/prover.js";
 import { displayName } from "../../runners/system/files.js";
+import { processFacts } from "../../runners/system/process.js";
 import { prop } from "../../src/logic/formula.js";
 import type { Model } from "../../src/logic/model.js";
 import { createProblem, isVerdict } from "../../src/logic/problem.js";
@@ -19,12 +20,10 @@ import { spellSettings } from "../../src/support/settings.js";
 import type { Query } from "../../src/syntax/reading.js";
 import { isReference } from "./configuration.js";
 import type { Message, Request } from "./lane.js";
-import { processFields } from "./lock.js";
 import { digestOfFiles, digestOfProblem, statedStatus } from "./problems.js";
 
 const MAX_STORED_WORLDS = 200;
 const MAX_STORED_MODEL_BYTES = 10_000;
-const TICKS_PER_SECOND = 100;
 
 const isSmall = (model: Model): boolean =>
   model.worlds.length <= MAX_STORED_WORLDS && JSON.stringify(model).length <= MAX_STORED_MODEL_BYTES;
@@ -32,12 +31,11 @@ const isSmall = (model: Model): boolean =>
 const send = (message: Message): Promise<unknown> =>
   new Promise((resolve) => process.send?.(message, undefined, undefined, resolve));
 
-/** The CPU time so far of our threads or of the children that have ended, whichever the prover uses. */
+/** The CPU time so far of our threads or of the children that have ended, whichever the prover uses; NaN if unknown. */
 function cpuClock({ runsIn }: Prover, { container }: Settings): number {
   const { user, system } = process.cpuUsage();
   if (runsIn === "a thread") return (user + system) / 1e6;
-  const fields = processFields(process.pid);
-  return fields && !container ? (Number(fields[13]) + Number(fields[14])) / TICKS_PER_SECOND : NaN;
+  return container ? NaN : (processFacts(process.pid)?.childSeconds ?? NaN);
 }
 
 const builds = new Map<string, string | undefined>();

@@ -1,39 +1,22 @@
-import {
-  closeSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  utimesSync,
-} from "node:fs";
+// Keeps two runs from writing to one result folder, also from different machines.
+import { mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { displayName, fileError } from "../../runners/system/files.js";
+import { processFacts } from "../../runners/system/process.js";
 import { InputError } from "../../src/support/errors.js";
 
-/** Whether a run on another machine is alive shows only in how recently it touched its mark. */
+/** Whether a run on another machine is alive shows only in how recently it touched its mark, a file in the folder. */
 const HEARTBEAT_SECONDS = 10;
 const STALE_SECONDS = 60;
 const ATTEMPTS = 4;
 const HOST = hostname().replace(/[^\w.-]/g, "_");
 
-/** Linux's `/proc/PID/stat` from its third field on; nothing on other systems. */
-export function processFields(pid: number): string[] | undefined {
-  try {
-    const text = readFileSync(`/proc/${pid}/stat`, "latin1");
-    return text.slice(text.lastIndexOf(")") + 2).split(" ");
-  } catch {
-    return undefined;
-  }
-}
-
-/** The start time tells a process from a later one with its number. */
+/** When a process started, or nothing if it is gone. That tells it from a later process with the same number. */
 function birthOf(pid: number): string | undefined {
-  const fields = processFields(pid);
-  if (fields) return fields[0] === "Z" ? undefined : fields[19];
+  const facts = processFacts(pid);
+  if (facts) return facts.isZombie ? undefined : facts.started;
   try {
     process.kill(pid, 0);
   } catch (error) {
@@ -61,7 +44,7 @@ export async function lockFolder(folder: string): Promise<() => void> {
   try {
     mkdirSync(folder, { recursive: true });
     for (let attempt = 1; ; attempt++) {
-      closeSync(openSync(path, "w"));
+      writeFileSync(path, "");
       const others = readdirSync(folder).filter((name) => name.startsWith(".lock+") && name !== own);
       const rival = others.find((mark) => isAlive(folder, mark));
       if (rival === undefined) {

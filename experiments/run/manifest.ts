@@ -2,13 +2,13 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { OPTION_ROWS, type SettingsWith } from "../../options.js";
-import { validated } from "../../src/support/validation.js";
-import { VERSION } from "../../src/support/version.js";
 import { displayName, writeWhole } from "../../runners/system/files.js";
 import { readJson } from "../../runners/system/json.js";
 import { logicNamed } from "../../src/logic/frame.js";
 import { InputError } from "../../src/support/errors.js";
 import { printable } from "../../src/support/text.js";
+import { validated } from "../../src/support/validation.js";
+import { VERSION } from "../../src/support/version.js";
 import type { Configuration } from "./configuration.js";
 import type { ProblemFile } from "./problems.js";
 

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import { checkSettings } from "../../runners/check/attempt.js";
+import { loadPlugins, loadProver, type Extensions } from "../../runners/check/extensions.js";
 import { chooseProver } from "../../runners/provers/index.js";
 import type { Prover } from "../../runners/provers/prover.js";
-import { loadPlugins, loadProver, type Extensions } from "../../runners/check/extensions.js";
 import { propertiesOfLogic } from "../../src/logic/frame.js";
 import { unique } from "../../src/support/collections.js";
 import { InputError, messageOf } from "../../src/support/errors.js";

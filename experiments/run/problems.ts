@@ -1,10 +1,6 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { includesOf } from "../../runners/system/includes.js";
-import { decode } from "../../src/syntax/decode.js";
-import { read } from "../../src/syntax/read.js";
-import type { Resolver } from "../../src/syntax/reading.js";
 import {
   displayName,
   expandFolders,
@@ -13,13 +9,17 @@ import {
   type LoadOptions,
   writeWhole,
 } from "../../runners/system/files.js";
+import { includesOf } from "../../runners/system/includes.js";
 import { isExtension, logicNamed } from "../../src/logic/frame.js";
 import { hasModel, isVerdict, verdict, type Question, type Verdict } from "../../src/logic/problem.js";
 import { InputError } from "../../src/support/errors.js";
+import { decode } from "../../src/syntax/decode.js";
 import { MAX_BYTES } from "../../src/syntax/limits.js";
-import { sweptValues, type CheckedExperiment, type InField } from "./experiment.js";
+import { read } from "../../src/syntax/read.js";
+import type { Resolver } from "../../src/syntax/reading.js";
 import { generate, generatedName } from "../generate/generator.js";
 import { completed } from "../generate/parameters.js";
+import { sweptValues, type CheckedExperiment, type InField } from "./experiment.js";
 
 /** A file of an experiment. It may hold several queries. */
 export interface ProblemFile {

@@ -34,8 +34,11 @@ interface Run {
   readonly configuration: Versioned;
 }
 
-/** The runs that have no result. It looks at `results` anew after each, so a miss ends a family at once. */
-export function* missingRuns(group: Group, setup: Setup, results: Results): Generator<Run> {
+/**
+ * The runs that have no result. It looks at `results` anew after yielding each, so that with `stopAtMiss` a configuration
+ * that has just missed gets none of the larger sizes.
+ */
+function* missingRuns(group: Group, setup: Setup, results: Results): Generator<Run> {
   // The tableau goes first, since its answer is the reference for the others.
   let racing = setup.configurations.toSorted((a, b) => Number(isReference(b)) - Number(isReference(a)));
   for (const problem of group) {

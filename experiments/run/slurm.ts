@@ -1,12 +1,6 @@
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+// Runs an experiment in rounds. A round is one Slurm job array with a folder of its own, where each task finds its
+// share of the problems and writes its shard of the results.
+import * as fs from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
@@ -70,8 +64,8 @@ async function submit(
   const { setup, store } = cluster;
   let round;
   try {
-    mkdirSync(roundsIn(setup), { recursive: true });
-    round = mkdtempSync(join(roundsIn(setup), "round-"));
+    fs.mkdirSync(roundsIn(setup), { recursive: true });
+    round = fs.mkdtempSync(join(roundsIn(setup), "round-"));
     for (const task of range(tasks)) {
       const own = groups.filter((_, k) => k % tasks === task);
       const share: Share = {
@@ -79,12 +73,12 @@ async function submit(
         groups: own,
         known: own.flat().flatMap(({ file }) => store.results.of(file)),
       };
-      writeFileSync(join(round, `${task}.json`), JSON.stringify(share));
+      fs.writeFileSync(join(round, `${task}.json`), JSON.stringify(share));
     }
     const words = [process.execPath, fileURLToPath(new URL("./slurm-task.js", import.meta.url)), round];
     const log = `${shellQuote(round)}/"$SLURM_ARRAY_TASK_ID".log`;
     const command = `exec ${words.map(shellQuote).join(" ")} "$SLURM_ARRAY_TASK_ID" >>${log} 2>&1`;
-    writeFileSync(join(round, "job.sh"), `#!/bin/sh\n${command}\n`);
+    fs.writeFileSync(join(round, "job.sh"), `#!/bin/sh\n${command}\n`);
   } catch (error) {
     throw fileError(roundsIn(setup), error);
   }
@@ -94,11 +88,11 @@ async function submit(
   const reply = await slurm("sbatch", [...defaults, ...args, ...array, join(round, "job.sh")]);
   const job = /^\d+(;\S+)?/m.exec(reply.stdout)?.[0];
   if (reply.exitCode !== 0 || job === undefined) {
-    rmSync(round, { recursive: true });
+    fs.rmSync(round, { recursive: true });
     const words = reply.stderr.trim().split("\n").map(printable).join("\n  ");
     throw new InputError(`sbatch ${reply.description} and submitted nothing:\n  ${words}`);
   }
-  writeFileSync(join(round, "job"), job);
+  fs.writeFileSync(join(round, "job"), job);
   cluster.onNotice(`submitted Slurm job ${job}, an array of ${tasks}`);
   return round;
 }
@@ -120,7 +114,7 @@ async function isQueued(job: string): Promise<boolean | undefined> {
 /** Merges a round's shards as they grow, until its job has ended. Then removes it, and returns a task's complaint. */
 async function collect(round: string, { store, signal, onResult }: Cluster): Promise<string | undefined> {
   const files = (ending: string): string[] =>
-    readdirSync(round).flatMap((name) => (name.endsWith(ending) ? [join(round, name)] : []));
+    fs.readdirSync(round).flatMap((name) => (name.endsWith(ending) ? [join(round, name)] : []));
   const offsets = new Map<string, number>();
   function take(result: StoredResult): void {
     if (store.results.has(result)) return;
@@ -131,7 +125,7 @@ async function collect(round: string, { store, signal, onResult }: Cluster): Pro
     for (const shard of files(".jsonl")) offsets.set(shard, readResults(shard, take, offsets.get(shard)).end);
   };
 
-  const job = existsSync(join(round, "job")) ? readFileSync(join(round, "job"), "utf8").trim() : "";
+  const job = fs.existsSync(join(round, "job")) ? fs.readFileSync(join(round, "job"), "utf8").trim() : "";
   let failures = 0;
   for (let polls = 0; job !== ""; polls++) {
     if (signal.aborted) {
@@ -150,15 +144,15 @@ async function collect(round: string, { store, signal, onResult }: Cluster): Pro
     );
   }
   merge();
-  const logs = files(".log").map((log) => readFileSync(log, "utf8").trim());
-  rmSync(round, { recursive: true, force: true });
+  const logs = files(".log").map((log) => fs.readFileSync(log, "utf8").trim());
+  fs.rmSync(round, { recursive: true, force: true });
   return logs.find((text) => text !== "");
 }
 
 /** Takes over the jobs of a run that was killed, so that none of their work is done twice. */
 export async function adoptJobs(cluster: Cluster): Promise<void> {
   const folder = roundsIn(cluster.setup);
-  for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+  for (const name of fs.existsSync(folder) ? fs.readdirSync(folder) : []) {
     if (!/^round-\w{6}$/.test(name)) continue;
     cluster.onNotice("collecting the Slurm job of an earlier run");
     await collect(join(folder, name), cluster);

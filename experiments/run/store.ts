@@ -1,8 +1,8 @@
 import { appendFileSync, closeSync, existsSync, openSync, readSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { claimOf } from "../../runners/check/judge.js";
-import { displayName, fileError } from "../../runners/system/files.js";
 import { reportsOf, RESULT_FORMAT, type Result } from "../../runners/check/result.js";
+import { displayName, fileError } from "../../runners/system/files.js";
 import { obtain } from "../../src/support/collections.js";
 import { InputError } from "../../src/support/errors.js";
 
@@ -53,12 +53,12 @@ export class Results {
     return [...(this.files.get(file)?.runs.values() ?? [])];
   }
 
-  /** A file counts as one query until a result tells better. */
+  /** How many queries a file has. It counts as one until it has been read, and a result gives the number. */
   queries(file: string): number {
     return this.files.get(file)?.queries ?? 1;
   }
 
-  /** The first result of a run stands. */
+  /** A run may have been done twice, as on Slurm. Its first result is the one that counts. */
   add(result: StoredResult): void {
     if (this.has(result)) return;
     const { file, query = 1, queries = 1, configuration, machine } = result;

@@ -1,13 +1,13 @@
 import { mkdir, mkdtemp, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { asFlag, DEFAULT_TIMEOUT } from "../../options.js";
-import { after } from "../../src/support/budget.js";
-import type { Settings } from "../provers/index.js";
 import type { Problem } from "../../src/logic/problem.js";
 import { shrink } from "../../src/logic/shrink.js";
+import { after } from "../../src/support/budget.js";
 import { InputError } from "../../src/support/errors.js";
 import { ascii } from "../../src/support/text.js";
 import { printFormula, printProblem } from "../../src/syntax/printer.js";
+import type { Settings } from "../provers/index.js";
 import { decide, type Decision } from "./attempt.js";
 import { storedModel } from "./evidence-files.js";
 import type { Result } from "./result.js";

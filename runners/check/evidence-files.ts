@@ -1,6 +1,6 @@
 import { extname } from "node:path";
-import { dotToSvg } from "../../src/drawing/svg.js";
 import { modelAsDot } from "../../src/drawing/model.js";
+import { dotToSvg } from "../../src/drawing/svg.js";
 import { refutationAsDot } from "../../src/drawing/tableau-tree.js";
 import type { Refutation } from "../../src/evidence/refutation.js";
 import { MODEL_FORMAT, type Model } from "../../src/logic/model.js";

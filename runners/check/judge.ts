@@ -60,6 +60,16 @@ export function judge({ name, prover, reference, expected, hasAxioms }: Testimon
   } as Result;
 }
 
+/** Stored evidence for a `claim`, which its checker has accepted unless there is a `fault`. */
+export function judgeEvidence(subject: string, claim: Verdict, fault?: string, expected?: Verdict): Result {
+  const about = { format: RESULT_FORMAT, check: "disagrees", expected } as const;
+  if (fault !== undefined)
+    return { ...about, status: "unknown", message: `${subject} is rejected: ${fault}` };
+  return expected && contradicts(claim, expected)
+    ? { ...about, status: claim, message: `${subject} is accepted, but the expected status is ${expected}` }
+    : { ...about, status: claim, check: "agrees", message: `${subject} is accepted` };
+}
+
 /** A retrieval, from the results for its nominals. The list of nominals is given only if each was decided. */
 export function judgeRetrieval(instances: readonly Instance[]): Result {
   const checks = new Set(instances.map(({ check }) => check));

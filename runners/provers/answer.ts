@@ -1,7 +1,7 @@
-import type { Limit } from "../../src/support/budget.js";
 import type { Refutation } from "../../src/evidence/refutation.js";
 import type { Model } from "../../src/logic/model.js";
 import type { Verdict } from "../../src/logic/problem.js";
+import type { Limit } from "../../src/support/budget.js";
 
 export type Status = Verdict | "unknown" | "error";
 

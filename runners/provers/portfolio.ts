@@ -58,16 +58,18 @@ function prepareRace(queue: Entrant[], problem: Problem, given: RunSettings): Ru
         // Each entrant gets half of the time that is left, unless nobody is waiting for its core.
         const timeout = queue.length >= lanes ? left / 2 : left;
         const answer = await (entrant === first ? ready : prepare(entrant))({ ...settings, timeout, signal });
-        answers.push(isVerdict(answer.status) ? { ...answer, winner: entrant.prover.name } : answer);
+        answers.push(
+          isVerdict(answer.status) ? { ...answer, winner: entrant.prover.name, seconds: elapsed() } : answer,
+        );
         if (isVerdict(answer.status)) over.abort();
       }
     }
     await Promise.all(range(lanes).map(lane)).finally(() => over.abort());
-    return { ...outcomeOf(answers), seconds: elapsed() };
+    return { seconds: elapsed(), ...outcomeOf(answers) };
   };
 }
 
-function outcomeOf(answers: readonly Answer[]): Omit<Answer, "seconds"> {
+function outcomeOf(answers: readonly Answer[]): Omit<Answer, "seconds"> | Answer {
   const verdicts = answers.filter(({ status }) => isVerdict(status));
   if (verdicts.some(({ status }) => status !== verdicts[0].status)) {
     const claims = verdicts.map(({ winner = "", status }) => `${winner} says ${status}`).join(", ");

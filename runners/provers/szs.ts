@@ -18,7 +18,7 @@ const open = (hasConjecture: boolean): string => (hasConjecture ? "CounterSatisf
 const REFUTED = ["Unsatisfiable", "Theorem", "ContradictoryAxioms"];
 const OPEN = ["Satisfiable", "CounterSatisfiable"];
 
-/** What Vampire prints in place of a status line. */
+/** What Vampire prints in place of a status line when it has no answer, and the SZS word for each. */
 const EXCUSES: Readonly<Record<string, string>> = {
   "Time limit reached": "Timeout",
   "Memory limit exceeded": "MemoryOut",
@@ -37,7 +37,7 @@ export const SZS: Dialect = {
       .filter((line) => !(line in EXCUSES))
       .map((line) => line.replace(/^SZS status\s+/, ""));
     const [proof, model] = [REFUTED, OPEN].map((group) => words.find((word) => group.includes(word)));
-    // The workers of a portfolio may fail before one succeeds.
+    // In a prover's own portfolio some strategies fail before one succeeds, so a verdict counts over any other word.
     return proof && model ? "Error" : (proof ?? model ?? words.at(-1) ?? EXCUSES[lines.at(-1) ?? ""]);
   },
   hasWholeProof: (output) => /^[#%]+[ \t]*SZS output end/m.test(output),

@@ -3,8 +3,8 @@ import { createHash, randomUUID } from "node:crypto";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { DEFAULT_MEMORY } from "../../options.js";
-import { setting } from "../../src/support/settings.js";
 import { obtain } from "../../src/support/collections.js";
+import { setting } from "../../src/support/settings.js";
 import { findExecutable, runProcess, type ProcessOptions, type ProcessResult } from "./process.js";
 
 const FOLDER = fileURLToPath(new URL("../../../docker/", import.meta.url));

@@ -1,9 +1,9 @@
-import { createReadStream } from "node:fs";
-import { readdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { createReadStream, createWriteStream } from "node:fs";
+import { readdir, realpath, rename, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { setting } from "../../src/support/settings.js";
 import { checkObject, checkText } from "../../src/logic/arguments.js";
 import { InputError, messageOf } from "../../src/support/errors.js";
+import { setting } from "../../src/support/settings.js";
 import { printable } from "../../src/support/text.js";
 import { tooLarge } from "../../src/syntax/decode.js";
 import { MAX_BYTES } from "../../src/syntax/limits.js";
@@ -29,7 +29,7 @@ export function fileError(path: string, error: unknown): InputError {
   );
 }
 
-/** It can be read only once. */
+/** Standard input can be read only once, so what it held is kept. */
 let standardInput: Promise<Buffer> | undefined;
 
 /** The content of a file or of standard input, unpacked if it is gzip. Reading stops at the limit. */
@@ -158,7 +158,8 @@ export async function writeWhole(
   const real = old?.isFile() ? await realpath(path) : path;
   const draft = old && !old.isFile() ? path : `${real}.${process.pid}.part`;
   try {
-    await writeFile(draft, chunks);
+    const { pipeline } = await import("node:stream/promises");
+    await pipeline(chunks, createWriteStream(draft));
     if (draft !== path) await rename(draft, real);
   } catch (error) {
     if (draft !== path) await rm(draft, { force: true }).catch(() => undefined);

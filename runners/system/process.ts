@@ -1,4 +1,4 @@
-import { accessSync, constants, statSync } from "node:fs";
+import { accessSync, constants, readFileSync, statSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve, sep } from "node:path";
@@ -58,6 +58,7 @@ export interface ProcessResult {
   readonly seconds: number;
 }
 
+/** The process groups that are running, to be killed if we exit. */
 const groups = new Set<number>();
 
 function killGroup(pid: number): void {
@@ -183,5 +184,23 @@ export async function inTemporaryFolder<T>(work: (folder: string) => Promise<T>)
     return await work(folder);
   } finally {
     await rm(folder, { recursive: true, force: true });
+  }
+}
+
+/** What Linux tells of a process in `/proc/PID/stat`; nothing on other systems. */
+export function processFacts(
+  pid: number,
+): { isZombie: boolean; started: string; childSeconds: number } | undefined {
+  try {
+    const text = readFileSync(`/proc/${pid}/stat`, "latin1");
+    // The fields after the program's name. Times are in hundredths of a second.
+    const fields = text.slice(text.lastIndexOf(")") + 2).split(" ");
+    return {
+      isZombie: fields[0] === "Z",
+      started: fields[19],
+      childSeconds: (Number(fields[13]) + Number(fields[14])) / 100,
+    };
+  } catch {
+    return undefined;
   }
 }
