@@ -60,7 +60,11 @@ export class L4Formulas {
         return this.not(this.make("diamond", negated(), f.rel));
       case "at":
         return this.make("at", [this.nominal(f.name), args[0]]);
-      default:
+      case "A":
+      case "E":
+      case "D":
+      case "B":
+      case "down":
         throw new Error(`'${f.kind}' is not in L₄`);
     }
   }

@@ -1,5 +1,5 @@
 import { replay } from "../evidence/refutation-checker.js";
-import type { Refutation, Rule } from "../evidence/refutation.js";
+import { RULES, type Refutation } from "../evidence/refutation.js";
 import type { Table } from "../evidence/table.js";
 import { checkShape } from "../logic/arguments.js";
 import { DEFAULT_RELATION } from "../logic/formula.js";
@@ -11,22 +11,6 @@ import { digraph, label } from "./dot.js";
 const MAX_STEPS = 300;
 const MAX_TRIES = 20_000;
 const MAX_LINES = 200;
-
-const NAMES: Partial<Record<Rule, string>> = {
-  formula: "input",
-  true: "⊤",
-  and: "∧",
-  or: "∨",
-  edge: "◇",
-  diamond: "◇",
-  box: "□",
-  id: "νId",
-  down: "↓",
-  difference: "D",
-  reflexive: "re",
-  transitive: "tr",
-  instance: "cached lemma",
-};
 
 interface Instance {
   readonly rule: string;
@@ -112,7 +96,12 @@ function speller(table: Table): (fact: number) => string {
         return `${isInner ? "@" : ""}${spell(args[0], 1)}${isInner ? "" : ":"} ${spell(sign * args[1], room - 1, isInner)}`;
       case "edge":
         return `${pick("", "¬")}${name}(${args.map((arg) => spell(arg, 1)).join(", ")})`;
-      default:
+      case "prop":
+      case "variable":
+      case "nominal":
+      case "root":
+      case "any":
+      case "witness":
         return pick("", "¬") + (name || obtain(prefixes, Math.abs(term), () => `σ${prefixes.size}`));
     }
   }
@@ -127,24 +116,10 @@ export function refutationAsDot(problem: Problem, refutation: Refutation): strin
   const instances = refutation.steps.flatMap(({ rule }, k): Instance[] => {
     if (rule === "lemma") return [];
     const clause = clauses[k];
-    const counts: Partial<Record<Rule, number>> = {
-      formula: 0,
-      true: 0,
-      ref: 0,
-      serial: 0,
-      instance: 0,
-      box: 2,
-      id: 2,
-      bridge: 2,
-    };
-    const count = rule === "frame" ? clause.filter((fact) => fact < 0).length : (counts[rule] ?? 1);
-    return [
-      {
-        rule: NAMES[rule] ?? rule,
-        premises: clause.slice(0, count).map((fact) => -fact),
-        conclusions: clause.slice(count),
-      },
-    ];
+    const { name, premises } = RULES[rule];
+    const count = premises === "varies" ? clause.filter((fact) => fact < 0).length : premises;
+    const denied = clause.slice(0, count);
+    return [{ rule: name, premises: denied.map((fact) => -fact), conclusions: clause.slice(count) }];
   });
   if (instances.length > MAX_STEPS) tooLarge();
 

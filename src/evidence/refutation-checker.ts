@@ -1,15 +1,9 @@
 import type { Problem } from "../logic/problem.js";
-import { REFUTATION_FORMAT, RULES, type Refutation, type Step } from "./refutation.js";
+import { REFUTATION_FORMAT, RULES, TERM_KINDS, type Refutation, type Step } from "./refutation.js";
 import { Rules } from "./rules.js";
 import { demand, Rejection, Table } from "./table.js";
 
 type Clause = readonly number[];
-
-/** A refutation that has been checked, with the clause that each step proves. */
-export interface Replay {
-  readonly table: Table;
-  readonly clauses: readonly Clause[];
-}
 
 /** Why the refutation does not prove "unsat" (or "valid") for the problem, or nothing if it does. */
 export function refutationFault(problem: Problem, refutation: Refutation): string | undefined {
@@ -31,8 +25,8 @@ function earlier<T>(items: readonly T[], number: number): T {
   return items[number - 1];
 }
 
-/** Throws a `Rejection` at the first step that does not follow. */
-export function replay(problem: Problem, refutation: Refutation): Replay {
+/** The clause that each step proves. Throws a `Rejection` at the first step that does not follow. */
+export function replay(problem: Problem, refutation: Refutation): { table: Table; clauses: Clause[] } {
   demand(
     refutation.format === REFUTATION_FORMAT,
     `format ${refutation.format} is not one that this version reads`,
@@ -46,14 +40,11 @@ export function replay(problem: Problem, refutation: Refutation): Replay {
   const isIndex = (index: number): boolean => Number.isInteger(index) && index >= 0;
 
   function clauseOf({ rule, args = [], index = 0, clause = [], from = [] }: Step): Clause {
-    demand(RULES.includes(rule) && isIndex(index), "there is no such rule");
+    demand(Object.hasOwn(RULES, rule) && isIndex(index), "there is no such rule");
     const premises = from.map((number) => earlier(clauses, number));
     if (rule === "lemma") {
       const claim = clause.map(term);
-      demand(
-        claim.every((fact) => table.isGlobal(fact)),
-        "a formula lacks its prefix",
-      );
+      for (const fact of claim) demand(table.isGlobal(fact), "a formula lacks its prefix");
       demand(
         propagation.refutes(claim, premises, table.size),
         "the lemma does not follow by unit propagation",
@@ -64,11 +55,8 @@ export function replay(problem: Problem, refutation: Refutation): Replay {
     // Nothing was assumed about `any`, so what holds of it holds of every world.
     demand(args.length === 1 && premises.length === 1, "the rule takes one world and one step");
     return premises[0].map((fact) => {
-      const {
-        kind,
-        args: [world, formula],
-        generic,
-      } = table.get(fact);
+      const { kind, args: operands, generic } = table.get(fact);
+      const [world, formula] = operands;
       if (!generic) return fact;
       demand(
         kind === "at" && world === table.any && !table.get(formula).generic,
@@ -81,6 +69,7 @@ export function replay(problem: Problem, refutation: Refutation): Replay {
   let place = "term";
   try {
     for (const [kind, name, index, args] of refutation.terms) {
+      demand(Object.hasOwn(TERM_KINDS, kind), "there is no such kind");
       demand(isIndex(index), "its index is no natural number");
       terms.push(table.make(kind, args.map(term), name, index));
     }

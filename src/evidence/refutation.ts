@@ -1,53 +1,59 @@
 /** The stored form of a refutation. docs/evidence.md gives the meaning of each term and rule. */
 export const REFUTATION_FORMAT = 1;
 
-export const TERM_KINDS = [
-  "true",
-  "prop",
-  "and",
-  "box",
-  "A",
-  "B",
-  "at",
-  "down",
-  "variable",
-  "root",
-  "nominal",
-  "any",
-  "witness",
-  "edge",
-] as const;
+/** The number of operands of each kind of term; whether it has a name; and whether it is a world or a formula. */
+export const TERM_KINDS = {
+  true: { operands: 0, isNamed: false, sort: "global" },
+  prop: { operands: 0, isNamed: true, sort: "local" },
+  and: { operands: "any", isNamed: false, sort: "local" },
+  box: { operands: "some", isNamed: true, sort: "local" },
+  A: { operands: 1, isNamed: false, sort: "global" },
+  B: { operands: 1, isNamed: false, sort: "local" },
+  at: { operands: 2, isNamed: false, sort: "global" },
+  down: { operands: 1, isNamed: true, sort: "local" },
+  variable: { operands: 0, isNamed: true, sort: "world" },
+  root: { operands: 0, isNamed: false, sort: "world" },
+  nominal: { operands: 0, isNamed: true, sort: "world" },
+  any: { operands: 0, isNamed: false, sort: "world" },
+  witness: { operands: 2, isNamed: false, sort: "world" },
+  edge: { operands: "some", isNamed: true, sort: "global" },
+} as const;
+export type TermKind = keyof typeof TERM_KINDS;
+
+/** The index of a unary box over the least equivalence relation that contains its relation. */
+export const CONNECTED = 2;
 
 /** Kind, name, index and operands. Terms count from 1, refer to earlier ones, and are negated by a minus. */
-export type WrittenTerm = readonly [(typeof TERM_KINDS)[number], string, number, readonly number[]];
+export type WrittenTerm = readonly [TermKind, string, number, readonly number[]];
 
-export const RULES = [
-  "formula",
-  "true",
-  "and",
-  "or",
-  "edge",
-  "diamond",
-  "box",
-  "A",
-  "E",
-  "ref",
-  "id",
-  "bridge",
-  "down",
-  "difference",
-  "serial",
-  "reflexive",
-  "transitive",
-  "universal",
-  "inclusion",
-  "euclidean",
-  "connected",
-  "frame",
-  "instance",
-  "lemma",
-] as const;
-export type Rule = (typeof RULES)[number];
+/** How many terms pick an instance of each rule, how many premises it has, and its name in the papers. */
+export const RULES = {
+  formula: { terms: 0, premises: 0, name: "input" },
+  true: { terms: 0, premises: 0, name: "⊤" },
+  and: { terms: 3, premises: 1, name: "∧" },
+  or: { terms: 2, premises: 1, name: "∨" },
+  edge: { terms: 2, premises: 1, name: "◇" },
+  diamond: { terms: 2, premises: 1, name: "◇" },
+  box: { terms: 3, premises: 2, name: "□" },
+  A: { terms: 2, premises: 1, name: "A" },
+  E: { terms: 1, premises: 1, name: "E" },
+  ref: { terms: 1, premises: 0, name: "ref" },
+  id: { terms: 3, premises: 2, name: "νId" },
+  bridge: { terms: 2, premises: 2, name: "bridge" },
+  down: { terms: 2, premises: 1, name: "↓" },
+  difference: { terms: 2, premises: 1, name: "D" },
+  serial: { terms: 1, premises: 0, name: "serial" },
+  reflexive: { terms: 3, premises: 1, name: "re" },
+  transitive: { terms: 3, premises: 1, name: "tr" },
+  universal: { terms: 3, premises: 1, name: "universal" },
+  inclusion: { terms: 3, premises: 1, name: "inclusion" },
+  euclidean: { terms: 3, premises: 1, name: "euclidean" },
+  connected: { terms: 3, premises: 1, name: "connected" },
+  frame: { terms: "varies", premises: "varies", name: "frame" },
+  instance: { terms: 1, premises: 0, name: "cached lemma" },
+  lemma: { terms: 0, premises: 0, name: "lemma" },
+} as const;
+export type Rule = keyof typeof RULES;
 
 /** Each step proves a clause. Steps count from 1 and refer to earlier ones. */
 export interface Step {

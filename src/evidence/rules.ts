@@ -1,11 +1,10 @@
-import type { FrameCondition, Property } from "../logic/frame.js";
+import type { FrameCondition } from "../logic/frame.js";
 import { target, type Problem } from "../logic/problem.js";
 import { insertAt, obtain } from "../support/collections.js";
-import type { Rule } from "./refutation.js";
+import { CONNECTED, RULES, type Rule } from "./refutation.js";
 import { demand, type Entry, type Table } from "./table.js";
 
-/** The index of a unary box over the least equivalence relation that contains its relation. */
-const CONNECTED = 2;
+type BoxRule = "reflexive" | "transitive" | "universal" | "inclusion" | "euclidean" | "connected";
 
 /**
  * The tableau rules, as clauses. If the problem has a model, then witnesses can be chosen in it that make
@@ -23,11 +22,10 @@ export class Rules {
     const { table } = this;
     const [σ, φ, ψ] = args;
     const at = table.at.bind(table);
-    const takes = (count: number): void => demand(args.length === count, `the rule takes ${count} terms`);
     /** σφ gives the formula `conclusion` at σ. */
     const gives = (conclusion: number): number[] => [-at(σ, φ), at(σ, conclusion)];
     if (rule === "frame") return this.frameClause(args, index);
-    takes(ARGUMENTS[rule] ?? 3);
+    demand(args.length === RULES[rule].terms, `the rule takes ${RULES[rule].terms} terms`);
     switch (rule) {
       case "formula":
         return [at(table.root, table.of(target(this.problem)))];
@@ -35,12 +33,11 @@ export class Rules {
         return [table.top];
       case "ref":
         return [at(σ, σ)];
-      case "and":
-        demand(
-          obtain(this.conjuncts, φ, () => new Set(this.expect(φ, "and").args)).has(ψ),
-          "that is no conjunct",
-        );
+      case "and": {
+        const conjuncts = obtain(this.conjuncts, φ, () => new Set(this.expect(φ, "and").args));
+        demand(conjuncts.has(ψ), "that is no conjunct");
         return gives(ψ);
+      }
       case "or":
         return [-at(σ, φ), ...this.expect(-φ, "and").args.map((arg) => at(σ, -arg))];
       case "edge":
@@ -61,22 +58,18 @@ export class Rules {
       }
       case "A":
         return gives(this.expect(φ, "A").args[0]);
-      case "E":
-        return [
-          -args[0],
-          at(table.make("witness", [table.root, args[0]]), -this.expect(-args[0], "A").args[0]),
-        ];
+      case "E": {
+        const [body] = this.expect(-args[0], "A").args;
+        return [-args[0], at(table.make("witness", [table.root, args[0]]), -body)];
+      }
       case "id":
         demand(table.isWorld(φ), "that is no world");
         return [-at(σ, φ), -at(σ, ψ), at(φ, ψ)];
       case "bridge": {
         const edge = this.expect(args[0], "edge");
         demand(index < edge.args.length, "the edge has no such end");
-        return [
-          -args[0],
-          -at(edge.args[index], args[1]),
-          table.make("edge", edge.args.with(index, args[1]), edge.name),
-        ];
+        const moved = table.make("edge", edge.args.with(index, args[1]), edge.name);
+        return [-args[0], -at(edge.args[index], args[1]), moved];
       }
       case "down": {
         const binder = this.expect(Math.abs(φ), "down");
@@ -88,30 +81,32 @@ export class Rules {
         const χ = -this.expect(Math.abs(φ), "B").args[0];
         const somewhere = (f: number): number => -table.make("A", [-f]);
         const a = table.make("witness", [table.root, somewhere(χ)]);
-        return gives(
-          -Math.sign(φ) * table.and([somewhere(χ), table.or([-a, somewhere(table.and([χ, -a]))])]),
-        );
+        const unfolded = table.and([somewhere(χ), table.or([-a, somewhere(table.and([χ, -a]))])]);
+        return gives(-Math.sign(φ) * unfolded);
       }
       case "serial": {
         const formula = (rel: string): number => table.make("A", [-table.make("box", [-table.top], rel)]);
-        demand(
-          this.problem.frame.some(({ kind, rel }) => kind === "serial" && formula(rel) === args[0]),
-          "no relation is serial so",
-        );
+        const serial = this.problem.frame
+          .filter(({ kind }) => kind === "serial")
+          .map(({ rel }) => formula(rel));
+        demand(serial.includes(args[0]), "no relation is serial so");
         return [args[0]];
       }
-      default:
+      case "reflexive":
+      case "transitive":
+      case "universal":
+      case "inclusion":
+      case "euclidean":
+      case "connected":
         demand(this.followsFromBox(rule, φ).includes(ψ), "the frame does not warrant that conclusion");
         return gives(ψ);
     }
   }
 
   private expect(term: number, kind: Entry["kind"]): Entry {
-    demand(
-      term > 0 && this.table.get(term).kind === kind,
-      `the rule needs a term of kind '${kind}' and the right sign`,
-    );
-    return this.table.get(term);
+    const entry = this.table.get(term);
+    demand(term > 0 && entry.kind === kind, `the rule needs a term of kind '${kind}' and the right sign`);
+    return entry;
   }
 
   private modality(term: number): Entry {
@@ -121,7 +116,7 @@ export class Rules {
   }
 
   /** What the box φ implies at its own world, under the frame conditions. */
-  private followsFromBox(rule: Property | "inclusion" | "connected", φ: number): number[] {
+  private followsFromBox(rule: BoxRule, φ: number): number[] {
     const { table, problem } = this;
     const { name: r, index: inverse, args } = this.expect(φ, "box");
     demand(
@@ -130,25 +125,30 @@ export class Rules {
     );
     const [body] = args;
     const box = (rel: string, index: number, arg: number): number => table.make("box", [arg], rel, index);
-    if (rule === "connected") return [body, box(r, 0, φ), box(r, 1, φ)];
-    if (rule === "inclusion") {
-      return problem.frame.flatMap((condition) => {
-        if (condition.kind === "symmetric") return condition.rel === r ? [box(r, 1 - inverse, body)] : [];
-        if (!("of" in condition)) return [];
-        const isAbove = condition.of.length === 1 && condition.of[0] === r;
-        const contained = [
-          ...(isAbove ? [condition.rel] : []),
-          ...(condition.rel === r && condition.kind !== "subsetof" ? condition.of : []),
-        ];
-        return contained.map((s) => box(s, condition.kind === "inverseof" ? 1 - inverse : inverse, body));
-      });
+    const holds = problem.frame.some(({ kind, rel }) => kind === rule && rel === r);
+    switch (rule) {
+      case "reflexive":
+        return holds ? [body] : [];
+      case "transitive":
+        return holds ? [box(r, inverse, φ)] : [];
+      case "universal":
+        return holds ? [table.make("A", [body])] : [];
+      case "euclidean":
+        // In a connected euclidean frame, the worlds that have a predecessor all see each other.
+        return holds ? [box(r, 1, box(r, CONNECTED, box(r, 0, body)))] : [];
+      case "connected":
+        return [body, box(r, 0, φ), box(r, 1, φ)];
+      case "inclusion":
+        return problem.frame.flatMap((condition) => {
+          const { kind, rel } = condition;
+          if (!("of" in condition))
+            return kind === "symmetric" && rel === r ? [box(r, 1 - inverse, body)] : [];
+          const below = condition.of.length === 1 && condition.of[0] === r ? [rel] : [];
+          const parts = rel === r && kind !== "subsetof" ? condition.of : [];
+          const direction = { subsetof: inverse, equals: inverse, inverseof: 1 - inverse }[condition.kind];
+          return [...below, ...parts].map((s) => box(s, direction, body));
+        });
     }
-    if (!problem.frame.some(({ kind, rel }) => kind === rule && rel === r)) return [];
-    if (rule === "reflexive") return [body];
-    if (rule === "transitive") return [box(r, inverse, φ)];
-    if (rule === "universal") return [table.make("A", [body])];
-    // In a connected euclidean frame, the worlds that have a predecessor all see each other.
-    return [box(r, 1, box(r, CONNECTED, box(r, 0, body)))];
   }
 
   /** The defining clause number `index` of the frame, for the worlds x, y and, if it has a third, z. */
@@ -159,16 +159,13 @@ export class Rules {
     const edge = (rel: string, a: number, b: number): number => table.make("edge", [a, b], rel);
     const clausesOf = (condition: FrameCondition): number[][] => {
       const r = (a: number, b: number): number => edge(condition.rel, a, b);
-      if ("of" in condition) {
-        const others = condition.of.map((s) =>
-          condition.kind === "inverseof" ? edge(s, y, x) : edge(s, x, y),
-        );
-        return [
-          [-r(x, y), ...others],
-          ...(condition.kind === "subsetof" ? [] : others.map((s) => [-s, r(x, y)])),
-        ];
-      }
-      const definitions: Record<Property, number[][]> = {
+      const of = "of" in condition ? condition.of : [];
+      /** r(x, y) holds just when one of these edges does. */
+      const union = (edges: number[]): number[][] => [
+        [-r(x, y), ...edges],
+        ...edges.map((s) => [-s, r(x, y)]),
+      ];
+      const definitions: Record<FrameCondition["kind"], number[][]> = {
         serial: [],
         reflexive: [[r(x, x)]],
         universal: [[r(x, y)]],
@@ -177,6 +174,9 @@ export class Rules {
         euclidean: [[-r(x, y), -r(x, z), r(y, z)]],
         functional: [[-r(x, y), -r(x, z), table.at(y, z)]],
         injective: [[-r(y, x), -r(z, x), table.at(y, z)]],
+        subsetof: [[-r(x, y), ...of.map((s) => edge(s, x, y))]],
+        equals: union(of.map((s) => edge(s, x, y))),
+        inverseof: union(of.map((s) => edge(s, y, x))),
       };
       return definitions[condition.kind];
     };
@@ -185,19 +185,3 @@ export class Rules {
     return clause;
   }
 }
-
-/** How many terms each rule takes, where that is not three. */
-const ARGUMENTS: Partial<Record<Rule, number>> = {
-  formula: 0,
-  true: 0,
-  ref: 1,
-  E: 1,
-  serial: 1,
-  or: 2,
-  edge: 2,
-  diamond: 2,
-  A: 2,
-  bridge: 2,
-  down: 2,
-  difference: 2,
-};

@@ -1,6 +1,7 @@
 import type { Formula } from "../logic/formula.js";
+import { obtain } from "../support/collections.js";
 import { each, run, type Recursion } from "../support/recursion.js";
-import type { WrittenTerm } from "./refutation.js";
+import { TERM_KINDS, type TermKind } from "./refutation.js";
 
 export class Rejection extends Error {}
 
@@ -9,7 +10,7 @@ export function demand(condition: boolean, complaint: string): asserts condition
 }
 
 export interface Entry {
-  readonly kind: WrittenTerm[0];
+  readonly kind: TermKind;
   readonly name: string;
   readonly index: number;
   readonly args: readonly number[];
@@ -17,8 +18,7 @@ export interface Entry {
   readonly generic: boolean;
 }
 
-/** The number of operands of each kind that has a fixed one. */
-const ARITY: Partial<Record<Entry["kind"], number>> = { A: 1, B: 1, down: 1, at: 2, witness: 2 };
+const negate = (term: number): number => -term;
 
 /**
  * The checker's own table of terms: positive numbers, negated by a minus. Two terms get one number only if
@@ -41,27 +41,20 @@ export class Table {
 
   /** Whether the term names one world. */
   isWorld(term: number): boolean {
-    return term > 0 && ["root", "any", "nominal", "witness", "variable"].includes(this.get(term).kind);
+    return term > 0 && TERM_KINDS[this.get(term).kind].sort === "world";
   }
 
   isGlobal(term: number): boolean {
-    return ["true", "at", "A", "edge"].includes(this.get(term).kind);
+    return TERM_KINDS[this.get(term).kind].sort === "global";
   }
 
-  make(kind: Entry["kind"], args: readonly number[] = [], name = "", index = 0): number {
+  make(kind: TermKind, args: readonly number[] = [], name = "", index = 0): number {
     if (kind === "and") return this.and(args);
-    const isSequence = kind === "box" || kind === "edge";
-    demand(
-      isSequence ? args.length > 0 : args.length === (ARITY[kind] ?? 0),
-      `'${kind}' has the wrong number of operands`,
-    );
+    const { operands, isNamed } = TERM_KINDS[kind];
+    const fits = operands === "some" ? args.length > 0 : args.length === operands;
+    demand(fits, `'${kind}' has the wrong number of operands`);
     if (kind === "at") return this.at(args[0], args[1]);
-    if (kind === "edge")
-      demand(
-        args.every((arg) => this.isWorld(arg)),
-        "an edge joins what is no world",
-      );
-    const isNamed = isSequence || ["prop", "nominal", "variable", "down"].includes(kind);
+    if (kind === "edge") for (const arg of args) demand(this.isWorld(arg), "an edge joins what is no world");
     return this.intern(kind, args, isNamed ? name : "", kind === "box" || kind === "witness" ? index : 0);
   }
 
@@ -71,7 +64,7 @@ export class Table {
   }
 
   or(members: readonly number[]): number {
-    return -this.and(members.map((member) => -member));
+    return -this.and(members.map(negate));
   }
 
   /** σ:¬φ is ¬σ:φ, and σ:φ is φ if φ is global. */
@@ -133,38 +126,24 @@ export class Table {
       case "or":
         return this[f.kind](yield* each(f.args, term));
       case "box":
-      case "diamond": {
-        const sign = f.kind === "box" ? 1 : -1;
-        return (
-          sign *
-          this.make(
-            "box",
-            (yield* each(f.args, term)).map((arg) => sign * arg),
-            f.rel,
-            f.inverse,
-          )
-        );
-      }
-      default: {
-        const sign = f.kind === "A" || f.kind === "B" ? 1 : -1;
-        return sign * this.make(f.kind === "A" || f.kind === "E" ? "A" : "B", [sign * (yield term(f.arg))]);
-      }
+        return this.make("box", yield* each(f.args, term), f.rel, f.inverse);
+      case "diamond":
+        return -this.make("box", (yield* each(f.args, term)).map(negate), f.rel, f.inverse);
+      case "A":
+      case "B":
+        return this.make(f.kind, [yield term(f.arg)]);
+      case "E":
+        return -this.make("A", [-(yield term(f.arg))]);
+      case "D":
+        return -this.make("B", [-(yield term(f.arg))]);
     }
   }
 
-  private intern(kind: Entry["kind"], args: readonly number[], name: string, index: number): number {
+  private intern(kind: TermKind, args: readonly number[], name: string, index: number): number {
     const key = `${kind} ${index} ${args.join()} ${name}`;
-    let number = this.numbers.get(key);
-    if (number === undefined) {
-      number = this.entries.push({
-        kind,
-        name,
-        index,
-        args,
-        generic: kind === "any" || args.some((arg) => this.get(arg).generic),
-      });
-      this.numbers.set(key, number);
-    }
-    return number;
+    return obtain(this.numbers, key, () => {
+      const generic = kind === "any" || args.some((arg) => this.get(arg).generic);
+      return this.entries.push({ kind, name, index, args, generic });
+    });
   }
 }

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { MODEL_FORMAT } from "../logic/model.js";
 import { validated } from "../support/validation.js";
 import { refutationFault } from "./refutation-checker.js";
-import { REFUTATION_FORMAT, RULES, TERM_KINDS } from "./refutation.js";
+import { REFUTATION_FORMAT, RULES, TERM_KINDS, type Rule, type TermKind } from "./refutation.js";
 import { checkShape } from "../logic/arguments.js";
 import { modelFault } from "../logic/model-checker.js";
 import { verdict, type Problem, type Verdict } from "../logic/problem.js";
@@ -21,10 +21,10 @@ function byName<T>(value: z.ZodType<T>): z.ZodType<Record<string, T>> {
 const refutation = z.object({
   format: z.literal(REFUTATION_FORMAT),
   kind: z.literal("refutation"),
-  terms: z.array(z.tuple([z.enum(TERM_KINDS), z.string(), z.int(), numbers])),
+  terms: z.array(z.tuple([z.enum(Object.keys(TERM_KINDS) as TermKind[]), z.string(), z.int(), numbers])),
   steps: z.array(
     z.object({
-      rule: z.enum(RULES),
+      rule: z.enum(Object.keys(RULES) as Rule[]),
       args: numbers.optional(),
       index: z.int().optional(),
       clause: numbers.optional(),

@@ -16,7 +16,7 @@ export type Property = (typeof PROPERTIES)[number];
 
 /** `rel` is the inverse of, is contained in, or equals the union of the relations `of`. */
 export const COMPARISONS = ["inverseof", "subsetof", "equals"] as const;
-export type Comparison = (typeof COMPARISONS)[number];
+type Comparison = (typeof COMPARISONS)[number];
 
 /** A condition on binary relations. Functional means at most one successor, injective at most one predecessor. */
 export type FrameCondition =

@@ -71,13 +71,8 @@ export function createProblem(formula: Formula, declared: Partial<Omit<Problem, 
   const twice = [...nominals, ...binders.keys()].find((name) => propositions.has(name));
   if (twice !== undefined) throw new InputError(`'${twice}' is used both as a proposition and as a nominal`);
   // Later stages build names of their own with this character.
-  if (
-    [propositions, nominals, binders, arities].some((names) =>
-      [...names.keys()].some((name) => name.includes("\0")),
-    )
-  ) {
-    throw new InputError("a name contains the NUL character");
-  }
+  const names = [...propositions, ...nominals, ...binders.keys(), ...arities.keys()];
+  if (names.some((name) => name.includes("\0"))) throw new InputError("a name contains the NUL character");
   return {
     formula,
     question,
@@ -149,14 +144,19 @@ export function contradicts(a: Verdict, b: Verdict): boolean {
 export type Feature =
   "nominals" | "↓" | "A and E" | "D and B" | "converse" | "n-ary modalities" | FrameCondition["kind"];
 
+/** What each operator needs. Those of basic modal logic need nothing. */
+const FEATURE_OF: Record<Formula["kind"], Feature | null> = {
+  ...{ true: null, false: null, prop: null, not: null, and: null, or: null, implies: null, iff: null },
+  ...{ diamond: null, box: null, nominal: "nominals", at: "nominals", down: "↓" },
+  ...{ A: "A and E", E: "A and E", D: "D and B", B: "D and B" },
+};
+
 export function featuresOf({ formula, frame }: Pick<Problem, "formula" | "frame">): Set<Feature> {
   const features = new Set<Feature>(frame.map(({ kind }) => kind));
   for (const f of occurrences(formula)) {
-    if (f.kind === "nominal" || f.kind === "at") features.add("nominals");
-    else if (f.kind === "down") features.add("↓");
-    else if (f.kind === "A" || f.kind === "E") features.add("A and E");
-    else if (f.kind === "D" || f.kind === "B") features.add("D and B");
-    else if ("rel" in f && f.args.length > 1) features.add("n-ary modalities");
+    const feature = FEATURE_OF[f.kind];
+    if (feature) features.add(feature);
+    if ("rel" in f && f.args.length > 1) features.add("n-ary modalities");
     if ("rel" in f && f.inverse > 0) features.add("converse");
   }
   return features;

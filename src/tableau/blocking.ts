@@ -1,13 +1,13 @@
 import type { Branch, Fact } from "./rules/branch.js";
 import type { Prefix } from "./prefix.js";
-import { negate, type Literal } from "./terms.js";
+import { negate, type Literal } from "./sat/clause.js";
 
 /** The prefixes of an accessibility statement, in order. */
 export type Ends = readonly Prefix[];
 
 /** Ways to fulfil a diamond without new prefixes. Each gives an edge that the model can have at no cost. */
 export class Blocking {
-  /** What (C) has found out since the branch last changed. */
+  /** The answers of `twin` and `isDropped`, kept until the branch changes. */
   private readonly twins = new Map<Prefix, Prefix | undefined>();
   private readonly dropped = new Map<Prefix, boolean>();
   private version = -1;
@@ -27,10 +27,8 @@ export class Blocking {
     for (let σ: Prefix | undefined = prefix; σ && !this.dropped.has(σ); σ = σ.parent) chain.push(σ);
     for (const σ of chain.reverse()) {
       const { parent } = σ;
-      this.dropped.set(
-        σ,
-        !!parent && (this.dropped.get(parent) || !parent.isUrfather || !!this.twin(parent)),
-      );
+      const isDropped = parent && (this.dropped.get(parent) || !parent.isUrfather || this.twin(parent));
+      this.dropped.set(σ, !!isDropped);
     }
     return this.dropped.get(prefix) === true;
   }
@@ -57,21 +55,24 @@ export class Blocking {
       .find((τ) => τ.isUrfather && isExpanded(τ) && this.includes(τ, prefix));
   }
 
-  /** Pattern-based blocking: a prefix that has the diamond's body, and to which an edge would bring nothing new. */
+  /**
+   * Pattern-based blocking. The pattern of σ◇φ is φ and every ψ with σ□ψ. An edge to a prefix τ that has the
+   * whole pattern fulfils the diamond, provided that the converse boxes of τ bring nothing new to σ.
+   */
   fitting({ prefix: σ, formula }: Fact): Ends | undefined {
     const { branch } = this;
-    const { name, index, args } = branch.terms.get(formula);
+    const { terms, boolean } = branch;
+    const { name, inverse, args } = terms.get(formula);
     if (args.length > 1) return undefined;
-    const bodies = (from: Prefix, inverse: number): Literal[] =>
+    const bodies = (from: Prefix, direction: number): Literal[] =>
       from.boxes.flatMap((box) => {
-        const term = branch.terms.get(box);
-        return term.name === name && term.index === inverse ? term.args : [];
+        const term = terms.get(box);
+        return term.name === name && term.inverse === direction ? term.args : [];
       });
-    const pattern = [negate(args[0]), ...bodies(σ, index)];
-    // A global formula is at no prefix, and is required only once some edge has carried it.
-    const local = pattern.filter((literal) => !branch.terms.isGlobal(literal));
-    if (pattern.some((literal) => branch.terms.isGlobal(literal) && !branch.isRequired(literal)))
-      return undefined;
+    const pattern = [negate(args[0]), ...bodies(σ, inverse)];
+    // A global formula has no prefix, so it is enough that the branch has it.
+    const local = pattern.filter((literal) => !terms.isGlobal(literal));
+    if (pattern.some((literal) => terms.isGlobal(literal) && !boolean.isRequired(literal))) return undefined;
     const candidates = local
       .map((literal) => branch.holders(literal))
       .reduce((a, b) => (b.length < a.length ? b : a), branch.prefixes);
@@ -79,10 +80,10 @@ export class Blocking {
       (candidate) =>
         candidate.isUrfather &&
         local.every((literal) => branch.has(candidate, literal)) &&
-        (!this.looksBack || bodies(candidate, 1 - index).every((literal) => branch.has(σ, literal))) &&
+        (!this.looksBack || bodies(candidate, 1 - inverse).every((literal) => branch.has(σ, literal))) &&
         !this.isDropped(candidate),
     );
-    return τ && (index === 0 ? [σ, τ] : [τ, σ]);
+    return τ && (inverse === 0 ? [σ, τ] : [τ, σ]);
   }
 
   private includes(τ: Prefix, σ: Prefix): boolean {
@@ -90,8 +91,8 @@ export class Blocking {
   }
 
   private refresh(): void {
-    if (this.version === this.branch.version) return;
-    this.version = this.branch.version;
+    if (this.version === this.branch.boolean.version) return;
+    this.version = this.branch.boolean.version;
     this.twins.clear();
     this.dropped.clear();
   }

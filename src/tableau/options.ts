@@ -1,3 +1,5 @@
+import type { Setup } from "./sat/solver.js";
+
 /** The optimisations. Each is on unless switched off, and none can change an answer. */
 export const SWITCHES = {
   "semantic-branching": "assert the negation of a disjunct that has failed",
@@ -12,7 +14,7 @@ export const SWITCHES = {
 
 export type Switch = keyof typeof SWITCHES;
 export const SWITCH_NAMES = Object.keys(SWITCHES) as Switch[];
-export type Switches = Readonly<Record<Switch, boolean>>;
+type Switches = Readonly<Record<Switch, boolean>>;
 
 export function switchesWithout(off: readonly Switch[]): Switches {
   return Object.fromEntries(SWITCH_NAMES.map((name) => [name, !off.includes(name)])) as Switches;
@@ -31,9 +33,7 @@ export interface Statistics {
 }
 
 /** What all parts of one search share. */
-export interface Run {
+export interface Run extends Setup {
   readonly switches: Switches;
   readonly statistics: Statistics;
-  /** Called at every step. It throws to stop the search. */
-  readonly tick: () => void;
 }

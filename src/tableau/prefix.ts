@@ -1,17 +1,17 @@
-import type { Literal } from "./terms.js";
+import type { Literal } from "./sat/clause.js";
 
 /** What the branch says about one prefix. Every array is a stack that backtracking pops. */
 export class Prefix {
   /** The formulas required here: T(σ). */
   readonly formulas: Literal[] = [];
-  /** Running sums of their hashes, to find twins quickly. */
+  /** The hash of each initial part of `formulas`. Prefixes with the same formulas agree in the last. */
   readonly hashes: number[] = [];
   readonly boxes: Literal[] = [];
   /** The accessibility statements that mention it. */
   readonly edges: Literal[] = [];
-  /** The smaller prefix that it has been found equal to, if any. */
+  /** Empty, or the one lesser prefix that it has been found equal to. */
   readonly merged: Prefix[] = [];
-  /** Itself, while it is on the branch. */
+  /** Empty unless the prefix is on the branch. */
   readonly present: Prefix[] = [];
   readonly depth: number;
 

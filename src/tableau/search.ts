@@ -1,22 +1,23 @@
 import type { Model } from "../logic/model.js";
 import { featuresOf, type Problem } from "../logic/problem.js";
-import { obtain } from "../support/collections.js";
+import { obtain, unique } from "../support/collections.js";
 import { Blocking, type Ends } from "./blocking.js";
 import { Branch, type Fact } from "./rules/branch.js";
-import { Clause } from "./sat/clause.js";
-import { looksForward } from "./rules/frame-rules.js";
+import { Clause, negate, type Literal } from "./sat/clause.js";
+import { hasBoxRules, reachOf } from "./rules/frame-rules.js";
 import { buildModel } from "./output/model-builder.js";
 import type { Run } from "./options.js";
 import { World } from "./caching/pattern-cache.js";
 import type { Prefix } from "./prefix.js";
 import { Successors } from "./caching/successors.js";
-import { negate, Terms, type Literal } from "./terms.js";
+import { Terms } from "./terms.js";
 
 /** What fulfils a diamond: an edge between prefixes, or a world found apart from the branch. */
-export type Fulfilment = Ends | World;
+type Fulfilment = Ends | World;
 
 /** The global formulas that stand under a modality, where they can matter to a successor. */
 function nestedGlobals(terms: Terms, formula: Literal): Literal[] {
+  // By term: 0 if it is no subformula, or else one of these two. A term is numbered after its operands.
   const [occurs, isNested] = [1, 2];
   const state = new Uint8Array((formula >> 1) + 1);
   const found: Literal[] = [];
@@ -58,13 +59,14 @@ export class Search {
     this.nestedGlobals = nestedGlobals(terms, this.branch.formula);
     if (exhaustive) return;
     const features = featuresOf(problem);
-    const forward = problem.frame.every(looksForward);
-    const backward = ["converse", "n-ary modalities", "symmetric", "euclidean", "inverseof"] as const;
-    this.blocking = new Blocking(
-      this.branch,
-      backward.some((feature) => features.has(feature)),
-      run.tick,
+    const forward = problem.frame.every(
+      (condition) => hasBoxRules(condition) && reachOf(condition) === "forward",
     );
+    const looksBack =
+      features.has("converse") ||
+      features.has("n-ary modalities") ||
+      problem.frame.map(reachOf).includes("backward");
+    this.blocking = new Blocking(this.branch, looksBack, run.tick);
     if (forward && run.switches["unsat-caching"])
       this.successors = new Successors(terms, run, this.branch.frameRules);
   }
@@ -73,29 +75,28 @@ export class Search {
   decide(): Clause | Model {
     const { branch } = this;
     for (let version = -1, next = 0, end = 0; ;) {
-      const refutation = branch.saturate();
+      const refutation = branch.boolean.solver.solve();
       if (refutation) return refutation;
       if (next >= Math.min(end, branch.delayed.length)) {
-        if (version === branch.version) return this.model();
-        // A round also takes in what it adds, but only so much, or an endless chain would starve the rest.
-        [version, next, end] = [branch.version, 0, 2 * branch.delayed.length];
+        if (version === branch.boolean.version) return this.model();
+        // A round goes on to the facts that it adds, up to as many as it began with. Without that bound, an
+        // endless chain of diamonds would keep the earlier facts from ever being looked at again.
+        [version, next, end] = [branch.boolean.version, 0, 2 * branch.delayed.length];
         this.fulfilments.clear();
       }
       if (next < branch.delayed.length) this.attend(branch.delayed[next++]);
     }
   }
 
+  /** Applies (↓) or (◇), unless the diamond can be fulfilled or refuted without new prefixes. */
   private attend(fact: Fact): void {
     const { branch, terms } = this;
     const { prefix, formula } = fact;
     if (!prefix.isUrfather || this.blocking?.isDropped(prefix)) return;
     const literal = terms.at(prefix.term, formula);
     if (terms.get(formula).kind === "down") {
-      branch.expandBinder(
-        fact,
-        obtain(this.conclusions, literal, () => terms.instantiate(formula, prefix.term)),
-      );
-      return;
+      const body = obtain(this.conclusions, literal, () => terms.instantiate(formula, prefix.term));
+      return branch.expandBinder(fact, body);
     }
     const found = this.expansion(prefix, formula) ?? this.substitute(fact);
     if (found instanceof Clause) branch.instantiate(found, prefix);
@@ -108,12 +109,12 @@ export class Search {
   private expansion(prefix: Prefix, formula: Literal): Ends | undefined {
     const { branch, terms } = this;
     const edge = this.conclusions.get(terms.at(prefix.term, formula));
-    if (edge === undefined || !branch.isRequired(edge)) return undefined;
+    if (edge === undefined || !branch.boolean.isRequired(edge)) return undefined;
     const ends = terms.get(edge).args.map((term) => branch.prefix(term));
     if (ends.some((end) => this.blocking?.isDropped(end.urfather))) return undefined;
     // A frame condition may have put the edge there without the diamond's body.
-    const { index, args } = terms.get(formula);
-    return args.every((arg, k) => branch.has(ends[k < index ? k : k + 1], negate(arg))) ? ends : undefined;
+    const { inverse, args } = terms.get(formula);
+    return args.every((arg, k) => branch.has(ends[k < inverse ? k : k + 1], negate(arg))) ? ends : undefined;
   }
 
   /** What can stand in for new prefixes, or the lemma that nothing can fulfil the diamond. */
@@ -129,24 +130,20 @@ export class Search {
       : blocking.including(fact, (τ) => !!this.expansion(τ, formula));
     const lent =
       blocker && (this.expansion(blocker, formula) ?? this.fulfilments.get(terms.at(blocker.term, formula)));
-    return lent instanceof World ? lent : lent?.with(terms.get(formula).index, prefix);
+    return lent instanceof World ? lent : lent?.with(terms.get(formula).inverse, prefix);
   }
 
+  /** Asks for a successor apart from the branch, given the global formulas that the branch now has. */
   private apart({ prefix, formula }: Fact): World | Clause | undefined {
     const { branch, terms, successors } = this;
-    const isForward = (modal: Literal): boolean =>
-      terms.get(modal).index === 0 && terms.get(modal).args.length === 1;
-    if (!successors || !isForward(formula)) return undefined;
-    if (this.contextVersion !== branch.version) {
-      this.contextVersion = branch.version;
-      successors.setContext([
-        ...new Set([
-          ...branch.universals,
-          ...this.nestedGlobals.filter((literal) => branch.isRequired(literal)),
-        ]),
-      ]);
+    if (!successors || !terms.isForward(formula)) return undefined;
+    if (this.contextVersion !== branch.boolean.version) {
+      this.contextVersion = branch.boolean.version;
+      const globals = this.nestedGlobals.filter((literal) => branch.boolean.isRequired(literal));
+      successors.setContext(unique([...branch.universals, ...globals]));
     }
-    return successors.fulfil(formula, prefix.boxes.filter(isForward));
+    const boxes = prefix.boxes.filter((box) => terms.isForward(box));
+    return successors.fulfil(formula, boxes);
   }
 
   private model(): Model {

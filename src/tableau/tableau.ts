@@ -64,7 +64,7 @@ export function tableau(given: Problem, options: TableauOptions = {}): TableauRe
     return result;
   }
 
-  /** Runs one search. "failed" means that it is not worth running again. */
+  /** Runs one search for at most `steps`, over models of at most `size` worlds. After "failed", more steps would not help. */
   function attempt(steps: number, exhaustive: boolean, size?: number): Evidence | "failed" | "unfinished" {
     endOfTurn = budget.steps + steps;
     try {

@@ -72,7 +72,11 @@ function connect({ kind, name, converse }: Term, args: readonly logic.Formula[])
       return logic.at(printFormula(args[1]), args[0]);
     case "down":
       return logic.down(name, args[0]);
-    default:
+    case "nominal":
+    case "epsilon":
+    case "variable":
+    case "definition":
+    case "prop":
       return logic.nominal(name);
   }
 }

@@ -90,11 +90,8 @@ export class Formulas {
     enclose(1);
     const pairs = yield* each(operands(f), (arg) => this.visit(arg));
     enclose(-1);
-    return this.connect(
-      f,
-      pairs.map(([positive]) => positive),
-      pairs.map(([, negative]) => negative),
-    );
+    const [yes, no] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
+    return this.connect(f, yes, no);
   }
 
   /** The pair for `f`, given its operands and their negations. */
@@ -131,7 +128,10 @@ export class Formulas {
         const down = (arg: Term): Term => (arg.hasVariable ? this.make("down", [arg], f.name) : arg);
         return [down(yes[0]), down(no[0])];
       }
-      default:
+      case "A":
+      case "E":
+      case "D":
+      case "B":
         throw new Error(`'${f.kind}' is not in H(@,↓)`);
     }
   }

@@ -19,7 +19,7 @@ import {
 const LONGEST_SHORTENED = 64;
 
 /** A way for a clause to be a premise of a binary rule. A main and a side premise fit if their keys agree. */
-export interface Role {
+interface Role {
   readonly rule: "RES" | "BOX" | "PAR";
   readonly key: string;
   readonly main: boolean;

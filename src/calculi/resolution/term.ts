@@ -1,16 +1,5 @@
-export type Kind =
-  | "nominal"
-  | "epsilon"
-  | "variable"
-  | "definition"
-  | "prop"
-  | "not"
-  | "diamond"
-  | "box"
-  | "and"
-  | "or"
-  | "at"
-  | "down";
+type Atom = "nominal" | "epsilon" | "variable" | "definition" | "prop";
+export type Kind = Atom | "not" | "diamond" | "box" | "and" | "or" | "at" | "down";
 
 /**
  * A formula of H(@,↓,ε) in negation normal form (Definition 8.4). The operands of @l φ are φ and then l,

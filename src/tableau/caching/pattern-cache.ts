@@ -1,5 +1,6 @@
 import { append } from "../../support/collections.js";
-import type { Literal } from "../terms.js";
+import type { Literal } from "../sat/clause.js";
+import { hashWith } from "../terms.js";
 
 /** A world found apart from the branch. It has no name, and nothing at it looks back to its predecessors. */
 export class World {
@@ -14,6 +15,7 @@ export class World {
   /** `pattern` is the body of a diamond, then the bodies of the boxes beside it, without repetition. */
   constructor(readonly pattern: readonly Literal[]) {}
 
+  /** Gives up this world and all that lead to it. */
   discard(): void {
     const pending: World[] = [this];
     for (let world = pending.pop(); world; world = pending.pop()) {
@@ -23,11 +25,7 @@ export class World {
   }
 }
 
-/** Spreads the bits of a literal, so that a sum of these tells sets apart whatever their order. */
-export function scatter(literal: Literal): number {
-  const x = Math.imul(literal ^ (literal >>> 15), 0x2c1b3c6d);
-  return Math.imul(x ^ (x >>> 12), 0x297a2d39) >>> 2;
-}
+const hashOf = (pattern: readonly Literal[]): number => pattern.reduce(hashWith, 0);
 
 /** An equal pattern is always found; a larger one only among this many of the latest with the same diamond. */
 const SUPERSET_CANDIDATES = 8;
@@ -48,7 +46,7 @@ export class PatternCache {
     }
   }
 
-  /** A live world whose pattern includes one of `pattern.length` literals, which `isMember` recognises. */
+  /** A live world whose pattern includes `pattern`. `isMember` is a quick test for membership in `pattern`. */
   find(pattern: readonly Literal[], isMember: (literal: Literal) => boolean): World | undefined {
     const includes = (world: World): boolean => {
       let spare = world.pattern.length - pattern.length;
@@ -63,10 +61,4 @@ export class PatternCache {
         similar.slice(-SUPERSET_CANDIDATES).findLast(includes))
     );
   }
-}
-
-function hashOf(pattern: readonly Literal[]): number {
-  let hash = 0;
-  for (const literal of pattern) hash = (hash + scatter(literal)) & 0x3fffffff;
-  return hash;
 }

@@ -1,9 +1,10 @@
-import { Clause, lemma } from "../sat/clause.js";
-import { Expansion } from "../rules/expansion.js";
-import type { FrameRules } from "../rules/frame-rules.js";
 import type { Run } from "../options.js";
+import { BooleanRules, costOf, type ModalRules } from "../rules/boolean-rules.js";
+import type { FrameRules } from "../rules/frame-rules.js";
+import { Instance } from "../rules/instance.js";
+import { Clause, isNegative, negate, type Literal } from "../sat/clause.js";
+import type { Terms } from "../terms.js";
 import { PatternCache, World } from "./pattern-cache.js";
-import { isNegative, negate, type Literal, type Terms } from "../terms.js";
 
 /** After this many worlds, and then twice as many each time, the search starts again in the other order. */
 const FIRST_PATIENCE = 1000;
@@ -21,28 +22,30 @@ interface Visit {
 /**
  * Decides the successor that a diamond asks for, apart from the branch and one world at a time.
  *
- * Its literals carry no prefix, so what it learns holds at every world. An unsatisfiable successor is cached
+ * It works at the arbitrary world, so what it learns holds at every world. An unsatisfiable successor is cached
  * as the clause ¬◇φ ∨ ¬□ψ₁ ∨ … ∨ ¬γ₁ ∨ …, where the γ are the universal and nominal formulas that it used; unit
  * propagation then does the subset matching. A successor that has to be a named world, or to say something
- * about other worlds than its own descendants, is left to the branch.
+ * about other worlds than its own descendants, is *entangled*, and left to the branch.
  */
-export class Successors extends Expansion {
+export class Successors implements ModalRules {
+  private readonly boolean: BooleanRules;
   /** The global formulas that the branch requires. The caches of worlds hold for this context only. */
   private context: readonly Literal[] = [];
   private inContext = new Set<Literal>();
   private satisfiable = new PatternCache();
   private entangled = new PatternCache();
+  /** The latest pattern, as a set: its members are the literals whose entry is `stamp`. */
   private stamps = new Uint32Array(0);
   private stamp = 0;
   /** Whether a world's diamonds are taken last first. */
   private backwards = false;
 
   constructor(
-    terms: Terms,
-    run: Run,
+    private readonly terms: Terms,
+    private readonly run: Run,
     private readonly frameRules: FrameRules,
   ) {
-    super(terms, run, true);
+    this.boolean = new BooleanRules(terms, run, this);
   }
 
   setContext(context: readonly Literal[]): void {
@@ -76,8 +79,8 @@ export class Successors extends Expansion {
         continue;
       }
       if (outcome instanceof Clause) {
-        // The world has a diamond that cannot be fulfilled, and starts again knowing why.
-        this.add(outcome);
+        // A diamond of this world cannot be fulfilled. With that lemma added, the world is saturated anew.
+        this.boolean.add(outcome);
         top.world.discard();
         path.pop();
         outcome = this.visit(top.world.pattern, top.cause, top.inherited, path);
@@ -103,21 +106,18 @@ export class Successors extends Expansion {
     return outcome;
   }
 
-  protected apply(literal: Literal): void {
-    const { terms } = this;
+  cost(literal: Literal): number {
+    return costOf(this.terms, literal);
+  }
+
+  /** The rules that stay within one world: (∧), (∨), (A) and those of the frame. `visit` deals with the rest. */
+  apply(literal: Literal): void {
+    const { terms, boolean } = this;
     const { kind, args } = terms.get(literal);
-    if (kind === "and") {
-      this.decompose(literal, terms.any, literal);
-    } else if (kind === "A" && !isNegative(literal)) {
-      if (!this.isTrue(args[0])) this.add(new Clause([negate(literal), args[0]], "A", [terms.any, literal]));
-      this.require(args[0]);
-    } else if (kind === "box" && !isNegative(literal)) {
-      for (const [rule, formula] of this.frameRules.consequences(literal)) {
-        if (!this.isTrue(formula))
-          this.add(new Clause([negate(literal), formula], rule, [terms.any, literal, formula]));
-        this.require(formula);
-      }
-    }
+    if (kind === "and") boolean.decompose(literal, terms.any, literal);
+    if (isNegative(literal)) return;
+    if (kind === "A") boolean.conclude(args[0], [literal], "A", [terms.any, literal]);
+    if (kind === "box") this.frameRules.apply(boolean, literal, terms.any, literal);
   }
 
   /** The body of the diamond and those of the boxes over its relation. `inPattern` then knows them. */
@@ -139,7 +139,7 @@ export class Successors extends Expansion {
 
   private readonly inPattern = (literal: Literal): boolean => this.stamps[literal] === this.stamp;
 
-  /** A cached world for the latest pattern. One on the current path makes this the loop check. */
+  /** A cached world for the latest pattern. It may be an ancestor on the current path: that is the loop check. */
   private known(pattern: readonly Literal[]): World | undefined {
     const world = this.satisfiable.find(pattern, this.inPattern);
     if (world) this.run.statistics.cacheHits++;
@@ -153,31 +153,50 @@ export class Successors extends Expansion {
     inherited: readonly Literal[],
     path: Visit[],
   ): World | Clause | undefined {
-    const { terms } = this;
+    const { terms, boolean, context } = this;
     this.run.statistics.prefixes++;
     const core =
-      this.assume(this.context.length === 0 ? pattern : [...pattern, ...this.context]) ?? this.saturate();
+      boolean.assume(context.length === 0 ? pattern : [...pattern, ...context]) ?? boolean.solver.solve();
     if (core) return this.impossible(cause, inherited, core);
 
     const world = new World(pattern);
     const propositions: Literal[] = [];
     const diamonds: Literal[] = [];
     const boxes: Literal[] = [];
-    for (const literal of this.required) {
-      const { kind, index, args } = terms.get(literal);
-      if (kind === "and" || kind === "true" || kind === "choice") continue;
-      if (kind === "prop") {
-        if (!isNegative(literal)) propositions.push(literal);
-      } else if (kind === "box" && index === 0 && args.length === 1) {
-        (isNegative(literal) ? diamonds : boxes).push(literal);
-      } else if (!(isNegative(literal) && terms.isPrefix(literal)) && !this.inContext.has(literal)) {
-        return undefined;
+    for (const literal of boolean.required) {
+      switch (terms.get(literal).kind) {
+        case "true":
+        case "and":
+        case "choice":
+          break;
+        case "prop":
+          if (!isNegative(literal)) propositions.push(literal);
+          break;
+        case "box":
+          if (!terms.isForward(literal)) return undefined;
+          (isNegative(literal) ? diamonds : boxes).push(literal);
+          break;
+        case "root":
+        case "nominal":
+        case "witness":
+          if (!isNegative(literal)) return undefined;
+          break;
+        case "at":
+        case "A":
+        case "B":
+        case "down":
+        case "connected":
+        case "edge":
+        case "variable":
+        case "any":
+          if (!this.inContext.has(literal)) return undefined;
       }
     }
     world.propositions = propositions.slice();
+    // A world that has the whole pattern of one of its diamonds can be its own successor.
     const fitsItself = (diamond: Literal): boolean =>
-      this.isRequired(negate(terms.get(diamond).args[0])) &&
-      this.pattern(diamond, boxes).every((literal) => this.isRequired(literal));
+      boolean.isRequired(negate(terms.get(diamond).args[0])) &&
+      this.pattern(diamond, boxes).every((literal) => boolean.isRequired(literal));
     const open: Literal[] = [];
     for (const diamond of diamonds) {
       if (fitsItself(diamond)) link(world, diamond, world);
@@ -188,11 +207,11 @@ export class Successors extends Expansion {
     return world;
   }
 
-  /** From a lemma about a successor, the lemma about its predecessor, by the rules (◇) and (□). */
+  /** From `core`, ¬φ ∨ ¬ψ₁ ∨ … ∨ ¬γ₁ ∨ …, the lemma ¬◇φ ∨ ¬□ψ₁ ∨ … ∨ ¬γ₁ ∨ …, by (◇) and (□). The γ are global. */
   private impossible(diamond: Literal, boxes: readonly Literal[], core: Clause): Clause {
     const { terms } = this;
     const { name } = terms.get(diamond);
-    const witness = terms.make("witness", [terms.any, diamond]);
+    const witness = terms.witness(terms.any, diamond);
     const edge = terms.make("edge", [terms.any, witness], name);
     const missing = new Set(core.literals.map(negate));
     missing.delete(negate(terms.get(diamond).args[0]));
@@ -200,12 +219,12 @@ export class Successors extends Expansion {
       (box) => terms.get(box).name === name && missing.delete(terms.get(box).args[0]),
     );
     const steps = [
-      new Clause([], "edge", [terms.any, diamond]),
-      new Clause([], "diamond", [terms.any, diamond]),
-      ...used.map((box) => new Clause([], "box", [terms.any, box, edge])),
-      new Clause([], "instance", [witness], [core]),
+      new Instance([], "edge", [terms.any, diamond]),
+      new Instance([], "diamond", [terms.any, diamond]),
+      ...used.map((box) => new Instance([], "box", [terms.any, box, edge])),
+      new Instance([], "instance", [witness], 0, [core]),
     ];
-    const clause = lemma([diamond, ...used, ...missing].map(negate), steps, true);
+    const clause = new Clause([diamond, ...used, ...missing].map(negate), steps);
     clause.cached = true;
     return clause;
   }

@@ -6,7 +6,7 @@ import type { Ends } from "../blocking.js";
 import type { Branch } from "../rules/branch.js";
 import { World } from "../caching/pattern-cache.js";
 import type { Prefix } from "../prefix.js";
-import { isNegative, type Literal } from "../terms.js";
+import { isNegative, type Literal } from "../sat/clause.js";
 
 /** The model of an open branch: its urfathers `worlds`, what fulfils their diamonds, and the closure of its edges. */
 export function buildModel(
@@ -18,7 +18,9 @@ export function buildModel(
 ): Model {
   const { terms } = branch;
   const numbers = new Map<Prefix | World, number>(worlds.map((prefix, k) => [prefix, k]));
+  /** -1 for a prefix that blocking has dropped, whose edges are left out. */
   const number = (prefix: Prefix): number => numbers.get(prefix.urfather) ?? -1;
+  const numberOfTerm = (term: Literal): number => number(branch.prefix(term));
   const numberApart = (world: World): number => obtain(numbers, world, () => numbers.size);
   const relations = new Map(problem.relations.map(({ name }): [string, Tuple[]] => [name, []]));
   const connect = (rel: string, tuple: Tuple): void => {
@@ -26,16 +28,13 @@ export function buildModel(
   };
   for (const edge of branch.edges) {
     const { name, args } = terms.get(edge);
-    connect(
-      name,
-      args.map((term) => number(branch.prefix(term))),
-    );
+    connect(name, args.map(numberOfTerm));
   }
   for (const { prefix, rel, by } of fulfilled)
     connect(rel, by instanceof World ? [number(prefix), numberApart(by)] : by.map(number));
 
   const truths = new Map<Literal, number[]>();
-  // The loop also reaches the worlds that it numbers on the way.
+  // `numberApart` adds to the map, and the loop goes on to those worlds too.
   for (const [world, w] of numbers) {
     tick();
     const isApart = world instanceof World;
@@ -56,9 +55,9 @@ export function buildModel(
   };
   return {
     worlds: range(numbers.size),
-    root: number(branch.prefix(terms.root)),
+    root: numberOfTerm(terms.root),
     nominals: Object.fromEntries(
-      problem.nominals.map((name) => [name, number(branch.prefix(terms.make("nominal", [], name)))]),
+      problem.nominals.map((name) => [name, numberOfTerm(terms.make("nominal", [], name))]),
     ),
     propositions: Object.fromEntries(
       problem.propositions.map((name) => [name, truths.get(terms.make("prop", [], name)) ?? []]),
@@ -91,31 +90,43 @@ function closeUnder(
     const r = graph(condition.rel);
     const eachEdge = (of: Set<number>[], act: (x: number, y: number) => void): void =>
       of.forEach((successors, x) => successors.forEach((y) => act(x, y)));
-    if ("of" in condition) {
-      const others = condition.of.map(graph);
-      const turn = (x: number, y: number): [number, number] =>
-        condition.kind === "inverseof" ? [y, x] : [x, y];
-      if (condition.kind !== "subsetof") for (const s of others) eachEdge(s, (x, y) => add(r, ...turn(x, y)));
-      eachEdge(r, (x, y) => {
-        const [a, b] = turn(x, y);
-        if (!others.some((s) => s[a].has(b))) add(others[0], a, b);
-      });
-    } else if (condition.kind === "reflexive") {
-      r.forEach((_, x) => add(r, x, x));
-    } else if (condition.kind === "universal") {
-      r.forEach((_, x) => r.forEach((__, y) => add(r, x, y)));
-    } else if (condition.kind === "symmetric") {
-      eachEdge(r, (x, y) => add(r, y, x));
-    } else if (condition.kind === "euclidean") {
-      eachEdge(r, (x, y) => r[x].forEach((z) => add(r, y, z)));
-    } else if (condition.kind === "transitive") {
-      // A set's iteration reaches what is added to it, so this is a search along the old edges.
-      const old = r.map((successors) => [...successors]);
-      eachEdge(r, (x, y) => old[y].forEach((z) => add(r, x, z)));
+    switch (condition.kind) {
+      case "reflexive":
+        return r.forEach((_, x) => add(r, x, x));
+      case "universal":
+        return r.forEach((_, x) => r.forEach((__, y) => add(r, x, y)));
+      case "symmetric":
+        return eachEdge(r, (x, y) => add(r, y, x));
+      case "euclidean":
+        return eachEdge(r, (x, y) => r[x].forEach((z) => add(r, y, z)));
+      case "transitive": {
+        // Iterating over a set also visits what is added to it, so this follows all paths of old edges from x.
+        const old = r.map((successors) => [...successors]);
+        return eachEdge(r, (x, y) => old[y].forEach((z) => add(r, x, z)));
+      }
+      case "subsetof":
+      case "equals":
+      case "inverseof": {
+        const others = condition.of.map(graph);
+        const turn = (x: number, y: number): [number, number] =>
+          condition.kind === "inverseof" ? [y, x] : [x, y];
+        if (condition.kind !== "subsetof")
+          for (const s of others) eachEdge(s, (x, y) => add(r, ...turn(x, y)));
+        return eachEdge(r, (x, y) => {
+          const [a, b] = turn(x, y);
+          if (!others.some((s) => s[a].has(b))) add(others[0], a, b);
+        });
+      }
+      case "serial":
+      case "functional":
+      case "injective":
+        // No closure gives these. The branch has seen to them, or else the model fails its check.
+        return;
     }
   }
 
-  // A condition needs another turn only if some other one has added an edge since its last.
+  // A condition needs another turn if an edge has been added since its last. Euclideanness and comparisons
+  // may not finish in one turn, so for them their own edges count too.
   const lastTurn = frame.map(() => -1);
   while (lastTurn.some((count) => count !== added)) {
     frame.forEach((condition, k) => {
@@ -125,9 +136,6 @@ function closeUnder(
       lastTurn[k] = condition.kind === "euclidean" || "of" in condition ? before : added;
     });
   }
-  for (const [rel, successors] of graphs)
-    relations.set(
-      rel,
-      successors.flatMap((ys, x) => [...ys].map((y) => [x, y])),
-    );
+  const pairs = (r: Set<number>[]): Tuple[] => r.flatMap((ys, x) => [...ys].map((y) => [x, y]));
+  for (const [rel, r] of graphs) relations.set(rel, pairs(r));
 }

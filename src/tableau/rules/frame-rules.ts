@@ -1,52 +1,56 @@
-import type { Rule } from "../../evidence/refutation.js";
-import type { FrameCondition, Property } from "../../logic/frame.js";
+import type { FrameCondition } from "../../logic/frame.js";
 import { obtain } from "../../support/collections.js";
-import type { Literal, Terms } from "../terms.js";
+import { isNegative, type Literal } from "../sat/clause.js";
+import type { Terms } from "../terms.js";
+import type { BooleanRules } from "./boolean-rules.js";
+import type { Instance } from "./instance.js";
 
-/** `sub`, or with `flip` its converse, is contained in `sup`. */
-interface Inclusion {
-  readonly sub: string;
-  readonly flip: 0 | 1;
-  readonly sup: string;
+/** Where the rules below carry the body of a box: only to descendants, to ancestors too, or to all worlds. */
+export function reachOf({ kind }: FrameCondition): "forward" | "backward" | "everywhere" | "no rules" {
+  switch (kind) {
+    case "reflexive":
+    case "transitive":
+    case "serial":
+    case "subsetof":
+    case "equals":
+      return "forward";
+    case "symmetric":
+    case "euclidean":
+    case "inverseof":
+      return "backward";
+    case "universal":
+      return "everywhere";
+    case "functional":
+    case "injective":
+      return "no rules";
+  }
 }
 
-function inclusionsOf(condition: FrameCondition): Inclusion[] {
-  const { rel } = condition;
-  if (condition.kind === "symmetric") return [{ sub: rel, flip: 1, sup: rel }];
-  if (!("of" in condition)) return [];
-  const flip = condition.kind === "inverseof" ? 1 : 0;
-  const upward: Inclusion[] = condition.of.length === 1 ? [{ sub: rel, flip, sup: condition.of[0] }] : [];
-  return condition.kind === "subsetof"
-    ? upward
-    : [...upward, ...condition.of.map((sub): Inclusion => ({ sub, flip, sup: rel }))];
-}
-
-/** Whether the rules below, and closing the model afterwards, capture the condition. */
+/** Whether the rules below, and closing the model afterwards, capture the condition. They do not capture unions. */
 export function hasBoxRules(condition: FrameCondition): boolean {
-  return "of" in condition
-    ? condition.of.length === 1
-    : condition.kind !== "functional" && condition.kind !== "injective";
+  return "of" in condition ? condition.of.length === 1 : reachOf(condition) !== "no rules";
 }
 
-/** Whether the condition leaves what holds at a world independent of its predecessors. */
-export function looksForward(condition: FrameCondition): boolean {
-  return (
-    hasBoxRules(condition) &&
-    ["reflexive", "transitive", "serial", "subsetof", "equals"].includes(condition.kind)
-  );
+/** The relations that a condition puts within r. A `flip` of 1 means that it is their converse that is within r. */
+function containedIn(r: string, condition: FrameCondition): { s: string; flip: number }[] {
+  const { rel } = condition;
+  if (!("of" in condition)) return condition.kind === "symmetric" && rel === r ? [{ s: r, flip: 1 }] : [];
+  const flip = { subsetof: 0, equals: 0, inverseof: 1 }[condition.kind];
+  const below = condition.of.length === 1 && condition.of[0] === r ? [rel] : [];
+  const parts = rel === r && condition.kind !== "subsetof" ? condition.of : [];
+  return [...below, ...parts].map((s) => ({ s, flip }));
 }
 
-/** The box over the least equivalence that contains a euclidean relation has this for its inverse. */
-const CONNECTED = 2;
-
-export type Consequence = readonly [Rule, Literal];
+type Consequence = readonly [Instance["rule"], Literal];
 
 /**
- * Frame conditions as rules from a box to formulas at the same prefix: Hoffmann's (re), (tr) and (sy), and
- * their like. No edges are added, so the loop checks stay correct; the model is closed at the end.
+ * Frame conditions as rules from a box to formulas at the same prefix, after Hoffmann. They add no edges, so the
+ * loop checks stay correct; the model is closed at the end. With r~ the least equivalence that contains r:
+ *
+ *     (re)  [r]φ ⟹ φ           (tr)  [r]φ ⟹ [r][r]φ        (sy)  [r]φ ⟹ [r⁻]φ        s ⊆ r:  [r]φ ⟹ [s]φ
+ *     universal:  [r]φ ⟹ Aφ    euclidean:  [r]φ ⟹ [r⁻][r~][r]φ    connected:  [r~]φ ⟹ φ, [r][r~]φ, [r⁻][r~]φ
  */
 export class FrameRules {
-  private readonly inclusions: readonly Inclusion[];
   private readonly known = new Map<Literal, Consequence[]>();
   /** The boxes that only these rules have made. */
   private readonly derived = new Set<Literal>();
@@ -54,42 +58,43 @@ export class FrameRules {
   constructor(
     private readonly terms: Terms,
     private readonly frame: readonly FrameCondition[],
-  ) {
-    this.inclusions = frame.flatMap(inclusionsOf);
-  }
+  ) {}
 
-  consequences(box: Literal): readonly Consequence[] {
-    return this.frame.length === 0 ? [] : obtain(this.known, box, () => this.derive(box));
+  /** Applies them to `literal`, which is `box` at σ. */
+  apply(boolean: BooleanRules, literal: Literal, σ: Literal, box: Literal): void {
+    if (this.frame.length === 0) return;
+    for (const [rule, φ] of obtain(this.known, box, () => this.derive(box)))
+      boolean.conclude(this.terms.prefixed(σ, φ), [literal], rule, [σ, box, φ]);
   }
 
   private derive(box: Literal): Consequence[] {
-    const { name: rel, index: inverse, args } = this.terms.get(box);
+    const { terms, frame } = this;
+    const { kind, name: r, inverse, args } = terms.get(box);
     if (args.length > 1) return [];
-    const [body] = args;
-    if (inverse === CONNECTED) {
-      return [body, this.box(rel, 0, box), this.box(rel, 1, box)].map((formula) => ["connected", formula]);
-    }
-    const is = (kind: Property): boolean =>
-      this.frame.some((condition) => condition.kind === kind && condition.rel === rel);
+    const [φ] = args;
+    if (kind === "connected")
+      return [φ, this.box(r, 0, box), this.box(r, 1, box)].map((ψ) => ["connected", ψ]);
+    const is = (property: FrameCondition["kind"]): boolean =>
+      frame.some((c) => c.kind === property && c.rel === r);
     const found: Consequence[] = [];
-    if (is("reflexive")) found.push(["reflexive", body]);
-    if (is("universal")) found.push(["universal", this.terms.make("A", [body])]);
-    for (const { sub, flip, sup } of this.inclusions) {
-      if (sup === rel) found.push(["inclusion", this.box(sub, inverse ^ flip, body)]);
-    }
-    // A derived box in the body spreads by its own rules. Stopping here keeps the formulas finitely many.
-    if (this.derived.has(body)) return found;
-    const inner = this.terms.get(body);
-    const repeats = body % 2 === 0 && inner.kind === "box" && inner.name === rel && inner.index === inverse;
-    if (is("transitive") && !repeats) found.push(["transitive", this.box(rel, inverse, box)]);
-    if (is("euclidean"))
-      found.push(["euclidean", this.box(rel, 1, this.box(rel, CONNECTED, this.box(rel, 0, body)))]);
+    if (is("reflexive")) found.push(["reflexive", φ]);
+    if (is("universal")) found.push(["universal", terms.make("A", [φ])]);
+    for (const { s, flip } of frame.flatMap((condition) => containedIn(r, condition)))
+      found.push(["inclusion", this.box(s, inverse ^ flip, φ)]);
+    // If φ is a derived box, its own rules spread it. Stopping here keeps the formulas finitely many.
+    if (this.derived.has(φ)) return found;
+    const inner = terms.get(φ);
+    const repeats = !isNegative(φ) && inner.kind === "box" && inner.name === r && inner.inverse === inverse;
+    if (is("transitive") && !repeats) found.push(["transitive", this.box(r, inverse, box)]);
+    if (is("euclidean")) found.push(["euclidean", this.box(r, 1, this.box(r, "~", this.box(r, 0, φ)))]);
     return found;
   }
 
-  private box(rel: string, inverse: number, body: Literal): Literal {
-    const { bound } = this.terms;
-    const box = this.terms.box(rel, inverse, body);
+  /** [r]φ, [r⁻]φ or [r~]φ, noted as derived if it is new. */
+  private box(r: string, inverse: number | "~", φ: Literal): Literal {
+    const { terms } = this;
+    const { bound } = terms;
+    const box = inverse === "~" ? terms.make("connected", [φ], r) : terms.box(r, inverse, [φ]);
     if (box >= bound) this.derived.add(box);
     return box;
   }

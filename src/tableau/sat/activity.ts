@@ -4,6 +4,7 @@ const DECAY = 0.95;
 export class Activity {
   private readonly scores = new Map<number, number>();
   private readonly heap: number[] = [];
+  /** The score of each entry of `heap`. */
   private readonly keys: number[] = [];
   private readonly positions = new Map<number, number>();
   private increment = 1;
@@ -13,7 +14,7 @@ export class Activity {
     this.offer(variable);
   }
 
-  /** Makes later bumps count for more. */
+  /** Makes later bumps count for more, and scales all scores down before they overflow. */
   decay(): void {
     if ((this.increment /= DECAY) < 1e100) return;
     for (const [variable, score] of this.scores) this.scores.set(variable, score / 1e100);

@@ -1,5 +1,5 @@
-import { lemma, type Clause } from "./clause.js";
-import type { Literal } from "../terms.js";
+import type { Activity } from "./activity.js";
+import { Clause, type Literal } from "./clause.js";
 import type { Trail } from "./trail.js";
 
 /** Finds out why a clause has become false, as a lemma that lists the steps of its own derivation. */
@@ -8,22 +8,12 @@ export class Analysis {
 
   constructor(private readonly trail: Trail) {}
 
-  /** The highest level among the literals, other than `except`. */
-  highestLevel(literals: readonly Literal[], except = -1): number {
-    let highest = 0;
-    for (const literal of literals) {
-      const level = this.trail.levels[literal >> 1];
-      if (level > highest && level !== except) highest = level;
-    }
-    return highest;
-  }
-
   /**
-   * With `level`, resolves until one literal of that level is left (the first unique implication point).
-   * Without, resolves until only choices and assumptions are left: the dependency set of backjumping.
-   * `involved` hears of every term met on the way.
+   * Resolves the false clause with the reasons of its literals, latest first. With `level`, it stops when one
+   * literal of that level is left (the first unique implication point). Without, it stops when only choices and
+   * assumptions are left: the dependency set of backjumping. The variables met on the way gain `activity`.
    */
-  explain(clash: Clause, level?: number, involved?: (term: number) => void): Clause {
+  explain(clash: Clause, level?: number, activity?: Activity): Clause {
     const { levels, places, reasons, literals: trail } = this.trail;
     if (this.seen.length < levels.length) this.seen = new Uint8Array(levels.length);
     const { seen } = this;
@@ -31,32 +21,32 @@ export class Analysis {
     const units: Clause[] = [];
     const steps = [clash];
     const kept: Literal[] = [];
+    // How many of the variables met are still to be resolved on.
     let open = 0;
     let place = -1;
     const meet = ({ literals }: Clause): void => {
       for (const literal of literals) {
-        const term = literal >> 1;
-        if (seen[term]) continue;
-        seen[term] = 1;
-        met.push(term);
-        if (levels[term] === 0) {
-          units.push(reasons[term] as Clause);
+        const variable = literal >> 1;
+        if (seen[variable]) continue;
+        seen[variable] = 1;
+        met.push(variable);
+        if (levels[variable] === 0) {
+          units.push(reasons[variable] as Clause);
         } else {
-          involved?.(term);
-          if (level !== undefined && levels[term] < level) kept.push(literal);
+          activity?.bump(variable);
+          if (level !== undefined && levels[variable] < level) kept.push(literal);
           else open++;
         }
       }
     };
 
     meet(clash);
-    for (const term of met) place = Math.max(place, places[term]);
+    for (const variable of met) place = Math.max(place, places[variable]);
     for (; open > 0; place--) {
-      const term = trail[place] >> 1;
-      if (!seen[term]) continue;
-      const reason = reasons[term];
-      if (--open === 0 && level !== undefined) kept.push(trail[place] ^ 1);
-      else if (!reason) kept.push(trail[place] ^ 1);
+      const variable = trail[place] >> 1;
+      if (!seen[variable]) continue;
+      const reason = reasons[variable];
+      if ((--open === 0 && level !== undefined) || !reason) kept.push(trail[place] ^ 1);
       else {
         steps.push(reason);
         meet(reason);
@@ -73,8 +63,9 @@ export class Analysis {
       meet(reason);
       return false;
     });
-    for (const term of dropped.sort((a, b) => places[b] - places[a])) steps.push(reasons[term] as Clause);
-    for (const term of met) seen[term] = 0;
-    return lemma(literals, units.concat(steps.reverse()), this.trail.generic);
+    for (const variable of dropped.sort((a, b) => places[b] - places[a]))
+      steps.push(reasons[variable] as Clause);
+    for (const variable of met) seen[variable] = 0;
+    return new Clause(literals, units.concat(steps.reverse()));
   }
 }

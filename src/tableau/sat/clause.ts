@@ -1,32 +1,25 @@
-import type { Rule } from "../../evidence/refutation.js";
-import type { Literal } from "../terms.js";
+/** A variable or its negation: twice the variable's number, plus one if negated. So `literal >> 1` is the variable. */
+export type Literal = number;
 
-const NONE: readonly never[] = [];
+export const isNegative = (literal: Literal): boolean => (literal & 1) === 1;
+export const negate = (literal: Literal): Literal => literal ^ 1;
 
-/** A disjunction of literals together with its derivation, from which the refutation is written. */
+/** A disjunction of literals. One that the solver derives, a lemma, follows from `from` by unit propagation. */
 export class Clause {
   /** Whether unit propagation looks at it again after it has been added. */
   watched = true;
-  /** For a learnt clause, over how many levels it reaches. The lower, the longer it is kept. */
+  /** For a learnt clause, the number of levels among its literals. The lower, the longer it is kept. */
   glue = 0;
-  /** Whether its literals are formulas, to be read at an arbitrary world. */
-  generic = false;
-  /** Whether it records an unsatisfiable successor. */
+  /** Whether each literal that it forces counts as a cache hit. */
   cached = false;
 
   constructor(
-    /** The solver reorders them. A step that only the checker will see leaves them out. */
+    /** Without repetition. The solver reorders them. */
     public literals: Literal[],
-    readonly rule: Rule | "choice",
-    readonly args: readonly Literal[] = NONE,
-    readonly from: readonly Clause[] = NONE,
-    readonly index = 0,
+    readonly from: readonly Clause[],
   ) {}
 }
 
-/** A clause that follows from `from` by unit propagation, in that order. */
-export function lemma(literals: Literal[], from: readonly Clause[], generic: boolean): Clause {
-  const clause = new Clause(literals, "lemma", NONE, from);
-  clause.generic = generic;
-  return clause;
+export function invariant(holds: boolean, claim: string): asserts holds {
+  if (!holds) throw new Error(`the search broke its invariant that ${claim}`);
 }

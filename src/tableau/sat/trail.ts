@@ -1,6 +1,6 @@
-import { lemma, type Clause } from "./clause.js";
-import type { Statistics } from "../options.js";
-import type { Literal } from "../terms.js";
+import { Clause, invariant, type Literal } from "./clause.js";
+
+export type Counts = Record<"branches" | "clashes" | "backjumps" | "cacheHits", number>;
 
 interface Watch {
   readonly clause: Clause;
@@ -15,17 +15,18 @@ export function grown<T extends Int8Array | Uint8Array | Int32Array>(old: T, len
 }
 
 /**
- * The literals that are true on the branch, in order, each with its reason; unit propagation with two
- * watched literals; and undoing. Clauses may be added at any time.
+ * The literals that are true, in order, and unit propagation. Each choice opens a level; every other literal
+ * has a reason, a clause whose other literals were false before it. A clause is watched by its first two
+ * literals, and is read only when one of these becomes false.
  */
 export class Trail {
   /** By literal: 1 if true, -1 if false, 0 if neither. */
   values = new Int8Array(0);
-  /** By term: its level, its place on the trail, and the literal it last had. */
+  /** By variable: its level, its place on the trail, and the literal it last had. */
   levels = new Int32Array(0);
   places = new Int32Array(0);
   phases = new Int32Array(0);
-  /** By term. Choices and assumptions have none. At level 0 it is a unit clause. */
+  /** By variable. Choices and assumptions have none. At level 0 it is a unit clause. */
   readonly reasons: (Clause | undefined)[] = [];
   readonly literals: Literal[] = [];
   /** Where each level above 0 begins. */
@@ -41,28 +42,34 @@ export class Trail {
   private readonly late: { clause: Clause; level: number }[] = [];
   private readonly unsettled: Clause[] = [];
 
-  constructor(
-    readonly generic: boolean,
-    private readonly statistics: Statistics,
-  ) {}
+  constructor(private readonly statistics: Counts) {}
 
   get level(): number {
     return this.starts.length;
   }
 
-  /** Makes room for the literals below `bound`. */
-  reserve(bound: number): void {
-    if (bound <= this.values.length) return;
-    const terms = Math.ceil(bound * 0.75);
-    this.values = grown(this.values, 2 * terms);
-    this.levels = grown(this.levels, terms);
-    this.places = grown(this.places, terms);
-    this.phases = grown(this.phases, terms);
-    while (this.reasons.length < terms) this.reasons.push(undefined);
-    while (this.watches.length < 2 * terms) this.watches.push(undefined);
+  /** The highest level among the literals, other than `except`. */
+  highestLevel(literals: readonly Literal[], except = -1): number {
+    let highest = 0;
+    for (const literal of literals) {
+      const level = this.levels[literal >> 1];
+      if (level > highest && level !== except) highest = level;
+    }
+    return highest;
   }
 
-  /** The clause takes effect at the next `propagate`. Its literals must be distinct. */
+  /** Makes room for the literals below `bound`. */
+  reserve(bound: number): void {
+    const variables = Math.ceil(bound * 0.75);
+    this.values = grown(this.values, 2 * variables);
+    this.levels = grown(this.levels, variables);
+    this.places = grown(this.places, variables);
+    this.phases = grown(this.phases, variables);
+    while (this.reasons.length < variables) this.reasons.push(undefined);
+    while (this.watches.length < 2 * variables) this.watches.push(undefined);
+  }
+
+  /** The clause takes effect at the next `propagate`. There must be room for its literals. */
   add(clause: Clause): void {
     this.fresh.push(clause);
   }
@@ -72,20 +79,20 @@ export class Trail {
   }
 
   assign(literal: Literal, reason?: Clause): void {
-    const term = literal >> 1;
+    invariant(this.values[literal] === 0, "a variable has one value");
+    const variable = literal >> 1;
     this.values[literal] = 1;
     this.values[literal ^ 1] = -1;
-    this.levels[term] = this.starts.length;
-    this.places[term] = this.literals.length;
+    this.levels[variable] = this.starts.length;
+    this.places[variable] = this.literals.length;
     this.literals.push(literal);
     if (reason?.cached) this.statistics.cacheHits++;
-    this.reasons[term] = reason && this.starts.length === 0 ? this.unit(literal, reason) : reason;
+    this.reasons[variable] = reason && this.starts.length === 0 ? this.unit(literal, reason) : reason;
   }
 
-  /** Undoes all levels above `level`. */
+  /** Undoes the levels above `level`, of which there is at least one. */
   undo(level: number): void {
     const { literals, values, phases, late } = this;
-    if (level >= this.level) return;
     const start = this.starts[level];
     for (let k = literals.length - 1; k >= start; k--) {
       const literal = literals[k];
@@ -117,15 +124,16 @@ export class Trail {
     return undefined;
   }
 
+  /** The lemma that has just this literal, from its reason and the unit clauses that deny the rest of that. */
   private unit(literal: Literal, reason: Clause): Clause {
     if (reason.literals.length === 1) return reason;
     const units = reason.literals.flatMap((other) =>
       other === literal ? [] : (this.reasons[other >> 1] ?? []),
     );
-    return lemma([literal], [...units, reason], this.generic);
+    return new Clause([literal], [...units, reason]);
   }
 
-  /** Moves to the front the two literals that will be false last, and watches them. */
+  /** Watches two literals, and moves them to the front: those that are not false, or else became false last. */
   private attach(clause: Clause): void {
     const { literals } = clause;
     if (literals.length < 2) return;
@@ -152,7 +160,7 @@ export class Trail {
     return this.values[literals[0]] > 0;
   }
 
-  /** Visits the clauses that watch a literal which has become false. */
+  /** Each clause that watches the false literal finds another to watch, or else is true, unit or the clash. */
   private visit(falsified: Literal): Clause | undefined {
     const watches = this.watches[falsified];
     if (!watches) return undefined;

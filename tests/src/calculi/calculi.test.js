@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { createProblem, parse, read, solve, tableau } from "../../../dist/index.js";
+import { createProblem, modelFault, parse, read, solve, tableau } from "../../../dist/index.js";
 import { conclude } from "../../../dist/src/calculi/conclude.js";
 import { internalised } from "../../../dist/src/calculi/internalised.js";
 import { resolution } from "../../../dist/src/calculi/resolution/resolution.js";
@@ -25,7 +25,9 @@ function compare(prove, problems, count, checkpoints) {
       seen[status]++;
       if (status === "unknown") expect([message, hasModel(expected)]).toEqual(["gave up", true]);
       else expect(status).toBe(expected);
-      if (hasModel(status)) expect(model.worlds.length > 12 || isModel(problem, model)).toBe(true);
+      // The plain semantics is too slow for large models.
+      if (hasModel(status))
+        expect(model.worlds.length > 12 ? !modelFault(problem, model) : isModel(problem, model)).toBe(true);
     }
   });
   fc.assert(property, runs(count));

@@ -48,7 +48,7 @@ describe("the refutation checker", () => {
           const lists = [step.args, step.clause, step.from, random.pick(tampered.terms)[3]].filter(
             (list) => list?.length > 0,
           );
-          if (lists.length === 0 || random.below(4) === 0) step.rule = random.pick(RULES);
+          if (lists.length === 0 || random.below(4) === 0) step.rule = random.pick(Object.keys(RULES));
           else random.pick(lists)[0] = random.below(2 * tampered.terms.length) - tampered.terms.length;
           expect(verify(satisfiable, tampered).fault).toBeTypeOf("string");
           expect(verify(problem, tampered).kind).toBe("refutation");

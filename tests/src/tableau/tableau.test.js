@@ -16,6 +16,7 @@ import { LOGICS } from "../../../dist/src/logic/frame.js";
 import { target } from "../../../dist/src/logic/problem.js";
 import { hasBoxRules } from "../../../dist/src/tableau/rules/frame-rules.js";
 import { SWITCH_NAMES, switchesWithout } from "../../../dist/src/tableau/options.js";
+import { writeRefutation } from "../../../dist/src/tableau/output/proof-writer.js";
 import { Search } from "../../../dist/src/tableau/search.js";
 import { boundaries, FEATURES, patience, runs } from "../../support/arbitraries.js";
 import { hasModelOfSize, isModel, modelCount } from "../../support/brute-force.js";
@@ -54,7 +55,9 @@ test("under any switches, gives the same verdicts, with evidence that holds up",
       for (const problem of problems) {
         const { status, model, refutation } = tableau(problem, { without, shouldStop: patience(300) });
         seen[status]++;
-        if (model) expect(model.worlds.length > 12 || isModel(problem, model)).toBe(true);
+        // The plain semantics is too slow for large models.
+        if (model)
+          expect(model.worlds.length > 12 ? !modelFault(problem, model) : isModel(problem, model)).toBe(true);
         if (refutation)
           expect(verify(problem, JSON.parse(JSON.stringify(refutation)))).toEqual({
             kind: "refutation",
@@ -88,36 +91,48 @@ test("agrees with brute force over all models of one or two worlds", () => {
 });
 
 describe("the loop checks alone give a model, with no help from the search for small ones", () => {
+  /** Checks whichever evidence the one search finds, and says whether it was a model. */
   function check(problem, without) {
-    const found = new Search(
+    const search = new Search(
       problem,
       { switches: switchesWithout(without), statistics: {}, tick() {} },
       false,
-    ).decide();
-    if (found.worlds) expect(modelFault(problem, found)).toBeUndefined();
+    );
+    const found = search.decide();
+    const fault = found.worlds
+      ? modelFault(problem, found)
+      : verify(problem, writeRefutation(found, search.terms, search.branch.formula)).fault;
+    expect(fault).toBeUndefined();
+    return "worlds" in found;
   }
   const language = FEATURES.filter((feature) => feature !== "↓");
 
   test("for the whole language without ↓", () => {
+    let models = 0;
     const property = fc.property(
       boundaries(language),
       fc.subarray(["pattern-blocking", "unsat-caching", "sat-caching"]),
       (problems, without) => {
-        for (const problem of problems) if (problem.frame.every(hasBoxRules)) check(problem, without);
+        for (const problem of problems)
+          if (problem.frame.every(hasBoxRules)) models += check(problem, without);
       },
     );
     fc.assert(property, runs(200));
+    expect(models).toBeGreaterThan(100);
   });
 
   test.each(Object.keys(LOGICS))("for hybrid formulas over %s", (logic) => {
+    let models = 0;
     const property = fc.property(boundaries(["nominals", "A and E", "converse"]), (problems) => {
-      for (const problem of problems) check(withLogic(problem, logic), []);
+      for (const problem of problems) models += check(withLogic(problem, logic), []);
     });
     fc.assert(property, runs(15));
+    expect(models).toBeGreaterThan(0);
   });
 
-  test("when a prefix becomes a twin after its diamond was expanded", () =>
-    check(parse("false <-> D <-r>q; A <r>p"), ["learning"]));
+  test("when a prefix becomes a twin after its diamond was expanded", () => {
+    expect(check(parse("false <-> D <-r>q; A <r>p"), ["learning"])).toBe(true);
+  });
 });
 
 test("a clause that waited for backtracking is not taken for unit while a later literal is open", () => {
