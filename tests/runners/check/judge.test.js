@@ -51,6 +51,7 @@ test("the claim of a retrieval is the prover's own, not the reference's", () => 
   const retrieval = (...sides) =>
     judgeRetrieval(sides.map((pair, k) => ({ nominal: `n${k}`, ...judged(...pair) })));
   expect(claimOf(retrieval(["invalid"], ["valid"]))).toBe("{n1}");
+  expect(retrieval(["valid", "valid"], ["valid", "unknown"]).check).toBe("undecided");
   const helped = retrieval(["unknown", "valid"], ["valid", "valid"]);
   expect([helped.nominals, claimOf(helped)]).toEqual([["n0", "n1"], undefined]);
 });
