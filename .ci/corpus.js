@@ -38,13 +38,11 @@ async function check(title, files, settings, share = 0, counted = files) {
       const { file, status: expected, logic = settings.logic } = rowOf(item);
       try {
         const { problem } = (await load(file, { logic })).queries[0];
-        const { status, message, warnings = [] } = await solve(problem, settings);
+        const { status, message, seconds, warnings = [] } = await solve(problem, settings);
         if (["sat", "unsat"].includes(status) && [status, "unknown"].includes(expected)) decided.add(item);
         else if (status !== "unknown") faults.push(`${file} in ${logic ?? "K"}: ${status} ${message ?? ""}`);
         // A prover may be stopped by its time limit in the middle of a proof.
-        faults.push(
-          ...warnings.filter((text) => !text.includes("incomplete")).map((text) => `${file}: ${text}`),
-        );
+        if (seconds < settings.timeout) faults.push(...warnings.map((text) => `${file}: ${text}`));
       } catch (error) {
         if (error instanceof Refusal) refused.add(item);
         else faults.push(`${file}: ${error.message}`);

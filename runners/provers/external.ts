@@ -117,7 +117,8 @@ function versionOf(prover: ExternalProver, settings: RunSettings): Promise<strin
 function statusOf({ end, stderr }: ProcessResult, said: string | undefined): string | undefined {
   const isSound = end !== "crashed" && !/^\(error/m.test(stderr);
   if (isSound && said !== undefined && said !== "Error") return said;
-  if (/out of memory|Memory Error|bad_alloc/i.test(stderr)) return "MemoryOut";
+  if (/out of memory|Memory Error|bad_alloc|failed to map segment|cannot allocate memory/i.test(stderr))
+    return "MemoryOut";
   if (!isSound) return undefined;
   return said ?? (end === "stopped" ? "Timeout" : undefined);
 }

@@ -40,7 +40,11 @@ export const SZS: Dialect = {
     // In a prover's own portfolio some strategies fail before one succeeds, so a verdict counts over any other word.
     return proof && model ? "Error" : (proof ?? model ?? words.at(-1) ?? EXCUSES[lines.at(-1) ?? ""]);
   },
-  hasWholeProof: (output) => /^[#%]+[ \t]*SZS output end/m.test(output),
+  hasWholeProof: (output) =>
+    output
+      .match(/^[#%]+[ \t]*SZS output (start|end)/gm)
+      ?.at(-1)
+      ?.endsWith("end") ?? false,
 };
 
 export const SMT: Dialect = {

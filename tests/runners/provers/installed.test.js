@@ -68,7 +68,7 @@ test.for([
   expect(await solve(parse("<>p"), settings)).toMatchObject({ status: "sat", derivation: undefined });
 });
 
-test.for(["eprover", "spass", "vampire"])("%s out of memory is unknown", async (prover, context) => {
+test.for(["eprover", "spass", "vampire", "cvc5"])("%s out of memory is unknown", async (prover, context) => {
   needsProver(context, prover);
   const answer = await solve(parse("A <>i & @i down x. []~x & ~<>j"), {
     prover,

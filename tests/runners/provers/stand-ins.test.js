@@ -124,7 +124,8 @@ describe("reading a prover's output", () => {
   });
 
   test("a proof that stops early is saved, with a warning", async () => {
-    const output = "# SZS status Unsatisfiable\n# SZS output start CNFRefutation\nfof(";
+    const output =
+      "# SZS status Unsatisfiable\n# SZS output end Saturation\n# SZS output start CNFRefutation\nfof(";
     const [env, cwd] = [standIn("eprover", prints(output)), folderWith()];
     const { stderr } = await run("hylrun", ["--proof", "proof.p"], { env, cwd, input: "p & ~p" });
     expect(stderr).toMatch(/warning: the proof of eprover is incomplete/);
