@@ -12,7 +12,7 @@ function forAscii(source: string): string {
   );
 }
 
-export type LazyPattern = (isAscii?: boolean) => RegExp;
+type LazyPattern = (isAscii?: boolean) => RegExp;
 
 /** Unicode classes are slow to compile, so that is put off until first use, and spared for an ASCII text. */
 export function lazyPattern(source: string, flags = "uy"): LazyPattern {
@@ -91,13 +91,8 @@ export class Scanner {
   /** Consumes `pattern` if it comes next. The result is the whole match, then its groups. */
   accept(pattern: RegExp | LazyPattern | string): readonly string[] | undefined {
     if (typeof pattern === "function") pattern = pattern(this.isAscii);
-    let match: readonly string[] | null;
-    if (typeof pattern === "string") {
-      match = this.sees(pattern) ? [pattern] : null;
-    } else {
-      pattern.lastIndex = this.offset;
-      match = pattern.exec(this.text);
-    }
+    if (typeof pattern !== "string") pattern.lastIndex = this.offset;
+    const match = typeof pattern === "string" ? this.sees(pattern) && [pattern] : pattern.exec(this.text);
     if (!match) return undefined;
     this.moveTo(this.offset + match[0].length);
     return match;

@@ -3,10 +3,16 @@ export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]/gu, "\ufffd");
 }
 
+/** `text` with each character that `signs` matches written as its code, as in `\u{e9}`. */
+export const escaped = (text: string, signs: RegExp): string =>
+  text.replace(signs, (sign) => `\\u{${(sign.codePointAt(0) ?? 0).toString(16)}}`);
+
+export const commented = (lines: readonly string[], mark = "%"): string =>
+  lines.map((line) => `${mark} ${line}\n`).join("");
+
 const GREEK =
-  "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma tau upsilon phi chi psi omega".split(
-    " ",
-  );
+  `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma tau
+  upsilon phi chi psi omega`.split(/\s+/);
 
 /** ASCII letters, digits and `_` that recall `name`. Different names may give the same result. */
 export function ascii(name: string): string {
@@ -27,11 +33,12 @@ export function columns(rows: readonly (readonly string[])[]): string {
 }
 
 /** What a node looks like in print: text, and the nodes to be printed in between. */
-export type Layout<Node> = (node: Node) => string | readonly (string | Node)[];
+export type Layout<Node> = (node: Node) => string | Readonly<Parts<Node>>;
+export type Parts<Node> = (string | Node)[];
 
 /** Prints trees of any depth and size, in chunks. */
 export function* render<Node extends object>(
-  parts: readonly (string | Node)[],
+  parts: Readonly<Parts<Node>>,
   layout: Layout<Node>,
 ): Generator<string> {
   const pending = parts.toReversed();
@@ -48,16 +55,11 @@ export function* render<Node extends object>(
   yield chunk;
 }
 
-/** `items` between `open` and `close`, with `separator` between them: a piece of a layout. */
-export function listed<Node>(
-  open: string,
-  items: readonly Node[],
-  separator: string,
-  close: string,
-): (string | Node)[] {
-  const parts: (string | Node)[] = [open];
+/** `items` between `open` and `close`, with `between` after each but the last: a piece of a layout. */
+export function listed<N>(open: string, items: readonly N[], between: string, close: string): Parts<N> {
+  const parts: Parts<N> = [open];
   for (let k = 0; k < items.length; k++) {
-    if (k > 0) parts.push(separator);
+    if (k > 0) parts.push(between);
     parts.push(items[k]);
   }
   parts.push(close);

@@ -1,23 +1,20 @@
-import { chain, not, type Formula } from "../logic/formula.js";
+import { chain, not, type Formula, type Modal } from "../logic/formula.js";
 import type { Lexicon } from "../support/scanner.js";
 import { MAX_NESTING, MAX_OPEN_BRACKETS } from "./limits.js";
 import type { Kind, Names } from "./names.js";
 import type { Source } from "./reading.js";
 
-export type Prefix =
-  | { readonly type: "unary"; readonly kind: "not" | "A" | "E" | "D" | "B" }
-  | {
-      readonly type: "modality";
-      readonly kind: "diamond" | "box";
-      readonly rel: string;
-      readonly inverse: number;
-    }
+export type Global = "A" | "E" | "D" | "B";
+
+type Prefix =
+  | { readonly type: "unary"; readonly kind: "not" | Global }
+  | ({ readonly type: "modality" } & Omit<Modal, "args">)
   /** `loose` is the warning to give if a binary connective follows, where other tools let the operator reach further. */
   | { readonly type: "at" | "down"; readonly name: string; readonly loose?: string };
 
 interface Remarks {
   readonly warning?: string;
-  /** The source remembers where each mark first occurs. */
+  /** A note that the reader looks up at the end of the text; see `Source.marks`. */
   readonly mark?: string;
 }
 
@@ -29,7 +26,6 @@ export type Opening = Remarks &
     | { readonly type: "name"; readonly name: string; readonly kind?: Kind }
     /** `under` is a prefix operator spelt together with the bracket, as in `down (x1 F)`. */
     | { readonly type: "open"; readonly close: string; readonly under?: Prefix }
-    /** A refusal is for what the dialect allows and hybrid logic cannot express. */
     | { readonly type: "mistake" | "refusal"; readonly reason: string }
   );
 

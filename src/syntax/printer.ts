@@ -2,7 +2,7 @@ import { checkShape } from "../logic/arguments.js";
 import { DEFAULT_RELATION, type Formula, type Modal } from "../logic/formula.js";
 import { spellCondition } from "../logic/frame.js";
 import type { Problem, Verdict } from "../logic/problem.js";
-import { ascii, listed, render } from "../support/text.js";
+import { ascii, listed, render, type Parts } from "../support/text.js";
 import { HYL_FORMAT } from "./dialects/directives.js";
 import { isName, isRelationName, kindBySpelling, looksLikeFormula } from "./dialects/hyl.js";
 import { lettered, renamed, type Naming } from "./writers/renaming.js";
@@ -25,14 +25,9 @@ const BINARY = ["and", "or", "implies", "iff"];
 /** Every binary connective inside another operator gets brackets, so that no precedence need be known. */
 export function write(formula: Formula, notation: Notation): string {
   const { signs } = notation;
-  const operand = (arg: Formula): (string | Formula)[] =>
-    BINARY.includes(arg.kind) ? ["(", arg, ")"] : [arg];
-  const apply = ([before, after = ""]: Around, arg: Formula): (string | Formula)[] => [
-    before,
-    ...operand(arg),
-    after,
-  ];
-  function layout(f: Formula): string | (string | Formula)[] {
+  const operand = (arg: Formula): Parts<Formula> => (BINARY.includes(arg.kind) ? ["(", arg, ")"] : [arg]);
+  const apply = ([open, close = ""]: Around, arg: Formula): Parts<Formula> => [open, ...operand(arg), close];
+  function layout(f: Formula): string | Parts<Formula> {
     switch (f.kind) {
       case "true":
       case "false":
@@ -57,7 +52,10 @@ export function write(formula: Formula, notation: Notation): string {
       case "at":
       case "down":
         return apply(notation[f.kind](f.name), f.arg);
-      default:
+      case "A":
+      case "E":
+      case "D":
+      case "B":
         return apply([notation.global(f.kind)], f.arg);
     }
   }
@@ -67,14 +65,16 @@ export function write(formula: Formula, notation: Notation): string {
 export const conjunctsOf = (f: Formula): readonly Formula[] =>
   f.kind === "and" && f.args.length > 0 ? f.args : [f];
 
+/** `<r>`, `[r]`, `<-r>` or `<-r/2>`, with `name` for the relation. */
+export function inBrackets({ kind, inverse }: Modal, name: string): Around {
+  const inside = inverse === 0 ? name : inverse === 1 ? `-${name}` : `-${name}/${inverse}`;
+  return [kind === "box" ? `[${inside}]` : `<${inside}>`];
+}
+
 export const HYL: Notation = {
   signs: { true: "true", false: "false", not: "~", and: " & ", or: " | ", implies: " -> ", iff: " <-> " },
   atom: (name) => name,
-  modality({ kind, rel, inverse }) {
-    const name = rel === DEFAULT_RELATION && inverse === 0 ? "" : rel;
-    const inside = inverse === 0 ? name : inverse === 1 ? `-${name}` : `-${name}/${inverse}`;
-    return [kind === "box" ? `[${inside}]` : `<${inside}>`];
-  },
+  modality: (f) => inBrackets(f, f.rel === DEFAULT_RELATION && f.inverse === 0 ? "" : f.rel),
   global: (kind) => `${kind} `,
   at: (name) => [`@${name} `],
   down: (name) => [`down ${name}. `],
@@ -100,9 +100,7 @@ export function printProblem(original: Problem, status?: Verdict): string {
   checkShape(original, "problem");
   const { problem, changes } = renamed(original, HYL_NAMES);
   const { formula, frame, nominals, propositions } = problem;
-  const misleading = propositions.filter(
-    (name) => kindBySpelling(name) === "nominal" || looksLikeFormula(name),
-  );
+  const misleading = propositions.filter((p) => kindBySpelling(p) === "nominal" || looksLikeFormula(p));
   const declare = (keyword: string, names: readonly string[]): string[] =>
     names.length > 0 ? [`${keyword} ${names.join(", ")};`] : [];
   const lines = [

@@ -106,10 +106,8 @@ export function read(input: string | Uint8Array, options: ReadOptions = {}): Rea
   const text = textOf(input, file);
   if (!/\S/.test(text)) throw new InputError(`${file}: the file is empty`);
   const context = { isGuess: dialect === undefined, hasLogic: logic !== undefined, include };
-  const named =
-    dialect === undefined
-      ? undefined
-      : DIALECTS[DIALECT_NAMES.indexOf(oneOf("dialect", dialect, DIALECT_NAMES))];
+  if (dialect !== undefined) oneOf("dialect", dialect, DIALECT_NAMES);
+  const named = DIALECTS.find(({ name }) => name === dialect);
   let reading: Reading;
   try {
     reading = named ? readAs(named, text, file, context) : detect(text, file, context);

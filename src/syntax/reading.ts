@@ -48,6 +48,7 @@ const MAX_WARNINGS = 20;
 
 /** A scanner that also collects warnings. */
 export class Source extends Scanner {
+  /** Where each mark first occurs. A reader marks what it can judge only once it has seen the whole text. */
   readonly marks = new Map<string, number>();
 
   /** An included file adds to the `warnings` of the file that includes it. */
@@ -64,6 +65,11 @@ export class Source extends Scanner {
   warn(message: string, offset = this.offset): void {
     if (this.warnings.length >= MAX_WARNINGS || this.warnings.some((old) => old.message === message)) return;
     this.warnings.push({ message, place: this.place(offset) });
+  }
+
+  /** Warns at the first place of a mark, if the text has it. */
+  warnAt(mark: string, message: string): void {
+    if (this.marks.has(mark)) this.warn(message, this.marks.get(mark));
   }
 
   mark(name: string, offset: number): void {

@@ -1,7 +1,7 @@
-// The rows that the tables of all dialects share.
+// The token rules that the dialects share. A rule is a pattern, and a function from its groups to a token.
 import { bottom, top } from "../logic/formula.js";
 import { Lexicon, type TokenRule } from "../support/scanner.js";
-import type { Infix, Opening } from "./parser.js";
+import type { Global, Grammar, Infix, Opening } from "./parser.js";
 
 export const BLANK = /\s+|%.*/y;
 export const LETTER = String.raw`[\p{L}\p{M}\p{N}_]`;
@@ -12,6 +12,16 @@ export const word = (words: string): string => `(?:${words})(?!${LETTER})`;
 export function modality(kind: "diamond" | "box", rel: string, converse = "", mark?: string): Opening {
   return { type: "modality", kind, rel, inverse: converse ? 1 : 0, mark };
 }
+
+/** The token with a warning, if there is one. Most tokens have none, and copying each would slow the reader. */
+export const warned = (token: Opening, warning: string | undefined): Opening =>
+  warning === undefined ? token : { ...token, warning };
+
+/** The token for a text that the dialect does not allow. */
+export const mistake = (reason: string): Opening => ({ type: "mistake", reason });
+
+/** The token for what the dialect allows and hybrid logic cannot express. */
+export const refusal = (reason: string): Opening => ({ type: "refusal", reason });
 
 /** The rules for `<inside>` and `[inside]`. */
 export function bracketed(
@@ -49,10 +59,7 @@ export function common({ bare, ...spelt }: Spellings): TokenRule<Opening>[] {
   ];
 }
 
-export const GLOBALS: TokenRule<Opening> = [
-  /([AEDB])/,
-  (kind) => ({ type: "unary", kind: kind as "A" | "E" | "D" | "B" }),
-];
+export const GLOBALS: TokenRule<Opening> = [/([AEDB])/, (kind) => ({ type: "unary", kind: kind as Global })];
 
 const IN_PRINT = { and: "∧", or: "∨", implies: "[→⇒⟶⟹]", iff: "[↔⇔⟷⟺]" };
 
@@ -74,8 +81,9 @@ export function connectives(
 }
 
 /** Whether an implication meets an equivalence, which is where the tools disagree. */
-export function mixesArrows(first: Infix, second: Infix): boolean {
-  return (
-    (first.kind === "iff" && second.kind === "implies") || (first.kind === "implies" && second.kind === "iff")
-  );
+export const mixesArrows = ({ kind: first }: Infix, { kind: second }: Infix): boolean =>
+  (first === "iff" && second === "implies") || (first === "implies" && second === "iff");
+
+export function whereArrowsMix(warning: string): Grammar["ambiguity"] {
+  return (first, second) => (mixesArrows(first, second) ? warning : undefined);
 }

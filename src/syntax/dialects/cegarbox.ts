@@ -9,14 +9,14 @@ import { plainNames } from "./plain-names.js";
 import { Source, type Dialect } from "../reading.js";
 import { BLANK, bracketed, common, connectives, LETTER, mixesArrows, modality, word } from "../tokens.js";
 
-/** `[2]` is a box of r2, and `[-2]` one of its converse. Each leaves its signed number as a mark. */
+/** `[2]` is a box of r2, and `[-2]` of its converse. The signed number is marked, to warn if both signs occur. */
 function numbered(kind: "diamond" | "box", minus = "", digits = ""): Opening {
   const index = digits.replace(/^0+(?=\d)/, "") || "1";
   const converse = index === "0" ? "" : minus;
   return modality(kind, `r${index}`, converse, converse + index);
 }
 
-/** In the C++ version `box` and `dia` are names, so no operand can follow them. */
+/** `box` or `dia` before an operand. Only the Haskell version has these; to the C++ one they are propositions. */
 const WORD_MODALITY = String.raw`(box|dia)(?=\s+[\w$]|\s*(?:[(~[]|<(?![=\-]>)))`;
 
 function openings(constant: (name: string) => string): Lexicon<Opening> {
@@ -54,33 +54,32 @@ const haskell: Grammar = {
       : undefined,
 };
 
+/** Tokens that rule out the other readers of a bare formula. */
 const ONLY_HASKELL = new RegExp(String.raw`->|\b${WORD_MODALITY}`);
 const ONLY_CPP = /[$_]|[<[]-\d|(?<![<[])\b\d/;
 const NOT_SPARTACUS = /[$_[]|<(?!=>)/;
 
 /** Warns where `line`, which was read as the C++ version does, means something else to another reader. */
 function warnOfDoubts(source: Source, line: string, isGuess: boolean): void {
-  const [chain, arrows] = [source.marks.get("chain"), source.marks.get("arrows")];
-  if (chain !== undefined && !ONLY_CPP.test(line))
-    source.warn(
-      `'a => b => c' is read as 'a => (b => c)', and likewise after '<=>', as in the C++ CEGARBox; ${setting("dialect", "cegarbox-haskell")} groups arrows to the left`,
-      chain,
+  const [asHaskell, asSpartacus] = [setting("dialect", "cegarbox-haskell"), setting("dialect", "spartacus")];
+  if (source.marks.has("chain") && !ONLY_CPP.test(line))
+    source.warnAt(
+      "chain",
+      `'a => b => c' is read as 'a => (b => c)', and likewise after '<=>', as in the C++ CEGARBox; ${asHaskell} groups arrows to the left`,
     );
-  if (arrows !== undefined && isGuess && !NOT_SPARTACUS.test(line))
-    source.warn(
-      `'=>' is read as binding tighter than '<=>'; ${setting("dialect", "spartacus")} reads it otherwise`,
-      arrows,
-    );
-  for (const [mark, offset] of source.marks) {
-    if (mark.startsWith("-") && source.marks.has(mark.slice(1)))
-      source.warn(
-        `${mark} is read as the converse of ${mark.slice(1)}, as CEGARBox does only with --tense`,
-        offset,
+  if (isGuess && source.marks.has("arrows") && !NOT_SPARTACUS.test(line))
+    source.warnAt("arrows", `'=>' is read as binding tighter than '<=>'; ${asSpartacus} reads it otherwise`);
+  for (const mark of source.marks.keys()) {
+    const forward = mark.slice(1);
+    if (mark.startsWith("-") && source.marks.has(forward))
+      source.warnAt(
+        mark,
+        `${mark} is read as the converse of ${forward}, as CEGARBox does only with --tense`,
       );
   }
 }
 
-/** It reads the whole file. */
+/** The Haskell version, which reads the whole file. */
 export const cegarboxHaskell: Dialect = {
   name: "cegarbox-haskell",
   blank: BLANK,
@@ -103,6 +102,7 @@ export const cegarbox: Dialect = {
     const { text, file, warnings } = source;
     const code = text.replace(/%.*/g, "").trim();
     const [line] = code.split("\n", 1);
+    // The formula goes on if the first line ends in an operator, or the next begins with a connective.
     const goesOn = /[&|~(>\]]$/.test(line.trimEnd()) || /^\s*(?:[&|)]|<?[=-]>)/.test(code.slice(line.length));
     if (ONLY_HASKELL.test(goesOn ? code : line)) {
       if (!ONLY_HASKELL.test(line))
@@ -111,14 +111,11 @@ export const cegarbox: Dialect = {
     }
 
     const expected = readDirectives(source);
-    const skipLines = (): void => {
-      while (source.accept("\n"));
-    };
-    skipLines();
+    while (source.accept("\n"));
     const names = plainNames(source, "CEGARBox", context.isGuess);
     const formula = parseFormula(source, cpp, names);
     const [end] = source.expect(/;?[^\S\n]*(?:\n|$)/y, "a connective or the end of the line");
-    skipLines();
+    while (source.accept("\n"));
     if (!source.atEnd) {
       // Text that plainly goes on with the formula is dropped only if the user has named the dialect.
       if (context.isGuess && (end.includes(";") || goesOn || isHylFile(file)))

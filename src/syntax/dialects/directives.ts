@@ -11,10 +11,8 @@ export function readDirectives(source: Source): Verdict | undefined {
     const value = printable(match[2].toLowerCase());
     if (match[1].toLowerCase() === "format") {
       if (!/^\d+$/.test(value) || Number(value) === HYL_FORMAT) continue;
-      source.fail(
-        `this file is in format ${value}, and this version reads format ${HYL_FORMAT}`,
-        match.index,
-      );
+      const reason = `this file is in format ${value}, and this version reads format ${HYL_FORMAT}`;
+      source.fail(reason, match.index);
     } else if (!isVerdict(value)) {
       source.warn(`the status '${value}' is ignored: it is none of sat, unsat, valid, invalid`, match.index);
     } else if (expected && expected !== value) {

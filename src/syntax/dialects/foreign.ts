@@ -1,58 +1,51 @@
 // Formats that we do not read, told by how they open, so that a refusal can name them.
 import { Refusal } from "../../support/errors.js";
 
-/** A format shows itself within this many characters. */
+/** Only this many characters at the start of a text are examined. */
 const HEAD = 1 << 16;
 
 /** Comments in the styles of all these formats. */
 const COMMENTS = /^(?:\s+|(?:[%;#]|c(?=\s)|\/\/).*|\/\*[^]*?\*\/|<!--[^]*?-->)/;
 
-const words = (text: string): string => `(?:${text.replaceAll(" ", "|")})`;
-const KRSS = words(
-  "def(?:ine-)?(?:prim(?:itive-)?)?(?:concept|role|attribute|individual) in-(?:tbox|abox|knowledge-base) " +
-    "implies(?:_c)? equal_c equivalent disjoint instance related concept-satisfiable\\?",
-);
+const words = (text: string): string => `(?:${text.replace(/\s+/g, "|")})`;
+const KRSS = words(String.raw`def(?:ine-)?(?:prim(?:itive-)?)?(?:concept|role|attribute|individual)
+  in-(?:tbox|abox|knowledge-base) implies(?:_c)? equal_c equivalent disjoint instance related concept-satisfiable\?`);
 const SMT = words(
   "set-(?:logic|info|option) (?:declare|define)-(?:fun|const|sort|datatypes?) assert benchmark",
 );
 const FRAME = words("Class ObjectProperty DataProperty Individual");
 const OWL_AXIOM = words("Prefix Ontology Namespace Declaration SubClassOf EquivalentClasses ClassAssertion");
 
-/** The first that fits the text after its opening comments names it. */
-const FORMATS: readonly (readonly [string, RegExp])[] = [
-  ["the TANCS format", /^input_?formula\s*\(/],
-  ["SPASS's dfg format", /^(?:begin_problem\s*\(|list_of_\w+\s*[.(])/],
-  ["Prover9's format", /^(?:(?:(?:set|clear|assign|op)\(|%).*\n|\s)*formulas\s*\(\s*\w+\s*\)\s*\./],
-  ["DIMACS or QDIMACS", /^p\s+w?cnf\s+\d+\s+\d/],
-  ["SMT-LIB", new RegExp(String.raw`^\(\s*${SMT}\s+(?!v\s)[\w(:|]`)],
-  [
-    "KRSS, a description logic format",
-    new RegExp(String.raw`^\(\s*${KRSS}(?:\s+(?!v\s)[\w(*]|\s+\|\S+\|)|^\(full-reset\)`, "i"),
-  ],
-  ["OWL in functional syntax", new RegExp(String.raw`^${OWL_AXIOM}\s*\(`)],
-  [
-    "OWL in Manchester syntax",
-    new RegExp(
-      String.raw`^(?:Prefix:\s*[\w-]*:\s*<|Ontology:\s*(?:<\w+:|[A-Z]\w+:)|${FRAME}:\s*\S+\s+[A-Z]\w+:)`,
-    ),
-  ],
-  ["OWL in RDF/XML", /^(?:<[?!][^]*?)?<rdf:RDF\b/],
-  ["OWL/XML", /^(?:<[?!][^]*?)?<(?:\w+:)?Ontology\s+\w/],
-  ["XML", /^<\?xml\s/],
-  [
-    "OWL or RDF in Turtle or N-Triples",
+/** Each format, and how it begins once the comments are skipped. The first that matches is named. */
+const FORMATS = {
+  "the TANCS format": /^input_?formula\s*\(/,
+  "SPASS's dfg format": /^(?:begin_problem\s*\(|list_of_\w+\s*[.(])/,
+  "Prover9's format": /^(?:(?:(?:set|clear|assign|op)\(|%).*\n|\s)*formulas\s*\(\s*\w+\s*\)\s*\./,
+  "DIMACS or QDIMACS": /^p\s+w?cnf\s+\d+\s+\d/,
+  "SMT-LIB": new RegExp(String.raw`^\(\s*${SMT}\s+(?!v\s)[\w(:|]`),
+  "KRSS, a description logic format": new RegExp(
+    String.raw`^\(\s*${KRSS}(?:\s+(?!v\s)[\w(*]|\s+\|\S+\|)|^\(full-reset\)`,
+    "i",
+  ),
+  "OWL in functional syntax": new RegExp(String.raw`^${OWL_AXIOM}\s*\(`),
+  "OWL in Manchester syntax": new RegExp(
+    String.raw`^(?:Prefix:\s*[\w-]*:\s*<|Ontology:\s*(?:<\w+:|[A-Z]\w+:)|${FRAME}:\s*\S+\s+[A-Z]\w+:)`,
+  ),
+  "OWL in RDF/XML": /^(?:<[?!][^]*?)?<rdf:RDF\b/,
+  "OWL/XML": /^(?:<[?!][^]*?)?<(?:\w+:)?Ontology\s+\w/,
+  XML: /^<\?xml\s/,
+  "OWL or RDF in Turtle or N-Triples":
     /^(?:@?prefix\s+[\w-]*:\s*<\w+:|@?base\s+<\w+:|<\w+:[^\s>]+>\s|_:\w+\s+<\w+:)/i,
-  ],
-  ["OWL or RDF in JSON-LD", /^(?:\[\s*)?\{\s*"@\w+"\s*:/],
-  ["JSON", /^(?:\[\s*)?\{\s*"[^"\n]*"\s*:/],
-  ["an ontology in the OBO format", /^format-version:\s*\d/],
-];
+  "OWL or RDF in JSON-LD": /^(?:\[\s*)?\{\s*"@\w+"\s*:/,
+  JSON: /^(?:\[\s*)?\{\s*"[^"\n]*"\s*:/,
+  "an ontology in the OBO format": /^format-version:\s*\d/,
+};
 
-/** Throws if the text is in a format that we know of. Ask only of a text that is not `.hyl`. */
+/** Throws if the text is in one of these formats. Call it only after reading has failed: a formula may look alike. */
 export function refuseForeign(text: string, file: string): void {
   let head = text.slice(0, HEAD);
   for (let skip; (skip = COMMENTS.exec(head));) head = head.slice(skip[0].length);
-  const format = FORMATS.find(([, opening]) => opening.test(head));
+  const format = Object.entries(FORMATS).find(([, opening]) => opening.test(head));
   if (format)
     throw new Refusal(
       `${file}: this looks like ${format[0]}, which is not supported; docs/dialects.md lists the formats that are`,

@@ -1,21 +1,8 @@
 // HTab's newer format: signature { … } theory { … } query (…) { … }
-import {
-  and,
-  box,
-  DEFAULT_RELATION,
-  diamond,
-  down,
-  everywhere,
-  everywhereElse,
-  implies,
-  nominal,
-  not,
-  rewrite,
-  type Formula,
-} from "../../logic/formula.js";
+import * as hl from "../../logic/formula.js";
 import { COMPARISONS, relationsOf, type FrameCondition, type Property } from "../../logic/frame.js";
 import { unique } from "../../support/collections.js";
-import { lazyPattern, Lexicon, type TokenRule } from "../../support/scanner.js";
+import { lazyPattern, Lexicon } from "../../support/scanner.js";
 import { printable } from "../../support/text.js";
 import { readDirectives } from "./directives.js";
 import { kindBySpelling } from "./hyl.js";
@@ -24,7 +11,7 @@ import { MAX_BYTES } from "../limits.js";
 import { Names, type Kind } from "../names.js";
 import { parseFormula, type Grammar, type Opening } from "../parser.js";
 import type { Dialect, Query, Source } from "../reading.js";
-import { BLANK, bracketed, common, GLOBALS, LETTER, modality, word } from "../tokens.js";
+import { BLANK, bracketed, common, GLOBALS, LETTER, modality, refusal, warned, word } from "../tokens.js";
 
 export const HTAB_PROPERTIES: readonly Property[] = [
   "reflexive",
@@ -35,7 +22,7 @@ export const HTAB_PROPERTIES: readonly Property[] = [
   "universal",
 ];
 export const HTAB_OPERATORS = "A|E|D|B|v|down|dia|box|true|false";
-/** Sabotage, swap and bridge, each local and global. */
+/** HTab's names for the modalities that change the relation: sabotage, swap and bridge, each local and global. */
 export const RELATION_CHANGING = "[gG]?(?:[sS][bBwW]|[bB][rR])";
 
 /** A hyphen belongs to a name unless it begins an arrow. */
@@ -44,53 +31,46 @@ const NAME = String.raw`(?!(?:${HTAB_OPERATORS})(?!${PART}))\p{L}${PART}*`;
 const RELATION = String.raw`\p{L}[\p{L}\p{M}\p{N}_\-]*`;
 const [A_NAME, A_RELATION] = [lazyPattern(NAME), lazyPattern(RELATION)];
 
-const CHANGES: TokenRule<Opening>[] = bracketed(
-  String.raw`(?:-\s*)?(${RELATION_CHANGING})\s*`,
-  (_, name) => ({
-    type: "refusal",
-    reason: `'${name}' is a relation-changing operator in HTab, and those are not supported; if it is an ordinary relation, rename it`,
-  }),
+const CHANGES = bracketed(String.raw`(?:-\s*)?(${RELATION_CHANGING})\s*`, (_, name) =>
+  refusal(
+    `'${name}' is a relation-changing operator in HTab, and those are not supported; if it is an ordinary relation, rename it`,
+  ),
 );
 
+/** Under `signature { automatic }` nothing is declared, and a name tells its kind: p1, n1, x1 or r1. */
 const automatic: Grammar = {
-  openings: new Lexicon([...CHANGES, ...shapedNames(DEFAULT_RELATION)]),
+  openings: new Lexicon([...CHANGES, ...shapedNames(hl.DEFAULT_RELATION)]),
   ...htabConnectives(),
 };
 
-/** The names declared for one purpose. Late versions of HTab ignore their case. */
+/** The declared atoms, or the declared relations. Late versions of HTab ignore the case of these names. */
 class Declared {
   readonly names = new Set<string>();
   private readonly byUpperCase = new Map<string, string>();
 
   add(name: string, source: Source, offset: number): void {
     const twin = this.byUpperCase.get(name.toUpperCase()) ?? name;
-    if (twin !== name)
-      source.warn(
-        `'${name}' and '${twin}' are read as two names; late versions of HTab take them for one`,
-        offset,
-      );
+    const warning = `'${name}' and '${twin}' are read as two names; late versions of HTab take them for one`;
+    if (twin !== name) source.warn(warning, offset);
     this.names.add(name);
     this.byUpperCase.set(name.toUpperCase(), twin);
   }
 
+  /** The declared name that `name` stands for: itself, or else one that differs only in case. */
   readonly spell = (name: string): { name: string; warning?: string } => {
     const twin = this.names.has(name) ? undefined : this.byUpperCase.get(name.toUpperCase());
-    return twin === undefined
-      ? { name }
-      : { name: twin, warning: `'${name}' is read as the declared '${twin}'` };
+    if (twin === undefined) return { name };
+    return { name: twin, warning: `'${name}' is read as the declared '${twin}'` };
   };
 }
 
 function declaredGrammar(atoms: Declared, relations: Declared): Grammar {
-  const bare = relations.spell(DEFAULT_RELATION).name;
+  const bare = relations.spell(hl.DEFAULT_RELATION).name;
   function related(kind: "diamond" | "box", converse = "", written = ""): Opening {
     if (!written) return modality(kind, bare, converse, "bare");
     const { name, warning } = relations.spell(written);
-    const isKnown = relations.names.has(name);
-    return {
-      ...modality(kind, name, converse),
-      warning: isKnown ? warning : `the relation '${name}' is not declared, so it has no properties`,
-    };
+    const undeclared = `the relation '${name}' is not declared, so it has no properties`;
+    return warned(modality(kind, name, converse), relations.names.has(name) ? warning : undeclared);
   }
   const openings = new Lexicon<Opening>([
     ...CHANGES,
@@ -137,10 +117,8 @@ class Signature {
       return;
     }
     while (!source.accept("}")) {
-      const [, kind] = source.expect(
-        /(proposition|nominal|relation)s/iy,
-        "propositions, nominals, relations or '}'",
-      );
+      const what = "propositions, nominals, relations or '}'";
+      const [, kind] = source.expect(/(proposition|nominal|relation)s/iy, what);
       block(source, ",", () => this.declaration(kind.toLowerCase() as Kind));
     }
     for (const [rel, offset] of this.mentions)
@@ -156,11 +134,8 @@ class Signature {
     if (kind !== "relation") return this.names.declare(name, kind, offset);
     if (!source.accept(":") && !source.sees("{")) return;
     const properties = block(source, ",", () => this.property(name));
-    if (properties.length > 1 && properties.includes("inverseof"))
-      source.warn(
-        `all the properties of '${name}' are applied; HTab 1.5 ignores those beside inverseof`,
-        offset,
-      );
+    const warning = `all the properties of '${name}' are applied; HTab 1.5 ignores those beside inverseof`;
+    if (properties.length > 1 && properties.includes("inverseof")) source.warn(warning, offset);
   }
 
   private property(rel: string): string {
@@ -182,10 +157,8 @@ class Signature {
       this.frame.push({ kind: comparison, rel, of });
     } else if (found === "difference") this.differences.add(rel);
     else if (found === "tclosureof" || found === "trclosureof") {
-      source.refuse(
-        `'${found}' is not supported: the transitive closure of a relation is not first-order definable`,
-        offset,
-      );
+      const reason = "the transitive closure of a relation is not first-order definable";
+      source.refuse(`'${found}' is not supported: ${reason}`, offset);
     } else {
       const known = [...HTAB_PROPERTIES, "difference", ...COMPARISONS].join(", ");
       source.fail(`unknown property '${found}'; choose from ${known}`, offset);
@@ -199,31 +172,30 @@ class Signature {
     if (this.grammar === automatic) return;
     for (const { name, kind, offset } of names.undeclared())
       source.warn(`'${name}' is not declared, and is read as a ${kind}`, offset);
-    const [bare, first] = [source.marks.get("bare"), relations.spell(DEFAULT_RELATION).name];
-    if (bare !== undefined && relations.names.has(first))
-      source.warn(`this modality is read as one of the declared relation '${first}'`, bare);
+    const { name } = relations.spell(hl.DEFAULT_RELATION);
+    if (relations.names.has(name))
+      source.warnAt("bare", `this modality is read as one of the declared relation '${name}'`);
   }
 
   /** The modalities of a difference relation are D and B, and so are their converses. */
-  withDifferences(formula: Formula): Formula {
+  withDifferences(formula: hl.Formula): hl.Formula {
     if (this.differences.size === 0) return formula;
-    return rewrite(formula, (f) =>
+    return hl.rewrite(formula, (f) =>
       "rel" in f && this.differences.has(f.rel) ? { kind: f.kind === "box" ? "B" : "D", arg: f.args[0] } : f,
     );
   }
 
-  /** A difference relation that the frame speaks of must be there too: A↓x.([d]¬x ∧ B⟨d⟩x). */
-  differenceAxioms(): Formula[] {
+  /** If a frame condition names a difference relation d, then d must exist as a relation: A↓x.([d]¬x ∧ B⟨d⟩x). */
+  differenceAxioms(): hl.Formula[] {
     const x = this.names.unused("x");
-    return unique(this.frame.flatMap(relationsOf))
-      .filter((rel) => this.differences.has(rel))
-      .map((rel) =>
-        everywhere(down(x, and([box(rel, not(nominal(x))), everywhereElse(diamond(rel, nominal(x)))]))),
-      );
+    const body = (d: string): hl.Formula =>
+      hl.and([hl.box(d, hl.not(hl.nominal(x))), hl.everywhereElse(hl.diamond(d, hl.nominal(x)))]);
+    const named = unique(this.frame.flatMap(relationsOf)).filter((rel) => this.differences.has(rel));
+    return named.map((d) => hl.everywhere(hl.down(x, body(d))));
   }
 }
 
-/** They steer HTab's search, and have no bearing on the answer. */
+/** The block `proverparameters { … }` steers HTab's search, and has no bearing on the answer. */
 function skipProverParameters(source: Source): void {
   source.expect("{");
   for (let depth = 1; depth > 0;) {
@@ -249,13 +221,14 @@ export const htab: Dialect = {
     const expected = readDirectives(source);
     const signature = new Signature(source);
     const { names, grammar, frame } = signature;
-    const conjunction = (): Formula => and(block(source, ";", () => parseFormula(source, grammar, names)));
+    const conjunction = (): hl.Formula =>
+      hl.and(block(source, ";", () => parseFormula(source, grammar, names)));
     if (source.accept(/proverparameters/iy)) skipProverParameters(source);
     source.expect(/theory/iy, "'theory'");
     const theory = conjunction();
     const shared = source.offset;
 
-    const asked: { kind: string; formula: Formula; outputFile?: string }[] = [];
+    const asked: { kind: string; formula: hl.Formula; outputFile?: string }[] = [];
     while (!source.atEnd) {
       if (asked.length * shared > MAX_BYTES)
         source.fail(
@@ -274,14 +247,14 @@ export const htab: Dialect = {
     // The kinds of the names are settled first, since rewriting a formula copies its atoms.
     names.settleKinds();
     signature.warnOfDoubts();
-    const premise = and([...signature.differenceAxioms(), signature.withDifferences(theory)]);
+    const premise = hl.and([...signature.differenceAxioms(), signature.withDifferences(theory)]);
     if (asked.length === 0) return [{ problem: names.problem(premise, frame), expected }];
     return asked.map(({ kind, formula, outputFile }): Query => {
       const query = signature.withDifferences(formula);
       const problem =
         kind === "satisfiable?"
-          ? names.problem(and([premise, query]), frame)
-          : names.problem(implies(premise, query), frame, "validity");
+          ? names.problem(hl.and([premise, query]), frame)
+          : names.problem(hl.implies(premise, query), frame, "validity");
       if (kind === "retrieve") return { problem, candidates: problem.nominals, outputFile };
       return { problem, expected: asked.length === 1 ? expected : undefined, outputFile };
     });

@@ -1,3 +1,4 @@
+// Our own syntax: declarations and formulas, separated by semicolons.
 import { setting } from "../../support/settings.js";
 import { and, DEFAULT_RELATION, type Formula } from "../../logic/formula.js";
 import { COMPARISONS, PROPERTIES, relationsOf, type FrameCondition } from "../../logic/frame.js";
@@ -6,7 +7,7 @@ import { readDirectives, readQuestion } from "./directives.js";
 import { Names, type Kind } from "../names.js";
 import { parseFormula, type Grammar, type Opening } from "../parser.js";
 import type { Dialect, Source } from "../reading.js";
-import { BLANK, common, connectives, GLOBALS, LETTER, mixesArrows, word } from "../tokens.js";
+import { BLANK, common, connectives, GLOBALS, LETTER, mistake, mixesArrows, word } from "../tokens.js";
 
 const NAME = String.raw`(?!${word("A|E|D|B|v|down|true|false")})\p{L}${LETTER}*`;
 /** Between angle or square brackets nothing is reserved. `-r/2` is the second inverse of `r`. */
@@ -19,8 +20,7 @@ export const isName = (name: string): boolean => WHOLE_NAME().test(name);
 export const isRelationName = (name: string): boolean => WHOLE_RELATION().test(name);
 
 function polyadic(kind: "diamond" | "box", minus = "", rel = "", inverse = ""): Opening {
-  if (inverse && !minus)
-    return { type: "mistake", reason: `an inverse is written with a minus: -${rel}/${inverse}` };
+  if (inverse && !minus) return mistake(`an inverse is written with a minus: -${rel}/${inverse}`);
   return { type: "modality", kind, rel: rel || DEFAULT_RELATION, inverse: minus ? Number(inverse || 1) : 0 };
 }
 
@@ -33,8 +33,8 @@ const grammar: Grammar = {
     [String.raw`@\s*(${NAME})`, (name) => ({ type: "at", name })],
     [String.raw`(?:down\s|↓)\s*(${NAME})\s*\.`, (name) => ({ type: "down", name })],
     GLOBALS,
-    [/@/, () => ({ type: "mistake", reason: "expected a nominal after '@'" })],
-    [/down|↓/, () => ({ type: "mistake", reason: "expected a variable and a dot, as in 'down x. <>x'" })],
+    [/@/, () => mistake("expected a nominal after '@'")],
+    [/down|↓/, () => mistake("expected a variable and a dot, as in 'down x. <>x'")],
   ]),
   infixes: connectives({ and: "[&^]", or: `[|]|${word("v")}`, implies: "--?>", iff: "<--?>" }),
   ambiguity(first, second, source, offset) {
@@ -50,11 +50,10 @@ export function kindBySpelling(name: string): Kind {
 }
 
 /** Names such as `Ap`, `Dp1` and `p1vp2`, which other tools read as formulas. */
-export function looksLikeFormula(name: string): boolean {
-  return /^[AEDB]+(?:[a-z]\d*|[PNX]\d+|true|false)$|^[AEDB]*[a-zPNX]\d+(?:v[AEDB]*[a-zPNX]\d+)+$|^[p-s]v[p-s]$/.test(
+export const looksLikeFormula = (name: string): boolean =>
+  /^[AEDB]+(?:[a-z]\d*|[PNX]\d+|true|false)$|^[AEDB]*[a-zPNX]\d+(?:v[AEDB]*[a-zPNX]\d+)+$|^[p-s]v[p-s]$/.test(
     name,
   );
-}
 
 /** A keyword begins a declaration only if a name follows, which no formula allows. */
 const DECLARATION = lazyPattern(String.raw`(nominal|proposition|relation)s?\s+(?=(?!${word("v")})\p{L})`);
@@ -65,12 +64,10 @@ function readCondition(source: Source): (rel: string) => FrameCondition {
   const [found] = source.expect(A_RELATION, "a frame condition");
   const property = PROPERTIES.find((kind) => kind === found);
   if (property) return (rel) => ({ kind: property, rel });
+  const known = [...PROPERTIES, ...COMPARISONS].join(", ");
   const kind =
     COMPARISONS.find((comparison) => comparison === found) ??
-    source.fail(
-      `unknown frame condition '${found}'; choose from ${[...PROPERTIES, ...COMPARISONS].join(", ")}`,
-      offset,
-    );
+    source.fail(`unknown frame condition '${found}'; choose from ${known}`, offset);
   const relation = (): string => source.expect(A_RELATION, "a relation")[0];
   const union = kind !== "inverseof" && source.accept("{");
   const of = union ? source.list(relation) : [relation()];
@@ -94,13 +91,16 @@ function readDeclaration(source: Source, names: Names, kind: Kind): FrameConditi
 
 export const isHylFile = (file: string): boolean => /\.hyl(?:\.gz)?$/i.test(file);
 
-/** What the bare formulas of two other dialects never contain. */
+/** A text that matches cannot be a formula of that other dialect. */
 const FOREIGN = {
   spartacus: /[^\w\s~!&|()@:<>[\]-]|<>|\[\]|<-[^>]|-->|\b(?:v|B|down)\b/,
   cegarbox: /[^\w\s~&|()<>[\]]|[<[]\w|\b[AEDBv]\b|\bdown\b|\S[^\S\n]*\n\s*\S/,
 };
 
-/** A bare formula bears no mark of its dialect. `byName` is the first nominal that only its spelling makes one. */
+/**
+ * Warns if the text is also a formula of Spartacus or CEGARBox, with another meaning there. `byName` is the first
+ * name that is a nominal only by its spelling; those tools would take it for a proposition.
+ */
 function warnIfForeign(source: Source, byName: { name: string; offset: number } | undefined): void {
   const { file, text } = source;
   if (isHylFile(file)) return;

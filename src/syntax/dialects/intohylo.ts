@@ -6,34 +6,30 @@ import { readDirectives } from "./directives.js";
 import { Names } from "../names.js";
 import { parseFormula, type Grammar, type Opening } from "../parser.js";
 import type { Dialect, Query, Source } from "../reading.js";
-import { bracketed, common, connectives, GLOBALS, mixesArrows, modality } from "../tokens.js";
+import { bracketed, common, connectives, GLOBALS, mistake, modality, whereArrowsMix } from "../tokens.js";
 
 /** For HTab the index is a number, and the case of the letter does not matter: `P01` is `p1`. */
 const canonical = (name: string): string => name.toLowerCase().replace(/(?<=^.)0+(?=\d)/, "");
 
+/** The warning for an operator that we apply to the next operand only, and some tools to all that follows. */
 const tight = (form: string, others: string): string =>
   `'${form} F & G' is read as '(${form} F) & G', and likewise for the other connectives; ${others}`;
 const LOOSE_AT = tight("@n1", "early HTab and HyLoRes let @ reach to the end of the formula");
 const LOOSE_COLON = tight("n1:", "early HyLoRes lets ':' reach to the end of the formula");
 const LOOSE_DOWN = tight("down x1 .", "write 'down (x1 F & G)' for the wide reading");
 
-/** The satisfaction operators and binders of HTab, over names that match `name` and mean what `spell` says. */
+/** `n:`, `@n`, `down (x F)` and `down x.`. `name` is the pattern of a name, and `spell` gives the name meant. */
 export function hybridOperators(
   name: string,
   spell: (name: string) => { name: string; warning?: string; mark?: string },
   looseColon?: string,
 ): TokenRule<Opening>[] {
+  const down = (n: string): { type: "down"; name: string } => ({ type: "down", name: spell(n).name });
   return [
     [String.raw`(${name})\s*:`, (n) => ({ type: "at", ...spell(n), loose: looseColon })],
     [String.raw`@\s*(${name})`, (n) => ({ type: "at", ...spell(n), loose: LOOSE_AT })],
-    [
-      String.raw`down\s*\(\s*(${name})`,
-      (n) => ({ type: "open", close: ")", under: { type: "down", name: spell(n).name } }),
-    ],
-    [
-      String.raw`(?:down|↓)\s*(${name})\s*\.`,
-      (n) => ({ type: "down", name: spell(n).name, loose: LOOSE_DOWN }),
-    ],
+    [String.raw`down\s*\(\s*(${name})`, (n) => ({ type: "open", close: ")", under: down(n) })],
+    [String.raw`(?:down|↓)\s*(${name})\s*\.`, (n) => ({ ...down(n), loose: LOOSE_DOWN })],
   ];
 }
 
@@ -44,19 +40,19 @@ const MODALITY = String.raw`(?:(-)\s*)?(?:([rR]\d+)\s*)?(?:([i-])\s*)?`;
 const PROPOSITION = String.raw`[pPvV]\d+`;
 
 /**
- * The tokens where a name is a letter, which gives its kind, and a number. `bare` is the relation of `<>`,
- * and `meant` gives the name that a spelling stands for. Each spelling leaves a mark.
+ * The tokens of the formats whose names are a letter and a number, such as p1, n1, x1 and r1. `bare` is the
+ * relation of `<>`, and `meant` gives the name that a spelling stands for. Spellings are marked, for `warnOfTwins`.
  */
 export function shapedNames(bare: string, looseColon?: string, meant = canonical): TokenRule<Opening>[] {
   function numbered(kind: "diamond" | "box", before = "", rel = "", after = ""): Opening {
-    if (before && after) return { type: "mistake", reason: "this modality is marked as a converse twice" };
+    if (before && after) return mistake("this modality is marked as a converse twice");
     return modality(kind, rel ? meant(rel) : bare, before || after, rel || "bare");
   }
   return [
     ...common({ not: "[~!]|-(?!-?>)", true: "true", false: "false", bare }),
     [
       String.raw`@\s*${PROPOSITION}|${PROPOSITION}\s*:`,
-      () => ({ type: "mistake", reason: "a proposition is used as a nominal here" }),
+      () => mistake("a proposition is used as a nominal here"),
     ],
     [`(${PROPOSITION})`, (mark) => ({ type: "name", name: meant(mark), kind: "proposition", mark })],
     ...hybridOperators(String.raw`[nNxX]\d+`, (mark) => ({ name: meant(mark), mark }), looseColon),
@@ -64,12 +60,9 @@ export function shapedNames(bare: string, looseColon?: string, meant = canonical
     ...bracketed(MODALITY, numbered),
     [/dia/, () => numbered("diamond")],
     [/box/, () => numbered("box")],
-    [/END/, () => ({ type: "mistake", reason: "expected a formula, but found 'END'" })],
+    [/END/, () => mistake("expected a formula, but found 'END'")],
     GLOBALS,
-    [
-      /@|down/,
-      () => ({ type: "mistake", reason: "expected a nominal or variable, such as n1 or x1, after this" }),
-    ],
+    [/@|down/, () => mistake("expected a nominal or variable, such as n1 or x1, after this")],
   ];
 }
 
@@ -77,10 +70,9 @@ const [AND, OR, IFF, IMPLIES] = ["[&^]", "[|v]", "<--?>", "--?>"];
 
 export const htabConnectives = (or = OR): Omit<Grammar, "openings"> => ({
   infixes: connectives({ and: AND, or, iff: IFF, implies: IMPLIES }),
-  ambiguity: (first, second) =>
-    mixesArrows(first, second)
-      ? "'<-->' is read as binding tighter than '->', as in HTab and HyLoRes; Spartacus reads it the other way"
-      : undefined,
+  ambiguity: whereArrowsMix(
+    "'<-->' is read as binding tighter than '->', as in HTab and HyLoRes; Spartacus reads it the other way",
+  ),
 });
 
 const END = /end\b/iy;
@@ -107,24 +99,17 @@ function warnOfTwins(source: Source): void {
     if (first !== written)
       source.warn(`'${written}' and '${first}' are read as one name; Spartacus keeps them apart`, offset);
   }
-  const unnamed = source.marks.get("bare");
-  if (unnamed !== undefined && spellings.has(DEFAULT_RELATION))
-    source.warn(
-      "this modality is read as one of r1, as in HTab; Spartacus gives it a relation of its own",
-      unnamed,
-    );
+  const warning = "this modality is read as one of r1, as in HTab; Spartacus gives it a relation of its own";
+  if (spellings.has(DEFAULT_RELATION)) source.warnAt("bare", warning);
 }
 
-const asHtab: Grammar = {
-  openings: new Lexicon(shapedNames(DEFAULT_RELATION, LOOSE_COLON)),
-  ...htabConnectives(),
-};
+const asHtab = { openings: new Lexicon(shapedNames(DEFAULT_RELATION, LOOSE_COLON)), ...htabConnectives() };
 
 /** The `begin … end` files of HTab, HyLoRes, hGen and InToHyLo. */
 export const intohylo: Dialect = {
   name: "intohylo",
   blank: COMMENTED,
-  // In a .hyl file, `begin` is a name like any other, and so a connective would follow it.
+  // A .hyl text can begin with a proposition called `begin`, but then a connective follows it.
   recognises: (source) =>
     source.accept(/begin\b/iy) !== undefined && !source.sees(/[&^∧|∨→↔;:]|--?>|v\b|<-->/y),
   read(source, { isGuess }) {
@@ -144,7 +129,7 @@ const asSpartacus: Grammar = {
   infixes: connectives({ and: AND, or: OR, implies: IMPLIES, iff: IFF }),
 };
 
-/** The same files as Spartacus reads them, which needs no `begin`. Nothing in a text tells the two apart. */
+/** The same files as Spartacus reads them. A text does not show which reading is meant, so this one must be named. */
 export const spartacusIntohylo: Dialect = {
   name: "spartacus-intohylo",
   blank: COMMENTED,

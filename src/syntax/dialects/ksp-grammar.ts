@@ -2,7 +2,7 @@
 import { Lexicon } from "../../support/scanner.js";
 import type { Grammar, Opening } from "../parser.js";
 import type { Source } from "../reading.js";
-import { common, connectives, LETTER, modality, word } from "../tokens.js";
+import { common, connectives, LETTER, mistake, modality, warned, word } from "../tokens.js";
 
 /** One run of blanks or one comment. It cannot match part of a comment, so it is safe inside other patterns. */
 export const KSP_BLANK = String.raw`[\s$]+(?![\s$])|(?:%|//).*(?!.)|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/`;
@@ -12,36 +12,37 @@ const GAP = `(?:${KSP_BLANK})*`;
 const anyCase = (words: string): string =>
   word(words.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`));
 
-/** Each pair of words has relations of its own, whose names begin with the second item. */
-const MODALITIES = new Map<string, readonly ["box" | "diamond", string]>([
-  ["box", ["box", ""]],
-  ["dia", ["diamond", ""]],
-  ["diamond", ["diamond", ""]],
-  ["l", ["box", "L"]],
-  ["m", ["diamond", "L"]],
-  ["nec", ["box", "Nec"]],
-  ["pos", ["diamond", "Nec"]],
-  ["necessary", ["box", "Necessary"]],
-  ["possible", ["diamond", "Necessary"]],
-]);
+/** KSP's words for a box and its diamond. Each pair has relations of its own, whose names begin with `family`. */
+const PAIRS = [
+  { family: "", box: "box", diamonds: ["dia", "diamond"] },
+  { family: "L", box: "l", diamonds: ["m"] },
+  { family: "Nec", box: "nec", diamonds: ["pos"] },
+  { family: "Necessary", box: "necessary", diamonds: ["possible"] },
+];
 
 const MODAL = `${word("L|M")}|${anyCase("box|dia|diamond|nec|pos|necessary|possible")}`;
 const INFIX = anyCase("and|or|v|imp|imply|implies|onlyif|iff");
 const KEYWORD = `${MODAL}|${INFIX}|${anyCase("not|neg|true|false|start|end_of_list")}`;
 const WORD = String.raw`\p{L}${LETTER}*(?!${LETTER})`;
 
-/** To KSP, signs that touch a word make it a name, as in `snf++`. We agree where the text can be read that way. */
+/**
+ * In KSP a name may end in + or -, as `snf++` does. We read it so if a connective or the end of a formula follows.
+ */
 const SIGNED = String.raw`${WORD}(?:\+\+?|--?)`;
 const AFTER_OPERAND = String.raw`${GAP}(?:[&^|+).}∧∨→↔]|[=\-]>|<[=\-]|${INFIX})`;
 const SIGNED_NAME = `${SIGNED}(?=${AFTER_OPERAND})`;
-/** In `box a p` the `a` is an index, since an operand follows it. So it is before the comma of `set(box a, ref)`. */
+/** In `box a p` the `a` is an index, since an operand follows it. So it is before the comma in `set(box a, ref)`. */
 const BEFORE_OPERAND = String.raw`${GAP}(?:[({~!¬[,]|-(?!>)|<(?![=\-])|${SIGNED_NAME}|(?!${INFIX})\p{L})`;
 const INDEX = String.raw`\d+|(?!${SIGNED_NAME})(?:${SIGNED}|(?!${KEYWORD})${WORD})(?=${BEFORE_OPERAND})`;
 
-/** The relation of `[]` in a text without `[1]`. Indices are put in lower case, so none can be mistaken for it. */
+/**
+ * The relation of `[]`, unless the text also has `[1]`. No index can equal it, since indices are put in lower case.
+ */
 export const UNINDEXED = "R";
 
-/** An index is a text, so `[01]` is not `[1]`. No index means 1; the marks say which of the two was written. */
+/**
+ * Indices are compared as texts, so `[01]` is not `[1]`. A missing index means 1; a mark records which was written.
+ */
 function indexed(kind: "diamond" | "box", family: string, written: string): Opening {
   const index = written.toLowerCase();
   if (index === "") return modality(kind, family || UNINDEXED, "", `bare${family}`);
@@ -51,18 +52,20 @@ function indexed(kind: "diamond" | "box", family: string, written: string): Open
 
 function worded(written: string, index: string): Opening {
   const name = written.toLowerCase();
-  const [kind, family] = MODALITIES.get(name) ?? ["box", ""];
-  const warning = /[+-]$/.test(index)
-    ? `'${index}' is read as the index of '${written}', as in KSP; put a blank before the sign if it is a connective`
-    : name === "pos"
-      ? "'pos' is read as the dual of 'nec'; KSP 0.1.6 gives each a relation of its own"
-      : undefined;
-  return { ...indexed(kind, family, index), warning };
+  const { family, box } = PAIRS.find((pair) => pair.box === name || pair.diamonds.includes(name)) ?? PAIRS[0];
+  const token = indexed(name === box ? "box" : "diamond", family, index);
+  const warning =
+    index.endsWith("+") || index.endsWith("-")
+      ? `'${index}' is read as the index of '${written}', as in KSP; put a blank before the sign if it is a connective`
+      : name === "pos"
+        ? "'pos' is read as the dual of 'nec'; KSP 0.1.6 gives each a relation of its own"
+        : undefined;
+  return warned(token, warning);
 }
 
 function named(written: string): Opening {
   const name = written.toLowerCase();
-  if (name === "end_of_list") return { type: "mistake", reason: "expected a formula, but the list ends" };
+  if (name === "end_of_list") return mistake("expected a formula, but the list ends");
   return { type: "name", name, mark: name === "start" ? name : undefined };
 }
 
@@ -101,12 +104,8 @@ export const kspGrammar: Grammar = {
 
 /** Call once the whole text is read. Warns if it has a modality both with the index 1 and without an index. */
 export function warnOfBareModalities(source: Source): void {
-  for (const [, family] of MODALITIES.values()) {
-    const bare = source.marks.get(`bare${family}`);
-    if (bare !== undefined && source.marks.has(`one${family}`))
-      source.warn(
-        "this modality is read as having the index 1, as in KSP 0.1.6; another version gives it a relation of its own",
-        bare,
-      );
-  }
+  const warning =
+    "this modality is read as having the index 1, as in KSP 0.1.6; another version gives it a relation of its own";
+  for (const { family } of PAIRS)
+    if (source.marks.has(`one${family}`)) source.warnAt(`bare${family}`, warning);
 }

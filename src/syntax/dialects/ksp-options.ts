@@ -16,7 +16,7 @@ const AXIOMS = new Map(AXIOM_NAMES.flatMap(([kind, names]) => names.split(" ").m
 export class KspOptions {
   /** Of `set(global)` and `set(local)`, the last one counts. */
   isGlobal = false;
-  /** With initial resolution, KSP puts formulas at the first world, even under `set(global)`. */
+  /** Under `set(ires)`, KSP asserts its formulas at the first world only, even with `set(global)`. */
   hasIres = false;
   private hasGlobal2local = false;
   private readonly axioms: { name: string; kind: Property; rel: string; offset: number }[] = [];
@@ -40,12 +40,10 @@ export class KspOptions {
     if (first?.type === "modality") {
       if (first.mark !== undefined) source.mark(first.mark, offset);
       for (const name of rest) {
+        const known = [...AXIOMS.keys()].join(", ");
         const kind =
           AXIOMS.get(name) ??
-          source.refuse(
-            `the axiom '${name}' is not supported; only ${[...AXIOMS.keys()].join(", ")} are`,
-            offset,
-          );
+          source.refuse(`the axiom '${name}' is not supported; only ${known} are`, offset);
         this.axioms.push({ name, kind, rel: first.rel, offset });
       }
       return;
@@ -61,7 +59,7 @@ export class KspOptions {
     else if (!this.ignored.has(first.name)) this.ignored.set(first.name, offset);
   }
 
-  /** Call once the whole text is read. */
+  /** Warns where KSP would not apply an axiom in full, and of ignored options. Call once the whole text is read. */
   warnOfDoubts(): void {
     const { source, axioms, ignored, isGlobal, hasGlobal2local } = this;
     const given = new Set(axioms.map(({ name, rel }) => `${name} ${rel}`));
@@ -81,10 +79,7 @@ export class KspOptions {
     }
     // One warning for them all, or a configuration would crowd out the warnings that matter.
     const names = [...ignored.keys()].map((name) => `'${name}'`).join(", ");
-    if (ignored.size > 0)
-      source.warn(
-        ignored.size === 1 ? `the option ${names} is ignored` : `the options ${names} are ignored`,
-        ignored.values().next().value,
-      );
+    const subject = ignored.size === 1 ? `the option ${names} is` : `the options ${names} are`;
+    if (ignored.size > 0) source.warn(`${subject} ignored`, ignored.values().next().value);
   }
 }

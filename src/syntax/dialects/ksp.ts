@@ -9,16 +9,14 @@ import type { Dialect, Source } from "../reading.js";
 
 const HEAD = /set|sos|usable/iy;
 
-/** KSP wants a second dot between two lists, and a dot in an empty one. */
+/** One or more dots: KSP wants a second dot between two lists, and a dot in an empty list. */
 function expectDots(source: Source, what?: string): void {
   source.expect(".", what);
   while (source.accept("."));
 }
 
 function warnOfLists(source: Source, { isGlobal, hasIres }: KspOptions): void {
-  const warn = (mark: string, message: string): void => {
-    if (source.marks.has(mark)) source.warn(message, source.marks.get(mark));
-  };
+  const warn = source.warnAt.bind(source);
   warn(
     "usable",
     "'usable' is read as 'sos' is, so it is global only by an option; KSP may miss a contradiction within it",
@@ -38,6 +36,7 @@ export const ksp: Dialect = {
   recognises: (source) => source.accept(HEAD) !== undefined && source.sees("("),
   read(source) {
     const expected = readDirectives(source);
+    // In a list of clauses, `start` is true at the first world and nowhere else: it is a nominal.
     const hasStart = (): boolean => source.marks.has("clauses") && source.marks.has("start");
     const names = new Names(source, (name) => (name === "start" && hasStart() ? "nominal" : "proposition"));
     const options = new KspOptions(source);
@@ -82,7 +81,7 @@ export const ksp: Dialect = {
     if (!source.marks.has("bare") || !source.marks.has("one"))
       return [{ problem: names.problem(formula, options.frame), expected }];
 
-    // `[]` is `[1]`. The kinds of the names are settled first, since rewriting a formula copies its atoms.
+    // The text has both `[]` and `[1]`, which are one relation. Rewriting copies the atoms, so their kinds come first.
     names.settleKinds();
     const merged = <T extends { rel: string }>(item: T): T =>
       item.rel === UNINDEXED ? { ...item, rel: "1" } : item;

@@ -6,27 +6,25 @@ import { Lexicon } from "../../support/scanner.js";
 import { Names } from "../names.js";
 import { parseFormula, type Grammar, type Opening } from "../parser.js";
 import type { Dialect } from "../reading.js";
-import { BLANK, common, connectives, mixesArrows, modality } from "../tokens.js";
+import { BLANK, common, connectives, modality, warned, whereArrowsMix } from "../tokens.js";
+
+/** `touching` is the letter or digit that follows `box` or `dia` without a blank, if one does. */
+function worded(word: string, touching: string): Opening {
+  const warning = `'${word}' is read as a modality; with no blank after it, Spartacus reads it as part of a name`;
+  return warned(
+    modality(word === "box" ? "box" : "diamond", DEFAULT_RELATION),
+    touching ? warning : undefined,
+  );
+}
 
 const grammar: Grammar = {
   openings: new Lexicon<Opening>([
     ...common({ not: "~", true: "true", false: "false", bare: DEFAULT_RELATION }),
-    [
-      /(box|dia)(?=([a-z\d])?)/,
-      (word, touching) => ({
-        ...modality(word === "box" ? "box" : "diamond", DEFAULT_RELATION),
-        warning: touching
-          ? `'${word}' is read as a modality; with no blank after it, Spartacus reads it as part of a name`
-          : undefined,
-      }),
-    ],
+    [/(box|dia)(?=([a-z\d])?)/, worded],
     [/(?!(?:v|end)\b)([a-z]+\d*)/, (name) => ({ type: "name", name })],
   ]),
   infixes: connectives({ and: "&", or: "v", implies: "[=\\-]>", iff: "<[=\\-]>" }),
-  ambiguity: (first, second) =>
-    mixesArrows(first, second)
-      ? "'->' is read as binding tighter than '<->'; tools differ on this"
-      : undefined,
+  ambiguity: whereArrowsMix("'->' is read as binding tighter than '<->'; tools differ on this"),
 };
 
 const LWB_TITLE = /benchmark\s+formulas[^\S\n]*(.*)/iy;
@@ -61,18 +59,12 @@ export const lwb: Dialect = {
       const start = source.offset;
       const what = formulas.length > 0 ? "a connective, a numbered line or 'end'" : "'1:'";
       const number = Number(source.expect(/(\d+)\s*:/y, what)[1]);
-      if (number !== formulas.length + 1)
-        source.warn(
-          "queries are counted from 1 in the order of the file, whatever number their lines have",
-          start,
-        );
+      const warning = "queries are counted from 1 in the order of the file, whatever number their lines have";
+      if (number !== formulas.length + 1) source.warn(warning, start);
       formulas.push(parseFormula(source, grammar, names));
       source.accept(";");
     } while (!source.accept(/end\b/iy));
     if (!source.atEnd) source.unexpected("nothing after 'end'");
-    return formulas.map((formula) => ({
-      problem: withLogic(names.problem(formula, [], "validity"), logic),
-      expected,
-    }));
+    return formulas.map((f) => ({ problem: withLogic(names.problem(f, [], "validity"), logic), expected }));
   },
 };

@@ -15,10 +15,12 @@ import { LETTER } from "../tokens.js";
 
 export const SYMBOL = String.raw`[\p{L}](?<!\p{Lu})${LETTER}*|${QUOTED}`;
 const A_SYMBOL = lazyPattern(SYMBOL);
-/** Different ones always denote different objects, which is not so for 1/2 and 2/4. */
+/**
+ * Integers and "distinct objects". Different ones denote different objects, which fails for rationals: 1/2 is 2/4.
+ */
 const A_LITERAL = /(?:0|-?[1-9]\d*)(?![\w./])|"[^"\\\n]*"/y;
 
-/** Until the problem is made, this prefix keeps the variable X and the atom p(a) apart from the symbols 'X' and 'p(a)'. */
+/** While reading, this prefix keeps the variable X and the atom p(a) apart from the quoted symbols 'X' and 'p(a)'. */
 export const APART = "\0";
 
 export function firstOrder(what: string): string {
@@ -36,10 +38,7 @@ interface Term {
 }
 
 const textOf = ({ head, args }: Term): string => (args ? `${head}(${args})` : head);
-const applied = ({ head, args }: Term, last: Term): Term => ({
-  head,
-  args: (args && `${args},`) + textOf(last),
-});
+const applied = (f: Term, last: Term): Term => ({ ...f, args: (f.args && `${f.args},`) + textOf(last) });
 
 function notGround(source: Source, expected: string): never {
   if (source.sees(/\p{Lu}/uy)) source.refuse(firstOrder("a variable as an argument"));

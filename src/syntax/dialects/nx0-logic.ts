@@ -8,9 +8,11 @@ import { MAX_NESTING } from "../limits.js";
 import type { Source } from "../reading.js";
 import { LETTER } from "../tokens.js";
 
+type Properties = readonly Property[];
+
 /** TPTP's names for the logics of the modal cube. */
 export const SYSTEMS = "K KB K4 K5 K45 KB5 D DB D4 D5 D45 T M B S4 S5".split(" ");
-export const AXIOMS = new Map<string, readonly Property[]>([
+export const AXIOMS = new Map<string, Properties>([
   ["K", []],
   ["T", ["reflexive"]],
   ["B", ["symmetric"]],
@@ -21,13 +23,13 @@ export const AXIOMS = new Map<string, readonly Property[]>([
 ]);
 const FAMILIES = "$modal $$hybrid $alethic_modal $deontic_modal $epistemic_modal $doxastic_modal".split(" ");
 const DESIGNATION = ["$designation", "$constants"];
-/** All but the first speak of individuals, which make no difference without quantifiers and equations. */
+/** Only `$modalities` matters: the others are about individuals, and we read no quantifiers or equations. */
 const PARAMETERS = ["$modalities", "$domains", "$quantification", "$terms", ...DESIGNATION];
 
 export const BOXES = "box|necessary|obligatory|knows|believes";
 export const DIAMONDS = "dia|possible|permissible|canKnow|canBelieve";
 export const QUOTED = String.raw`'(?:[^'\\\p{Cc}]|\\['\\])+'`;
-/** One group: the index, as written. */
+/** The index of a modality, such as `#a`. Its one group is the index as written. */
 export const INDEX = String.raw`#\s*(${LETTER}+|${QUOTED})\s*`;
 /** In QMLTP an index may have constants as arguments, as in `#box(pour(a))`. */
 export const QMLTP_INDEX = String.raw`\w+(?:\((?:[a-z\d]\w*,)*[a-z\d]\w*\))?|${QUOTED}`;
@@ -41,14 +43,14 @@ export function unquoted(symbol: string): string {
 }
 
 export interface Specification {
-  /** For the relations that have no entry. */
-  fallback?: readonly Property[];
-  readonly entries: Map<string, readonly Property[]>;
+  /** The properties of each relation that is not among the `entries`. */
+  fallback?: Properties;
+  readonly entries: Map<string, Properties>;
   /** The symbols and types that it singles out as having one meaning at all worlds. */
   readonly rigid: string[];
 }
 
-/** A part of a specification, without its round brackets. The name of a modality is its index. */
+/** A specification as a tree, where a pair is `key == value`. The `name` of a modality is its index. */
 type Part = { readonly offset: number } & (
   | { readonly kind: "word" | "modality"; readonly name: string }
   | { readonly kind: "list"; readonly items: readonly Part[] }
@@ -99,14 +101,14 @@ function* readPart(source: Source, depth = 0): Recursion<Part> {
 
 const itemsOf = (part: Part): readonly Part[] => (part.kind === "list" ? part.items : [part]);
 
-function systemOf(source: Source, name: string, offset: number): readonly Property[] {
+function systemOf(source: Source, name: string, offset: number): Properties {
   if (name === "S5U") return ["universal"];
   const logic = logicNamed(name);
   if (logic !== undefined) return LOGICS[logic];
   source.refuse(`$modal_system_${name} is not supported; the systems are ${SYSTEMS.join(", ")}, S5U`, offset);
 }
 
-function schemeOf(source: Source, part: Part): readonly Property[] {
+function schemeOf(source: Source, part: Part): Properties {
   const { offset } = part;
   if (part.kind === "formula")
     source.refuse("interaction schemes and other axioms given as formulas are not supported", offset);
@@ -123,15 +125,10 @@ function schemeOf(source: Source, part: Part): readonly Property[] {
   );
 }
 
-function addEntry(
-  source: Source,
-  { entries }: Specification,
-  index: string,
-  properties: readonly Property[],
-  offset: number,
-): void {
-  if (entries.has(index)) source.fail("this modality is specified twice", offset);
-  entries.set(index, unique(properties));
+/** Records the properties of the relation with the given index, which stands at offset `at`. */
+function addEntry(source: Source, to: Specification, index: string, own: Properties, at: number): void {
+  if (to.entries.has(index)) source.fail("this modality is specified twice", at);
+  to.entries.set(index, unique(own));
 }
 
 function addModalities(source: Source, specification: Specification, item: Part): void {

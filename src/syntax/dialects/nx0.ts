@@ -1,15 +1,7 @@
 // TPTP's non-classical syntaxes NX0 and NH0, and QMLTP's, for $modal and $$hybrid problems without quantifiers.
 import { setting } from "../../support/settings.js";
 import { readStatements, skipItem, TPTP_BLANK, type StatementHead } from "../../fol/tptp-statements.js";
-import {
-  and,
-  DEFAULT_RELATION,
-  everywhere,
-  implies,
-  occurrences,
-  rewrite,
-  type Formula,
-} from "../../logic/formula.js";
+import * as hl from "../../logic/formula.js";
 import type { Property } from "../../logic/frame.js";
 import { createProblem, type Problem } from "../../logic/problem.js";
 import { FreshNames, obtain } from "../../support/collections.js";
@@ -21,21 +13,11 @@ import { readSzsStatus } from "./directives.js";
 import { MAX_BYTES, MAX_INCLUDES, MAX_REPEATED_BYTES } from "../limits.js";
 import { Names } from "../names.js";
 import { APART, Atoms, firstOrder, SYMBOL } from "./nx0-atoms.js";
-import {
-  BOXES,
-  DIAMONDS,
-  INDEX,
-  OLD_SYNTAX,
-  QMLTP_INDEX,
-  readLogic,
-  readQmltpLogic,
-  UNINDEXED,
-  unquoted,
-  type Specification,
-} from "./nx0-logic.js";
+import { BOXES, DIAMONDS, INDEX, OLD_SYNTAX, QMLTP_INDEX, UNINDEXED, unquoted } from "./nx0-logic.js";
+import { readLogic, readQmltpLogic, type Specification } from "./nx0-logic.js";
 import { parseFormula, type Grammar, type Infix, type Opening } from "../parser.js";
 import { Source, type Context, type Dialect } from "../reading.js";
-import { common, LETTER, modality, word } from "../tokens.js";
+import { common, LETTER, modality, refusal, word } from "../tokens.js";
 
 const LANGUAGES = ["tff", "thf", "fof", "cnf", "tcf", "qmf", "tpi"];
 const VARIABLE = String.raw`\p{Lu}${LETTER}*`;
@@ -50,37 +32,43 @@ const isVariable = (name: string): boolean => name.startsWith(APART) && IS_VARIA
 /** The `@` that applies a connective. Older files leave it out. */
 const APPLY = String.raw`(?:(?:\s|%.*\n|/\*[^*]*\*/)*@)?`;
 const connective = (head: string): string => String.raw`\{\s*${head}\s*\}${APPLY}`;
-const refusal = (reason: string): Opening => ({ type: "refusal", reason });
-const indexed = (kind: "diamond" | "box", index: string): Opening =>
-  modality(kind, unquoted(index), "", `#${unquoted(index)}`);
 const infix = (kind: Infix["kind"], rest?: Partial<Infix>) => (): Infix => ({ kind, level: 0, ...rest });
+
+/** A box if `box` is not empty, else a diamond. The mark `#index` lets `Collector` find the relations in use. */
+const modal = (box: string, index: string): Opening =>
+  modality(box ? "box" : "diamond", unquoted(index), "", `#${unquoted(index)}`);
+
+/** A symbol is a nominal everywhere once `$$nominal` or `$$shift` has taken it, which the mark `=name` records. */
+function nominal(type: "name" | "at", written: string): Opening {
+  return { type, name: nameOf(written), mark: `=${nameOf(written)}` };
+}
+
+function atom(name: string): Opening {
+  const warning = `'${name}' is read as an ordinary proposition; the constant is $${name}`;
+  return {
+    type: "name",
+    name: nameOf(name),
+    warning: name === "true" || name === "false" ? warning : undefined,
+  };
+}
 
 const grammar: Grammar = {
   openings: new Lexicon<Opening>([
     [/\(\s*~\s*\)\s*@/, () => ({ type: "unary", kind: "not" })],
     ...common({ not: String.raw`~(?:\s*@)?`, true: word("[$]true"), false: word("[$]false") }),
-    [
-      connective(String.raw`\$(?:(${BOXES})|${DIAMONDS})(?:\s*\(\s*${INDEX}\))?`),
-      (box, index) => indexed(box ? "box" : "diamond", index),
-    ],
-    [String.raw`<\s*(?:\.\s*|${INDEX})>${APPLY}`, (index) => indexed("diamond", index)],
-    [String.raw`\[\s*(?:\.\s*|${INDEX})\]${APPLY}`, (index) => indexed("box", index)],
-    [
-      String.raw`#(?:(box)|dia)\s*(?:\(\s*(${QMLTP_INDEX})\s*\)\s*)?:`,
-      (box, index) => indexed(box ? "box" : "diamond", index),
-    ],
-    [/[◇◊⋄♢]|([□◻☐])/, (box) => indexed(box ? "box" : "diamond", UNINDEXED)],
+    [connective(String.raw`\$(?:(${BOXES})|${DIAMONDS})(?:\s*\(\s*${INDEX}\))?`), modal],
+    [String.raw`<\s*(?:\.\s*|${INDEX})>${APPLY}`, (index) => modal("", index)],
+    [String.raw`\[\s*(?:\.\s*|${INDEX})\]${APPLY}`, (index) => modal("box", index)],
+    [String.raw`#(?:(box)|dia)\s*(?:\(\s*(${QMLTP_INDEX})\s*\)\s*)?:`, modal],
+    [/[◇◊⋄♢]|([□◻☐])/, (box) => modal(box, UNINDEXED)],
     [
       String.raw`${connective(String.raw`\$\$nominal`)}\s*(?:(${NAME})|\(\s*(${NAME})\s*\)|\(\s*\(\s*(${NAME})\s*\)\s*\))(?!${LETTER}|\s*[(@])`,
-      (a, b, c) => ({ type: "name", name: nameOf(a || b || c), mark: `=${nameOf(a || b || c)}` }),
+      (a, b, c) => nominal("name", a || b || c),
     ],
-    [
-      connective(String.raw`\$\$shift\s*\(\s*${INDEX}\)`),
-      (name) => ({ type: "at", name: nameOf(name), mark: `=${nameOf(name)}` }),
-    ],
+    [connective(String.raw`\$\$shift\s*\(\s*${INDEX}\)`), (name) => nominal("at", name)],
     [
       connective(String.raw`\$\$bind\s*\(\s*#\s*(${VARIABLE})\s*\)`),
-      (name) => ({ type: "down", name: nameOf(name) }),
+      (x) => ({ type: "down", name: nameOf(x) }),
     ],
     [
       /(\{[^}\n]{0,80}\}|\(\.\))/,
@@ -89,16 +77,7 @@ const grammar: Grammar = {
     [/\$(?:box|dia)(?:_\w+)?\b/, () => refusal(OLD_SYNTAX)],
     [/(\$\$?\w+)\s*[(@]/, (name) => refusal(firstOrder(`${name} with arguments`))],
     [/[!?^]\s*\[|!!|\?\?|@[+-]/, () => refusal(firstOrder("a quantifier"))],
-    [
-      `(${NAME})`,
-      (name) => {
-        const isLikeConstant = name === "true" || name === "false";
-        const warning = isLikeConstant
-          ? `'${name}' is read as an ordinary proposition; the constant is $${name}`
-          : undefined;
-        return { type: "name", name: nameOf(name), warning };
-      },
-    ],
+    [`(${NAME})`, atom],
   ]),
   infixes: new Lexicon<Infix>([
     [/[&∧]/, infix("and")],
@@ -123,27 +102,17 @@ const grammar: Grammar = {
       : undefined,
 };
 
-/** Whether a role without a suffix holds at every world. */
-const IS_GLOBAL = new Map([
-  ["axiom", true],
-  ["definition", true],
-  ["lemma", true],
-  ["theorem", true],
-  ["corollary", true],
-  ["assumption", true],
-  ["plain", true],
-  ["hypothesis", false],
-  ["conjecture", false],
-  ["negated_conjecture", false],
-]);
+/** Unless its role ends in `-local` or `-global`, a statement holds at every world or at the current one. */
+const GLOBAL_ROLES = ["axiom", "definition", "lemma", "theorem", "corollary", "assumption", "plain"];
+const LOCAL_ROLES = ["hypothesis", "conjecture", "negated_conjecture"];
 
 /** The statements that an `include` asks for, and whether each has been met. */
 type Selection = Map<string, boolean>;
 
 /** Collects the statements of a problem and of the files that it includes. */
 class Collector {
-  private readonly assumptions: Formula[] = [];
-  private readonly conjectures: Formula[] = [];
+  private readonly assumptions: hl.Formula[] = [];
+  private readonly conjectures: hl.Formula[] = [];
   private readonly sources: Source[] = [];
   private readonly atoms = new Atoms();
   private specification?: Specification;
@@ -152,7 +121,7 @@ class Collector {
 
   constructor(private readonly context: Context) {}
 
-  /** `path` lists the included files that are open, this one last. */
+  /** `path` lists the includes that led here, this file last. A statement counts if all of `selections` name it. */
   read(source: Source, path: readonly string[] = [], selections: readonly Selection[] = []): void {
     this.sources.push(source);
     this.bytes.all += source.text.length;
@@ -218,10 +187,11 @@ class Collector {
   }
 
   private formula(source: Source, names: Names, { language, role, offset }: StatementHead): void {
-    const [, base, suffix] = /^(.*?)(?:-(local|global))?$/.exec(role) as (string | undefined)[];
-    const isGlobalRole =
-      IS_GLOBAL.get(base ?? "") ?? source.refuse(`the role '${role}' is not supported`, offset);
-    // In QMLTP, consequence is local.
+    const [, base = "", suffix] = /^(.*?)(?:-(local|global))?$/.exec(role) as (string | undefined)[];
+    const isGlobalRole = GLOBAL_ROLES.includes(base);
+    if (!isGlobalRole && !LOCAL_ROLES.includes(base))
+      source.refuse(`the role '${role}' is not supported`, offset);
+    // QMLTP asks for local consequence, so its axioms hold at the current world only.
     const isGlobal = suffix ? suffix === "global" : isGlobalRole && language !== "qmf";
     if (!suffix && isGlobal && base !== "axiom")
       source.warn(`the role '${role}' is read as 'axiom': it holds at every world`, offset);
@@ -230,9 +200,8 @@ class Collector {
     const completeAtom: Grammar["completeAtom"] = (name, at, closeBracket) =>
       isVariable(name) ? name : this.atoms.complete(source, name, at, closeBracket);
     const formula = parseFormula(source, { ...grammar, completeAtom }, names);
-    (base === "conjecture" ? this.conjectures : this.assumptions).push(
-      isGlobal ? everywhere(formula) : formula,
-    );
+    const list = base === "conjecture" ? this.conjectures : this.assumptions;
+    list.push(isGlobal ? hl.everywhere(formula) : formula);
   }
 
   private propertiesOf(index: string, source: Source, offset: number): readonly Property[] {
@@ -246,13 +215,11 @@ class Collector {
 
   problem(): Problem {
     const { assumptions, conjectures, sources, atoms } = this;
-    if (assumptions.length + conjectures.length === 0) sources[0].fail("there is no formula");
+    const [main] = sources;
+    if (assumptions.length + conjectures.length === 0) main.fail("there is no formula");
     const rigid = this.specification?.rigid.find((symbol) => symbol === "$o" || atoms.isFormula(symbol));
     if (rigid !== undefined)
-      sources[0].refuse(
-        `the logic specification makes ${rigid} rigid, and rigid predicates are not supported`,
-        0,
-      );
+      main.refuse(`the logic specification makes ${rigid} rigid, and rigid predicates are not supported`, 0);
     const nominals = new Set<string>();
     const properties = new Map<string, readonly Property[]>();
     for (const source of sources) {
@@ -262,28 +229,29 @@ class Collector {
         else properties.set(name, this.propertiesOf(name, source, offset));
       }
     }
-    const [premise, claim] = [and(assumptions), and(conjectures)];
+    const [premise, claim] = [hl.and(assumptions), hl.and(conjectures)];
     const whole =
-      conjectures.length === 0 ? premise : assumptions.length === 0 ? claim : implies(premise, claim);
+      conjectures.length === 0 ? premise : assumptions.length === 0 ? claim : hl.implies(premise, claim);
 
+    // Now that all names are known, variables, ground atoms and the unindexed relation get unused ones.
     const symbols = new Set<string>();
-    for (const f of occurrences(whole)) if ("name" in f) symbols.add(f.name);
+    for (const f of hl.occurrences(whole)) if ("name" in f) symbols.add(f.name);
     const [fresh, renamed] = [new FreshNames(symbols), new Map<string, string>()];
-    const unindexed = new FreshNames(properties.keys()).take(DEFAULT_RELATION);
-    const formula = rewrite(whole, (f): Formula => {
+    const unindexed = new FreshNames(properties.keys()).take(hl.DEFAULT_RELATION);
+    const formula = hl.rewrite(whole, (f): hl.Formula => {
       if ("rel" in f) return f.rel === UNINDEXED ? { ...f, rel: unindexed } : f;
       if (!("name" in f)) return f;
-      const name = f.name.startsWith(APART)
-        ? obtain(renamed, f.name, () => fresh.take(f.name.slice(1)))
-        : f.name;
+      const unused = (): string => fresh.take(f.name.slice(1));
+      const name = f.name.startsWith(APART) ? obtain(renamed, f.name, unused) : f.name;
       if ("arg" in f) return { ...f, name };
       return { kind: isVariable(f.name) || nominals.has(f.name) ? "nominal" : "prop", name };
     });
+    const frame = [...properties].flatMap(([rel, own]) =>
+      own.map((kind) => ({ kind, rel: rel || unindexed })),
+    );
     return createProblem(formula, {
       question: conjectures.length > 0 ? "validity" : "satisfiability",
-      frame: [...properties].flatMap(([index, kinds]) =>
-        kinds.map((kind) => ({ kind, rel: index || unindexed })),
-      ),
+      frame,
     });
   }
 }

@@ -2,7 +2,9 @@ import { kindBySpelling, looksLikeFormula } from "./hyl.js";
 import { Names } from "../names.js";
 import type { Source } from "../reading.js";
 
-/** Names that are all propositions in `tool`, with a warning for those that mean something else elsewhere. */
+/**
+ * For a `tool` whose names are all propositions. Warns of those that look otherwise, such as `true`, `Ap` and `i`.
+ */
 export function plainNames(source: Source, tool: string, isGuess: boolean): Names {
   return new Names(source, (name, offset) => {
     const isConstant = /^(?:true|false|0|1)$/.test(name);

@@ -6,12 +6,22 @@ import { createProblem } from "../../logic/problem.js";
 import { FreshNames, obtain } from "../../support/collections.js";
 import { lazyPattern, Lexicon } from "../../support/scanner.js";
 import { readDirectives } from "./directives.js";
-import { parseFormula, type Grammar, type Opening } from "../parser.js";
+import { parseFormula, type Global, type Grammar, type Opening } from "../parser.js";
 import { plainNames } from "./plain-names.js";
 import type { Dialect, Source } from "../reading.js";
-import { BLANK, bracketed, common, connectives, LETTER, mixesArrows, modality, word } from "../tokens.js";
+import {
+  BLANK,
+  bracketed,
+  common,
+  connectives,
+  LETTER,
+  mistake,
+  modality,
+  whereArrowsMix,
+  word,
+} from "../tokens.js";
 
-/** The names that Spartacus has. We take any `NAME`, with a warning. */
+/** The names that Spartacus itself accepts. We accept any `NAME`, and `spelt` warns of the others. */
 const OWN_NAME = "[a-z][a-z0-9]*";
 const NAME = `${LETTER}+`;
 const [WHOLE_OWN_NAME, A_NAME] = [new RegExp(`^${OWN_NAME}$`), lazyPattern(NAME)];
@@ -22,19 +32,17 @@ function spelt(name: string, token: Opening): Opening {
   return { ...token, warning };
 }
 
+/** No name has a capital, so A, E and D need no blank after them: `Ap` is `A p`. `rest` is a word that follows. */
+function global(kind: string, rest: string): Opening {
+  const warning = rest ? `'${kind}${rest}' is read as '${kind} ${rest}', as in Spartacus` : undefined;
+  return { type: "unary", kind: kind as Global, warning };
+}
+
 /** A nominal keeps its `=` while the text is read, since a proposition may have the same name. */
 const grammar: Grammar = {
   openings: new Lexicon<Opening>([
     [/\(\s*~\s*D\s*\)/, () => ({ type: "unary", kind: "B" })],
-    // No name has a capital, so these need no blank after them: `Ap` is `A p`, and `@iEp` is `@i E p`.
-    [
-      /([AED])(?=([a-z]{2,})?)/,
-      (kind, rest) => ({
-        type: "unary",
-        kind: kind as "A" | "E" | "D",
-        warning: rest ? `'${kind}${rest}' is read as '${kind} ${rest}', as in Spartacus` : undefined,
-      }),
-    ],
+    [/([AED])(?=([a-z]{2,})?)/, global],
     [
       String.raw`@\s*(${OWN_NAME}(?=[AED])|${NAME})|(${NAME})\s*:`,
       (a, b) => spelt(a || b, { type: "at", name: `=${a || b}` }),
@@ -43,25 +51,22 @@ const grammar: Grammar = {
     ...common({ not: "[~!]|-(?!>)", true: word("1"), false: word("0") }),
     [`(${NAME})`, (name) => spelt(name, { type: "name", name, mark: name })],
     ...bracketed(String.raw`(${NAME})\s*`, (kind, rel) => spelt(rel, modality(kind, rel))),
-    [/<>|\[\]/, () => ({ type: "mistake", reason: "in Spartacus a modality names its relation, as in <r>" })],
+    [/<>|\[\]/, () => mistake("in Spartacus a modality names its relation, as in <r>")],
   ]),
   infixes: connectives({ and: "&", or: "[|]", iff: "<[=\\-]>", implies: "[=\\-]>" }),
-  ambiguity: (first, second) =>
-    mixesArrows(first, second)
-      ? "'<->' is read as binding tighter than '->', as in Spartacus's own format; most tools read it the other way"
-      : undefined,
+  ambiguity: whereArrowsMix(
+    "'<->' is read as binding tighter than '->', as in Spartacus's own format; most tools read it the other way",
+  ),
 };
 
+/** Takes the `=` off each nominal, and renames it if a proposition has the same name. */
 function withPlainNominals(formula: Formula, source: Source): Formula {
   const fresh = new FreshNames(source.marks.keys());
   const plain = new Map<string, string>();
   function choose(name: string): string {
-    const [chosen, offset] = [fresh.take(name), source.marks.get(name)];
-    if (offset !== undefined)
-      source.warn(
-        `'${name}' is read as a proposition here, apart from the nominal '=${name}', which is shown as '${chosen}'`,
-        offset,
-      );
+    const chosen = fresh.take(name);
+    const apart = `apart from the nominal '=${name}', which is shown as '${chosen}'`;
+    source.warnAt(name, `'${name}' is read as a proposition here, ${apart}`);
     return chosen;
   }
   return rewrite(formula, (f) =>
@@ -73,9 +78,9 @@ function withPlainNominals(formula: Formula, source: Source): Formula {
 
 const PROPERTY = /reflexive|transitive|serial/y;
 
-/** A nominal, a constant, the dual of D, or several global modalities in one word. */
+/** What marks a text as Spartacus: a nominal `=i`, a constant 0 or 1, `(~D)`, or a word such as `AE`. */
 const SIGN = /=(?!>)|(?<![<[]-?)\b[01]\b|~\s*D\s*\)|\b[AED]{2,}\b/;
-/** CEGARBox has `=>` too, so that is a sign only in a text with one of these, which CEGARBox has not. */
+/** `=>` is such a mark only beside one of these tokens, since CEGARBox has `=>` too but none of these. */
 const BESIDE_ARROW = /[!@:]|(?<![<[])-(?!>)|[<[]\s*[a-z]|\b[AED]\b\s*[\w(~<[]/;
 
 export const spartacus: Dialect = {
@@ -85,6 +90,7 @@ export const spartacus: Dialect = {
   signs: new RegExp(`${SIGN.source}|^(?=[^]*=>)[^]*?(?:${BESIDE_ARROW.source})`),
   read(source, { isGuess }) {
     const expected = readDirectives(source);
+    // A block without `relations` was written with `*`, and is about every relation of the formula.
     const blocks: { kind: Property; relations?: string[] }[] = [];
     while (source.accept("{")) {
       const kind = source.expect(PROPERTY, "reflexive, transitive or serial")[0] as Property;
@@ -115,9 +121,7 @@ export const spartacus: Dialect = {
     for (const f of occurrences(formula)) if ("rel" in f) all.add(f.rel);
     const frame = (["reflexive", "transitive", "serial"] as const).flatMap((kind) => {
       const own = blocks.filter((block) => block.kind === kind);
-      const relations = own.some((block) => !block.relations)
-        ? all
-        : new Set(own.flatMap((block) => block.relations ?? []));
+      const relations = own.every((b) => b.relations) ? new Set(own.flatMap((b) => b.relations ?? [])) : all;
       return [...relations].map((rel) => ({ kind, rel }));
     });
     return [{ problem: createProblem(withPlainNominals(formula, source), { frame }), expected }];

@@ -1,20 +1,5 @@
-// What a syntax has no word for, said with ↓ and A. Each encoding has exactly the models of what it replaces.
-import {
-  and,
-  at,
-  box,
-  diamond,
-  down,
-  everywhere,
-  implies,
-  nominal,
-  not,
-  or,
-  rewrite,
-  somewhere,
-  top,
-  type Formula,
-} from "../../logic/formula.js";
+// For a format that lacks a frame condition, D, B or converse: formulas with ↓ and A that have the same models.
+import * as hl from "../../logic/formula.js";
 import type { FrameCondition } from "../../logic/frame.js";
 import { createProblem, type Problem } from "../../logic/problem.js";
 import { FreshNames } from "../../support/collections.js";
@@ -23,70 +8,69 @@ function freshNames({ propositions, nominals, variables, relations }: Problem): 
   return new FreshNames([...propositions, ...nominals, ...variables, ...relations.map(({ name }) => name)]);
 }
 
-/** What holds at a world named `x` exactly when `condition` holds of that world. `y` is another variable. */
-function atWorld(condition: FrameCondition, x: string, y: string): Formula {
+/** A formula that is true at the world named `x` exactly if `condition` holds there. `y` is a second variable. */
+function atWorld(condition: FrameCondition, x: string, y: string): hl.Formula {
   const { rel } = condition;
-  const [X, Y] = [nominal(x), nominal(y)];
-  /** Back at x, with y naming the world that we came from. */
-  const back = (f: Formula): Formula => down(y, at(x, f));
-  const within = (r: string, union: readonly string[]): Formula =>
-    box(r, back(or(union.map((s) => diamond(s, Y)))));
+  const [X, Y] = [hl.nominal(x), hl.nominal(y)];
+  /** ↓y.@x f: names the current world y, and evaluates `f` back at x. */
+  const back = (f: hl.Formula): hl.Formula => hl.down(y, hl.at(x, f));
+  /** Every r-successor of x is a successor by one of `union`. */
+  const within = (r: string, union: readonly string[]): hl.Formula =>
+    hl.box(r, back(hl.or(union.map((s) => hl.diamond(s, Y)))));
   switch (condition.kind) {
     case "reflexive":
-      return diamond(rel, X);
+      return hl.diamond(rel, X);
     case "symmetric":
-      return box(rel, diamond(rel, X));
+      return hl.box(rel, hl.diamond(rel, X));
     case "transitive":
-      return box(rel, within(rel, [rel]));
+      return hl.box(rel, within(rel, [rel]));
     case "serial":
-      return diamond(rel, top);
+      return hl.diamond(rel, hl.top);
     case "euclidean":
-      return box(rel, back(box(rel, diamond(rel, Y))));
+      return hl.box(rel, back(hl.box(rel, hl.diamond(rel, Y))));
     case "functional":
-      return box(rel, back(box(rel, Y)));
+      return hl.box(rel, back(hl.box(rel, Y)));
     case "injective":
-      return box(rel, box(rel, X, 1));
+      return hl.box(rel, hl.box(rel, X, 1));
     case "universal":
-      return everywhere(diamond(rel, X));
-    case "inverseof":
-      return and([
-        box(rel, or(condition.of.map((s) => diamond(s, X)))),
-        ...condition.of.map((s) => box(s, diamond(rel, X))),
-      ]);
+      return hl.everywhere(hl.diamond(rel, X));
+    case "inverseof": {
+      const returns = hl.box(rel, hl.or(condition.of.map((s) => hl.diamond(s, X))));
+      return hl.and([returns, ...condition.of.map((s) => hl.box(s, hl.diamond(rel, X)))]);
+    }
     case "subsetof":
       return within(rel, condition.of);
     case "equals":
-      return and([within(rel, condition.of), ...condition.of.map((s) => within(s, [rel]))]);
+      return hl.and([within(rel, condition.of), ...condition.of.map((s) => within(s, [rel]))]);
   }
 }
 
 /** Moves the conditions that `isKept` rejects out of the frame and into the formula, as assumptions. */
-export function withFrameInFormula(
-  problem: Problem,
-  isKept: (condition: FrameCondition) => boolean,
-): Problem {
+export function withFrameInFormula(problem: Problem, isKept: (c: FrameCondition) => boolean): Problem {
   const moved = problem.frame.filter((condition) => !isKept(condition));
   if (moved.length === 0) return problem;
   const fresh = freshNames(problem);
   const [x, y] = [fresh.take("x"), fresh.take("y")];
   const axioms = moved.map((condition) => {
     const body = atWorld(condition, x, y);
-    return everywhere(condition.kind === "serial" ? body : down(x, body));
+    return hl.everywhere(condition.kind === "serial" ? body : hl.down(x, body));
   });
   const { formula, question } = problem;
-  const whole = question === "validity" ? implies(and(axioms), formula) : and([...axioms, formula]);
+  const whole = question === "validity" ? hl.implies(hl.and(axioms), formula) : hl.and([...axioms, formula]);
   return createProblem(whole, { ...problem, frame: problem.frame.filter(isKept) });
 }
 
-/** D F is ↓x.E(¬x ∧ F), and ⟨r⁻⟩F is ↓x.E(⟨r⟩x ∧ F). One variable serves all, since F does not use it freely. */
+/** Dφ is ↓x.E(¬x ∧ φ), ⟨r⁻⟩φ is ↓x.E(⟨r⟩x ∧ φ), and dually. One x serves all, since it is never free in φ. */
 export function withoutDifferenceAndConverse(problem: Problem): Problem {
   const x = freshNames(problem).take("x");
-  const some = (guard: Formula, f: Formula): Formula => down(x, somewhere(and([guard, f])));
-  const every = (guard: Formula, f: Formula): Formula => down(x, everywhere(implies(guard, f)));
-  const formula = rewrite(problem.formula, (f) => {
-    if (f.kind === "D" || f.kind === "B") return (f.kind === "D" ? some : every)(not(nominal(x)), f.arg);
+  const some = (guard: hl.Formula, f: hl.Formula): hl.Formula => hl.down(x, hl.somewhere(hl.and([guard, f])));
+  const every = (guard: hl.Formula, f: hl.Formula): hl.Formula =>
+    hl.down(x, hl.everywhere(hl.implies(guard, f)));
+  const formula = hl.rewrite(problem.formula, (f) => {
+    if (f.kind === "D" || f.kind === "B")
+      return (f.kind === "D" ? some : every)(hl.not(hl.nominal(x)), f.arg);
     if (!("rel" in f) || f.inverse === 0) return f;
-    return (f.kind === "diamond" ? some : every)(diamond(f.rel, nominal(x)), f.args[0]);
+    return (f.kind === "diamond" ? some : every)(hl.diamond(f.rel, hl.nominal(x)), f.args[0]);
   });
   return createProblem(formula, problem);
 }

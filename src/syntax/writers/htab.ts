@@ -3,40 +3,33 @@ import { not } from "../../logic/formula.js";
 import { spellCondition, type FrameCondition } from "../../logic/frame.js";
 import type { Problem, Verdict } from "../../logic/problem.js";
 import { append } from "../../support/collections.js";
-import { ascii } from "../../support/text.js";
+import { ascii, commented } from "../../support/text.js";
 import type { Conversion } from "./conversion.js";
 import { withFrameInFormula } from "./encodings.js";
 import { HTAB_OPERATORS, HTAB_PROPERTIES, RELATION_CHANGING } from "../dialects/htab.js";
-import { conjunctsOf, HYL, write, type Notation } from "../printer.js";
-import { lettered, renamed, type Naming, type Sort } from "./renaming.js";
+import { conjunctsOf, HYL, inBrackets, write, type Notation } from "../printer.js";
+import { lettered, renamed, type Naming } from "./renaming.js";
 
-/** Only what all readers of these formats take in the same way: no bare modality, and no open-ended `@` or `down`. */
+/**
+ * Every modality names its relation, and `:` and `down` have brackets, since the tools disagree on the short forms.
+ */
 const notation = (implies: string): Notation => ({
   ...HYL,
   signs: { ...HYL.signs, implies, iff: " <--> " },
-  modality({ kind, rel, inverse }) {
-    const inside = inverse === 0 ? rel : `-${rel}`;
-    return [kind === "box" ? `[${inside}]` : `<${inside}>`];
-  },
+  modality: (f) => inBrackets(f, f.rel),
   at: (name) => [`(${name}:`, ")"],
   down: (name) => [`down (${name} `, ")"],
 });
 const [OLD, NEW] = [notation(" -> "), notation(" --> ")];
 
-const LETTERS: Readonly<Record<Sort, string>> = {
-  proposition: "p",
-  nominal: "n",
-  variable: "x",
-  relation: "r",
-};
+const LETTERS = { proposition: "p", nominal: "n", variable: "x", relation: "r" };
 
 const NUMBERED: Naming = {
   isLegal: (name, sort) => name.startsWith(LETTERS[sort]) && /^.(?:0|[1-9]\d*)$/.test(name),
   stem: (_, sort) => LETTERS[sort],
 };
 
-const comments = (lines: readonly string[]): string => lines.map((line) => `% ${line}\n`).join("");
-
+/** The problem with the conditions that `isKept` rejects written as formulas, and a note if there were any. */
 function encoded(problem: Problem, isKept: (condition: FrameCondition) => boolean): [Problem, string[]] {
   const changed = withFrameInFormula(problem, isKept);
   const note = "Frame conditions that this format lacks are written as the first formulas, with A and down.";
@@ -48,22 +41,16 @@ const NEGATED =
 
 export function writeIntohylo(original: Problem): Conversion {
   const isNegated = original.question === "validity";
-  const asked: Problem = isNegated
-    ? { ...original, formula: not(original.formula), question: "satisfiability" }
-    : original;
-  const [plain, notes] = encoded(asked, () => false);
+  const negation: Problem = { ...original, formula: not(original.formula), question: "satisfiability" };
+  const [plain, notes] = encoded(isNegated ? negation : original, () => false);
   const { problem, changes } = renamed(plain, NUMBERED);
   const warnings = isNegated ? [NEGATED] : [];
   const body = conjunctsOf(problem.formula).map((f) => write(f, OLD));
   // Some readers know only the comments with `%`, and Spartacus only those in braces, so each line is both.
-  const remarks = [...warnings, ...notes, ...changes].map(
-    (line) => `{ ${line.replaceAll("{", "(").replaceAll("}", ")")} }`,
-  );
-  // They come last: later versions of HTab want `begin` first, and join the lines after it.
-  return {
-    text: `begin\n${body.join(";\n")}\nend\n${comments(remarks)}`,
-    warnings,
-  };
+  const braced = (line: string): string => `{ ${line.replaceAll("{", "(").replaceAll("}", ")")} }`;
+  const remarks = [...warnings, ...notes, ...changes].map(braced);
+  // The comments come last: later versions of HTab want `begin` first, and join the lines after it.
+  return { text: `begin\n${body.join(";\n")}\nend\n${commented(remarks)}`, warnings };
 }
 
 const KEYWORDS = [
@@ -76,19 +63,16 @@ const KEYWORDS = [
 const RESERVED = new RegExp(`^(?:${KEYWORDS.join("|")})$`, "i");
 const SHAPED = /^[pnxr]\d+$/i;
 
-/** A name with the shape of a numbered one must be of that sort, and variables, being undeclared, have no other. */
+/** HTab takes p1, n1, x1 and r1 for names of those sorts. Variables cannot be declared, so they must be x1, x2, …. */
 const DECLARED: Naming = {
   isLegal: (name, sort) =>
     sort === "variable" || SHAPED.test(name)
       ? NUMBERED.isLegal(name, sort)
       : /^[a-z]\w*$/i.test(name) && !RESERVED.test(name),
   stem(name, sort) {
+    if (sort === "variable") return "x";
     const stem = lettered(ascii(name), sort);
-    return sort === "variable"
-      ? "x"
-      : SHAPED.test(`${stem}1`) && !NUMBERED.isLegal(`${stem}1`, sort)
-        ? `${stem}_`
-        : stem;
+    return SHAPED.test(`${stem}1`) && !NUMBERED.isLegal(`${stem}1`, sort) ? `${stem}_` : stem;
   },
   key: (name) => name.toUpperCase(),
 };
@@ -112,20 +96,12 @@ export function writeHtab(original: Problem, status?: Verdict): Conversion {
     const own = properties.get(name);
     return own ? `${name} : { ${own.join(", ")} }` : name;
   });
-  const list = (keyword: string, items: readonly string[]): string =>
-    `  ${keyword} { ${items.join(", ")} }\n`;
-  const body = `{\n${conjunctsOf(problem.formula)
-    .map((f) => `  ${write(f, NEW)}`)
-    .join(";\n")}\n}\n`;
-  const text = [
-    comments([...(status ? [`status: ${status}`] : []), ...notes, ...changes]),
-    "signature {\n",
-    list("propositions", problem.propositions),
-    list("nominals", problem.nominals),
-    list("relations", relations),
-    "}\n",
-    // With a trivial theory, HTab's reading of `valid?` and ours are the same.
-    problem.question === "validity" ? `theory { true }\nquery (valid?) ${body}` : `theory ${body}`,
-  ].join("");
+  const lists = Object.entries({ propositions: problem.propositions, nominals: problem.nominals, relations });
+  const signature = lists.map(([keyword, items]) => `  ${keyword} { ${items.join(", ")} }\n`).join("");
+  const body = conjunctsOf(problem.formula).map((f) => `  ${write(f, NEW)}`);
+  // With a trivial theory, HTab's reading of `valid?` and ours are the same.
+  const head = problem.question === "validity" ? "theory { true }\nquery (valid?)" : "theory";
+  const comments = commented([...(status ? [`status: ${status}`] : []), ...notes, ...changes]);
+  const text = `${comments}signature {\n${signature}}\n${head} {\n${body.join(";\n")}\n}\n`;
   return { text, warnings: [] };
 }

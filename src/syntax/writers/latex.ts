@@ -1,7 +1,7 @@
 import { DEFAULT_RELATION } from "../../logic/formula.js";
 import type { FrameCondition } from "../../logic/frame.js";
 import type { Problem } from "../../logic/problem.js";
-import { ascii } from "../../support/text.js";
+import { ascii, commented } from "../../support/text.js";
 import type { Conversion } from "./conversion.js";
 import { conjunctsOf, write, type Notation } from "../printer.js";
 import { lettered, renamed, type Naming } from "./renaming.js";
@@ -20,14 +20,12 @@ function symbol(name: string): string {
   const match = SYMBOL.exec(name);
   if (!match) return String.raw`\mathit{${name.replaceAll("_", "\\_")}}`;
   const [, letter, index] = match;
-  const spelt =
-    letter === letter.toLowerCase()
-      ? ascii(letter)
-      : ascii(letter).replace(/^./, (first) => first.toUpperCase());
+  const word = ascii(letter);
+  const spelt = letter === letter.toLowerCase() ? word : word[0].toUpperCase() + word.slice(1);
   return (spelt === letter ? letter : `{\\${spelt}}`) + (index ? `_{${index}}` : "");
 }
 
-/** `\lbrack`, since a `[` after the end of a line would be read as its argument. */
+/** With `isBare`, modalities are □ and ◇. Otherwise a box has `\lbrack`: LaTeX takes `[` after `\\` for an option. */
 const notation = (isBare: boolean): Notation => ({
   signs: {
     true: "\\top",
@@ -54,8 +52,8 @@ function inWords(condition: FrameCondition): string {
   const rel = symbol(condition.rel);
   if (!("of" in condition)) return `${rel} \\text{ is ${condition.kind}}`;
   const union = condition.of.map(symbol).join(" \\cup ");
-  if (condition.kind === "inverseof") return `${rel} = ${union}^{-}`;
-  return `${rel} ${condition.kind === "equals" ? "=" : "\\subseteq"} ${union}`;
+  const right = { inverseof: `= ${union}^{-}`, subsetof: `\\subseteq ${union}`, equals: `= ${union}` };
+  return `${rel} ${right[condition.kind]}`;
 }
 
 /** A display, to be put into a document. */
@@ -71,7 +69,10 @@ export function writeLatex(original: Problem): Conversion {
     (question === "validity" ? "\\models " : "") + conjuncts.join(" \\\\\n  {}\\land "),
     ...frame.map((condition, k) => `\\text{${k === 0 ? "where" : "and"} } ${inWords(condition)}`),
   ];
-  const comments = ["Needs the packages amsmath and amssymb.", `The question is ${question}.`, ...changes];
-  const head = comments.map((line) => `% ${line}\n`).join("");
+  const head = commented([
+    "Needs the packages amsmath and amssymb.",
+    `The question is ${question}.`,
+    ...changes,
+  ]);
   return { text: `${head}\\begin{gather*}\n  ${rows.join(" \\\\\n  ")}\n\\end{gather*}\n`, warnings: [] };
 }

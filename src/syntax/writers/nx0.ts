@@ -2,7 +2,7 @@ import { box, diamond, occurrences, rewrite, type Formula } from "../../logic/fo
 import { propertiesOfLogic, type FrameCondition } from "../../logic/frame.js";
 import { verdict, type Problem, type Verdict } from "../../logic/problem.js";
 import { append, FreshNames } from "../../support/collections.js";
-import { ascii } from "../../support/text.js";
+import { ascii, commented } from "../../support/text.js";
 import type { Conversion } from "./conversion.js";
 import { SZS_WORDS } from "../dialects/directives.js";
 import { withFrameInFormula, withoutDifferenceAndConverse } from "./encodings.js";
@@ -44,7 +44,7 @@ function specification(kinds: readonly string[] = []): string {
   return `[ ${axioms.map(([name]) => `$modal_axiom_${name}`).join(", ")} ]`;
 }
 
-/** The statements. An assumption under A is an axiom, since those are global. */
+/** The problem as TPTP statements. A conjunct Aφ becomes the axiom φ, since an axiom holds at every world. */
 function statementsOf({ formula, question }: Problem): { role: string; formula: Formula }[] {
   const assumed = (premise: Formula): { role: string; formula: Formula }[] =>
     conjunctsOf(premise).map((f) =>
@@ -57,16 +57,15 @@ function statementsOf({ formula, question }: Problem): { role: string; formula: 
 
 export function writeNx0(original: Problem, status?: Verdict): Conversion {
   const universals = new Set(original.frame.filter(({ kind }) => kind === "universal").map(({ rel }) => rel));
+  // S5U is a system, not an axiom, so it cannot be combined with other conditions on its relation.
   const hasAxiom = ({ kind, rel }: FrameCondition): boolean =>
     universals.has(rel)
       ? kind === "universal"
       : [...AXIOMS.values()].some((properties) => properties[0] === kind);
   const plain = withoutDifferenceAndConverse(withFrameInFormula(original, hasAxiom));
   const { problem, changes } = renamed(plain, NAMES);
-  const notes =
-    plain.variables.length > original.variables.length
-      ? ["Converses, D, B and frame conditions that NX0 lacks are written with $$bind."]
-      : [];
+  const bound = "Converses, D, B and frame conditions that NX0 lacks are written with $$bind.";
+  const notes = plain.variables.length > original.variables.length ? [bound] : [];
 
   const kinds = new Map<string, string[]>(problem.relations.map(({ name }) => [name, []]));
   for (const { rel, kind } of problem.frame) append(kinds, rel, kind);
@@ -91,17 +90,13 @@ export function writeNx0(original: Problem, status?: Verdict): Conversion {
   const isAnswer =
     status !== undefined && [true, false].some((isSat) => verdict(problem.question, isSat) === status);
   const spelling = notation(isIndexed);
+  const head = commented([...(isAnswer ? [`Status : ${SZS_WORDS[status]}`] : []), ...notes, ...changes]);
   const lines = [
-    ...[...(isAnswer ? [`Status : ${SZS_WORDS[status]}`] : []), ...notes, ...changes].map(
-      (line) => `% ${line}`,
-    ),
     `tff(specification, logic, ${logic} == [`,
     "    $domains == $constant, $designation == $rigid, $terms == $global,",
     `    $modalities == ${modalities} ] ).`,
     ...problem.propositions.map((name) => `tff(${name}_decl, type, ${name}: $o).`),
-    ...statements.map(
-      ({ role, formula }, k) => `tff(${role}_${k + 1}, ${role}, ${write(formula, spelling)}).`,
-    ),
+    ...statements.map((s, k) => `tff(${s.role}_${k + 1}, ${s.role}, ${write(s.formula, spelling)}).`),
   ];
-  return { text: lines.join("\n") + "\n", warnings: [] };
+  return { text: head + lines.join("\n") + "\n", warnings: [] };
 }

@@ -3,14 +3,15 @@ import { operands, withOperands, type Formula } from "../../logic/formula.js";
 import type { FrameCondition } from "../../logic/frame.js";
 import type { Problem } from "../../logic/problem.js";
 import { each, run, type Recursion } from "../../support/recursion.js";
+import { escaped } from "../../support/text.js";
 
 const SORTS = ["proposition", "nominal", "variable", "relation"] as const;
-export type Sort = (typeof SORTS)[number];
+type Sort = (typeof SORTS)[number];
 
-/** The names of a syntax. */
+/** Which names a syntax allows, and how to make one that it does. */
 export interface Naming {
   isLegal(name: string, sort: Sort): boolean;
-  /** A name like `name` that becomes legal, if it is not yet, once a number is added. */
+  /** A replacement for an illegal name. It must be legal, or become so when a number is added. */
   stem(name: string, sort: Sort): string;
   /** Names with the same key are one name to the reader. By default the key is the name. */
   key?(name: string, sort: Sort): string;
@@ -18,11 +19,8 @@ export interface Naming {
   readonly allowsShadowing?: boolean;
 }
 
-/** A name in a comment. It cannot end the comment, or pass for a directive. */
-function quoted(name: string): string {
-  const escape = (sign: string): string => `\\u{${(sign.codePointAt(0) ?? 0).toString(16)}}`;
-  return `'${name.replace(/[^ -~]|[%{}^]/gu, escape)}'`;
-}
+/** A name as it is shown in a comment, where it must not end the comment or pass for a `% status:` line. */
+const quoted = (name: string): string => `'${escaped(name, /[^ -~]|[%{}^]/gu)}'`;
 
 function renameFormula(formula: Formula, to: (name: string, sort: Sort) => string): Formula {
   const binders = new Map<string, number>();
@@ -53,6 +51,7 @@ export function renamed(problem: Problem, naming: Naming): { problem: Problem; c
     relation: problem.relations.map(({ name }) => name),
   };
   const taken = new Set<string>();
+  /** Reserves a name, if it is legal and still free. */
   function claim(name: string, sort: Sort): boolean {
     const key = naming.key?.(name, sort) ?? name;
     return naming.isLegal(name, sort) && taken.size < taken.add(key).size;
