@@ -18,7 +18,7 @@ export interface Choice {
   readonly shape?: Shape;
 }
 
-/** Up to this extracted depth the clauses are short enough without names. */
+/** Up to this modal depth, as `extractedDepth` measures it, clauses stay short without the pass `modal-naming`. */
 const SHALLOW = 3;
 
 /** On a formula with more symbols, the further passes cost more than a prover gains. */
@@ -30,13 +30,14 @@ function isLarge(formula: Formula): boolean {
   return true;
 }
 
+/** The translation and passes for a problem. `mustErase` says that the user wants all sorts erased. */
 export function chooseTranslation(
   formula: Formula,
   features: ReadonlySet<Feature>,
   method: Method,
   mustErase: boolean,
 ): Choice {
-  // Layers and functions make a finite model larger, and it could no longer be read as a Kripke model.
+  // The other translations have larger finite models, which cannot be read back as Kripke models.
   if (method === "model-finding") return { translator: standard, passes: DEFAULT_PASSES };
 
   // Converse, ↓, D and most frame conditions turn into equations between functional terms, which are slow.
@@ -49,7 +50,7 @@ export function chooseTranslation(
   const isHybrid = features.has("nominals") || features.has("A and E");
   const passes = PASS_NAMES.filter((pass) => isDeep || pass !== "modal-naming");
   if (functionsSuit && isDeep && !isHybrid) return { translator, passes, shape: "deep modal" };
-  // On random clause sets E saturates more of these when the diamonds keep their quantifiers.
+  // On random shallow hybrid formulas, the prover E ends more often if the diamonds keep their quantifiers.
   if (functionsSuit && !isDeep && isHybrid)
     return { translator: functional, passes, shape: "shallow hybrid" };
   return { translator, passes };

@@ -1,16 +1,19 @@
+// The functional translation FT (Gorín, Definition 6.5): the r-successors of x are the values f_r(z, x) for all
+// indices z, unless x is a dead end, de_r(x).
 import * as fo from "../src/fol/syntax.js";
 import { obtain } from "../src/support/collections.js";
 import type { Recursion } from "../src/support/recursion.js";
 import { Context, WORLD, type Point } from "./machinery/context.js";
-import { frameAxioms, type Accessibility } from "./machinery/frame-axioms.js";
-import { subformulas, type Nnf } from "./machinery/nnf.js";
+import { withFrameAxioms, type Accessibility } from "./machinery/frame-axioms.js";
+import { rangesOverAllWorlds } from "./machinery/layers.js";
+import type { Nnf } from "./machinery/nnf.js";
 import { relational, standardClause } from "./standard.js";
 import type { Encoding, Input, Translator } from "./machinery/translator.js";
 
 /** The sort ι of function indices. */
 const INDEX: fo.Sort = "index";
 
-/** FT, or with `hoist` OFT: the existential quantifiers over indices move to the front, as constants. */
+/** FT or, with `hoist`, the optimized OFT (Definition 6.7), in which the ∃z of a diamond becomes a constant. */
 function translate(input: Input, hoist: boolean): Encoding {
   const context = new Context(input, clause, [WORLD], [WORLD, INDEX]);
   const { signature } = context;
@@ -19,7 +22,7 @@ function translate(input: Input, hoist: boolean): Encoding {
     signature.term("f", rel, WORLD, [INDEX, WORLD], [z, t]);
 
   const access: Accessibility = {
-    // Formula 6.2. A relation of higher arity has no functions, and stays a predicate.
+    // Formula 6.2: r(x, y) is ¬de_r(x) ∧ ∃z. f_r(z, x) = y. An n-ary relation stays a predicate.
     edge(rel, worlds) {
       if (worlds.length > 2) return relational(context).edge(rel, worlds);
       const [[x, y], z] = [worlds, context.fresh(INDEX, "Z")];
@@ -32,13 +35,13 @@ function translate(input: Input, hoist: boolean): Encoding {
     hasSuccessor: (rel, x) => fo.not(deadEnd(rel, x)),
   };
 
-  // The constant of ◇φ indexes a function that picks a φ-successor wherever there is one. If a bound
-  // variable is free in φ there is no such function, and the quantifier stays. Equal diamonds may share one.
+  // The constant of ◇φ is the index of a function that picks a φ-successor at every world that has one, so all
+  // occurrences of ◇φ can share it. If φ has a free variable, the choice depends on that too, and ∃z must stay.
   const shared = new Map<Nnf, fo.Term>();
   let constants = 0;
   const constant = (): fo.Term => signature.term("k", String(++constants), INDEX);
 
-  /** FT'_t(f). */
+  /** FT'_t(f), where the term t is the current world. Only unary forward modalities differ from ST. */
   function* clause(f: Nnf, [t]: Point): Recursion<fo.Formula> {
     const isForward = (f.kind === "box" || f.kind === "diamond") && f.inverse === 0 && f.args.length === 1;
     if (!isForward) return yield standardClause(f, [t], context, access);
@@ -52,15 +55,14 @@ function translate(input: Input, hoist: boolean): Encoding {
     return f.kind === "box" ? fo.implies(alive, fo.forall([z], arg)) : fo.and([alive, fo.exists([z], arg)]);
   }
 
-  const encoding = context.encode([context.root()]);
-  return { ...encoding, axioms: [...frameAxioms(context, access), ...encoding.axioms] };
+  return withFrameAxioms(context.encode([context.root()]), context, access);
 }
 
 export const functional: Translator<"functional"> = {
   name: "functional",
   definition: "successors as indexed functions (Gorín, Definition 6.5)",
   refusal: () => undefined,
-  // Erasing is always safe: as many indices as worlds are enough (Proposition 6.5).
+  // The sorts can always be erased, since a model needs no more indices than it has worlds (Proposition 6.5).
   translate: (input) => translate(input, false),
 };
 
@@ -69,10 +71,8 @@ export const optimizedFunctional: Translator<"optimized-functional"> = {
   definition: "the functional translation with a constant for each diamond (Gorín, Definition 6.7)",
   refusal: () => undefined,
   translate(input) {
-    // Erasing needs a model with a world for each index, got by adding copies of it (Proposition 6.7).
-    const bounded =
-      input.problem.frame.some(({ kind }) => kind === "universal") ||
-      subformulas(input.formula).some(({ kind }) => kind === "A" || kind === "B");
+    // With one sort there are as many worlds as indices. Proposition 6.7 gets them from disjoint copies of a model.
+    const bounded = rangesOverAllWorlds(input.formula, input.problem.frame);
     const reason = "A, B and universal relations can bound the number of worlds below that of the indices";
     return { ...translate(input, true), keep: bounded ? { sorts: [WORLD], reason } : undefined };
   },

@@ -33,7 +33,7 @@ export const layeredPath: Translator<"layered-path"> = {
     const paths = new Map<string, number>();
     const labels = ["root"];
     const extend = (path: number, rel: string): number => {
-      // A long path goes by its number. No label of one kind is a label of the other.
+      // A label lists the relations of its path. A long one is replaced by `path` and a number, which no list equals.
       const spelt = annotated(rel, labels[path]);
       return labels.push(spelt.length <= 24 ? spelt : `path${labels.length}`) - 1;
     };

@@ -1,18 +1,22 @@
+// The layered translation LT (Gorín, Definition 5.5): each predicate also takes the path that led to its world.
 import * as fo from "../src/fol/syntax.js";
 import { relationsOf } from "../src/logic/frame.js";
 import type { Recursion } from "../src/support/recursion.js";
-import { Context, WORLD, type Point } from "./machinery/context.js";
-import { frameAxioms, type Accessibility } from "./machinery/frame-axioms.js";
-import { subformulas, type Nnf } from "./machinery/nnf.js";
+import { Context, WORLD, worldSorts, type Point } from "./machinery/context.js";
+import { withFrameAxioms, type Accessibility } from "./machinery/frame-axioms.js";
+import { rangesOverAllWorlds } from "./machinery/layers.js";
+import type { Nnf } from "./machinery/nnf.js";
 import { relational, standardClause } from "./standard.js";
 import type { Encoding, Input, Translator } from "./machinery/translator.js";
 
+/** The sort of the p-terms, which stand for paths: `star` starts one at a nominal, and `dot` adds a step, ṙ(t). */
 const PATH: fo.Sort = "path";
 
 /**
- * Both directions go as in Theorem 5.4. A Kripke model gives a first-order one with a single p-term. A
- * first-order model gives a Kripke model whose worlds are pairs (t, x), with (t, x) seeing (ṙ(t), y) when
- * r(t, x, y); the clauses for converse, A, E, D and B say what these operators mean on such pairs.
+ * Satisfiability is preserved, as in Theorem 5.4. A Kripke model gives a first-order one in which all p-terms are
+ * equal. A first-order model gives a Kripke model whose worlds are pairs (t, x) of a p-term and an element, where
+ * (t, x) sees (ṙ(t), y) if r(t, x, y). The paper has no clauses for converse, A, E, D and B; ours say what these
+ * operators mean on such pairs.
  */
 function translate(input: Input): Encoding {
   const context = new Context(input, clause, [WORLD, PATH]);
@@ -20,15 +24,18 @@ function translate(input: Input): Encoding {
   const star = (name: string): fo.Term => signature.term("star", name, PATH);
   const dot = (rel: string, t: fo.Term): fo.Term => signature.term("step", rel, PATH, [PATH], [t]);
   const within = (t: fo.Term): Accessibility =>
-    relational(context, (rel, worlds) =>
-      signature.atom("r", rel, [PATH, ...worlds.map(() => WORLD)], [t, ...worlds]),
-    );
-  // A relation under a frame condition keeps the p-term, so that it is a disjoint union of its layers.
+    relational(context, (rel, ws) => signature.atom("r", rel, [PATH, ...worldSorts(ws)], [t, ...ws]));
+  // A step along a relation with a frame condition does not extend the p-term: the condition then holds in each layer.
   const constrained = new Set(input.problem.frame.flatMap(relationsOf));
 
   /** LT_{x,t}(f). */
   function* clause(f: Nnf, [x, t]: Point): Recursion<fo.Formula> {
     switch (f.kind) {
+      case "true":
+      case "false":
+      case "and":
+      case "or":
+        return yield context.at(f, [x, t]);
       case "prop":
         return signature.atom("p", f.name, [PATH, WORLD], [t, x]);
       case "not-prop":
@@ -39,11 +46,10 @@ function translate(input: Input): Encoding {
         return fo.not(fo.equal(x, context.world(f.name)));
       case "at":
         return yield context.at(f.args[0], [context.world(f.name), star(f.name)]);
-      case "down":
-        return fo.and([
-          fo.equal(star(f.name), t),
-          yield context.bind(f.name, x, context.at(f.args[0], [x, t])),
-        ]);
+      case "down": {
+        const starts = fo.equal(star(f.name), t);
+        return fo.and([starts, yield context.bind(f.name, x, context.at(f.args[0], [x, t]))]);
+      }
       case "diamond":
       case "box": {
         if (constrained.has(f.name) || f.args.length > 1)
@@ -57,33 +63,32 @@ function translate(input: Input): Encoding {
         const edge = fo.and([fo.equal(dot(f.name, u), t), within(u).edge(f.name, [y, x])]);
         return quantify(f, [u, y], edge, yield context.at(f.args[0], [y, u]));
       }
-      default: {
+      case "A":
+      case "E":
+      case "B":
+      case "D": {
         const [u, y] = [context.fresh(PATH, "T"), context.fresh()];
         const arg = yield context.at(f.args[0], [y, u]);
-        if (f.kind === "A") return fo.forall([u, y], arg);
-        if (f.kind === "E") return fo.exists([u, y], arg);
-        if (f.kind === "B") return fo.forall([u, y], fo.or([fo.and([fo.equal(y, x), fo.equal(u, t)]), arg]));
-        return fo.exists([u, y], fo.and([fo.not(fo.equal(y, x)), arg]));
+        return {
+          A: fo.forall([u, y], arg),
+          E: fo.exists([u, y], arg),
+          B: fo.forall([u, y], fo.or([fo.and([fo.equal(y, x), fo.equal(u, t)]), arg])),
+          D: fo.exists([u, y], fo.and([fo.not(fo.equal(y, x)), arg])),
+        }[f.kind];
       }
     }
   }
 
   const encoding = context.encode([context.root(), signature.term("origin", "", PATH)]);
   const anyPath = context.fresh(PATH, "T");
-  const quantifies = subformulas(input.formula).some(({ kind }) => kind === "A" || kind === "B");
-  return {
-    ...encoding,
-    axioms: [...frameAxioms(context, within(anyPath), [anyPath]), ...encoding.axioms],
-    keep: quantifies
-      ? { sorts: [PATH], reason: "A and B range over p-terms, which are not worlds" }
-      : undefined,
-  };
+  const reason = "A and B range over p-terms, which are not worlds";
+  const keep = rangesOverAllWorlds(input.formula) ? { sorts: [PATH], reason } : undefined;
+  return { ...withFrameAxioms(encoding, context, within(anyPath), [anyPath]), keep };
 }
 
-function quantify(f: Nnf, variables: fo.Variable[], edge: fo.Formula, arg: fo.Formula): fo.Formula {
-  return f.kind === "box"
-    ? fo.forall(variables, fo.implies(edge, arg))
-    : fo.exists(variables, fo.and([edge, arg]));
+/** ∀ys. edge → arg if `f` is a box, and ∃ys. edge ∧ arg if it is a diamond. */
+function quantify(f: Nnf, ys: fo.Variable[], edge: fo.Formula, arg: fo.Formula): fo.Formula {
+  return f.kind === "box" ? fo.forall(ys, fo.implies(edge, arg)) : fo.exists(ys, fo.and([edge, arg]));
 }
 
 export const layered: Translator<"layered"> = {

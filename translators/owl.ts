@@ -1,5 +1,4 @@
 import { not, type Formula } from "../src/logic/formula.js";
-import type { FrameCondition } from "../src/logic/frame.js";
 import { target, type Feature, type Problem } from "../src/logic/problem.js";
 import { obtain } from "../src/support/collections.js";
 import { listed, render } from "../src/support/text.js";
@@ -19,8 +18,8 @@ export function hasOwlForm(feature: Feature): boolean {
 }
 
 /**
- * The problem in OWL 2 functional syntax, as the class `OWL_GOAL`. A, E and @ go through one individual, the
- * spy, to which every world points.
+ * The problem in OWL 2 functional syntax: it has a model exactly if the class `OWL_GOAL` is satisfiable. A, E and @
+ * use a spy point, an individual that every world sees: one step to it and one step back reach any world.
  */
 export function* writeOwl(problem: Problem): Generator<string> {
   const names = new Map<string, string>();
@@ -72,14 +71,13 @@ export function* writeOwl(problem: Problem): Generator<string> {
       case "A":
       case "E":
         return viaSpy(f.kind === "A" ? "ObjectAllValuesFrom" : "ObjectSomeValuesFrom", f.arg);
-      case "at":
-        return viaSpy(
-          "ObjectSomeValuesFrom",
-          `ObjectIntersectionOf(${individual(`nominal ${f.name}`)} `,
-          f.arg,
-          ")",
-        );
-      default:
+      case "at": {
+        const meet = `ObjectIntersectionOf(${individual(`nominal ${f.name}`)} `;
+        return viaSpy("ObjectSomeValuesFrom", meet, f.arg, ")");
+      }
+      case "down":
+      case "D":
+      case "B":
         throw new Error(`OWL has no operator ${f.kind}`);
     }
   }
@@ -90,9 +88,7 @@ export function* writeOwl(problem: Problem): Generator<string> {
   const body = [...render([entry, target(problem), "))\n"], layout)];
   for (const [f, name] of definitions)
     for (const chunk of render([`EquivalentClasses(${name} `, f, ")\n"], layout)) body.push(chunk);
-  const frame = problem.frame.map(
-    ({ kind, rel }: FrameCondition) => `${FRAME_AXIOMS[kind]?.(role(rel)) ?? ""}\n`,
-  );
+  const frame = problem.frame.map(({ kind, rel }) => `${FRAME_AXIOMS[kind]?.(role(rel)) ?? ""}\n`);
   if (names.has("ObjectProperty spy"))
     frame.push(`SubClassOf(owl:Thing ObjectSomeValuesFrom(${toSpy()} ${individual("spy")}))\n`);
   yield `Prefix(:=<urn:hyl:>)\nPrefix(owl:=<http://www.w3.org/2002/07/owl#>)\nOntology(\nDeclaration(Class(<${OWL_GOAL}>))\n`;

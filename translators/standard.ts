@@ -1,24 +1,17 @@
+// The standard translation ST (Gorín, Definition 5.3): the truth conditions of Kripke semantics, in first-order logic.
 import type { Structure } from "../src/fol/structure.js";
 import * as fo from "../src/fol/syntax.js";
 import type { Model, Tuple } from "../src/logic/model.js";
 import { insertAt, range } from "../src/support/collections.js";
 import { each, type Recursion } from "../src/support/recursion.js";
-import { Context, WORLD } from "./machinery/context.js";
-import { frameAxioms, type Accessibility } from "./machinery/frame-axioms.js";
+import { Context, WORLD, worldSorts } from "./machinery/context.js";
+import { withFrameAxioms, type Accessibility } from "./machinery/frame-axioms.js";
 import type { Nnf } from "./machinery/nnf.js";
 import type { Encoding, Input, Translator } from "./machinery/translator.js";
 
-/** Relations as predicates. By default `r(x, y)`; the layered translation has its own. */
-export function relational(
-  context: Context,
-  edge: Accessibility["edge"] = (rel, worlds) =>
-    context.signature.atom(
-      "r",
-      rel,
-      worlds.map(() => WORLD),
-      worlds,
-    ),
-): Accessibility {
+/** Accessibility by a predicate: `r(x, y)`, unless `predicate` gives another, as the layered translation does. */
+export function relational(context: Context, predicate?: Accessibility["edge"]): Accessibility {
+  const edge = predicate ?? ((rel, worlds) => context.signature.atom("r", rel, worldSorts(worlds), worlds));
   return {
     edge,
     everySuccessor(rel, x, body) {
@@ -32,7 +25,10 @@ export function relational(
   };
 }
 
-/** ST_x(f), with the worlds that it reaches translated at `[y, ...rest]`. */
+/**
+ * ST_x(f), a case for each operator. A point is the world x, followed by any terms that another translation carries
+ * along; those are handed on to the operands unchanged.
+ */
 export function* standardClause(
   f: Nnf,
   [x, ...rest]: readonly fo.Term[],
@@ -41,6 +37,11 @@ export function* standardClause(
 ): Recursion<fo.Formula> {
   const st = (arg: Nnf, y: fo.Term): Recursion<fo.Formula> => context.at(arg, [y, ...rest]);
   switch (f.kind) {
+    case "true":
+    case "false":
+    case "and":
+    case "or":
+      return yield st(f, x); // The context translates these, since they are alike in all translations.
     case "prop":
       return context.signature.atom("p", f.name, [WORLD], [x]);
     case "nominal":
@@ -61,13 +62,18 @@ export function* standardClause(
         ? fo.forall(ys, fo.implies(edge, fo.or(args)))
         : fo.exists(ys, fo.and([edge, ...args]));
     }
-    default: {
+    case "A":
+    case "E":
+    case "B":
+    case "D": {
       const y = context.fresh();
       const arg = yield st(f.args[0], y);
-      if (f.kind === "A") return fo.forall([y], arg);
-      if (f.kind === "E") return fo.exists([y], arg);
-      if (f.kind === "B") return fo.forall([y], fo.or([fo.equal(y, x), arg]));
-      return fo.exists([y], fo.and([fo.not(fo.equal(y, x)), arg]));
+      return {
+        A: fo.forall([y], arg),
+        E: fo.exists([y], arg),
+        B: fo.forall([y], fo.or([fo.equal(y, x), arg])),
+        D: fo.exists([y], fo.and([fo.not(fo.equal(y, x)), arg])),
+      }[f.kind];
     }
   }
 }
@@ -84,35 +90,26 @@ function decode({ signature, input: { problem } }: Context, structure: Structure
     if (symbol === undefined) return [];
     let tuples: Tuple[] = [[]];
     for (let k = 0; k < length; k++) tuples = tuples.flatMap((tuple) => worlds.map((w) => [...tuple, w]));
-    return tuples.filter((tuple) =>
-      structure.holds(
-        symbol,
-        tuple.map((w) => elements[w]),
-      ),
-    );
+    const asElements = (tuple: Tuple): string[] => tuple.map((w) => elements[w]);
+    return tuples.filter((tuple) => structure.holds(symbol, asElements(tuple)));
   };
+  const nominals = problem.nominals.map((n) => [n, world("n", n)] as const);
+  const propositions = problem.propositions.map((p) => [p, extension("p", p, 1).flat()] as const);
+  const relations = problem.relations.map((r) => [r.name, extension("r", r.name, r.arity + 1)] as const);
   return {
     worlds,
     root: world("root", ""),
-    nominals: Object.fromEntries(problem.nominals.map((name) => [name, world("n", name)])),
-    propositions: Object.fromEntries(
-      problem.propositions.map((name) => [name, extension("p", name, 1).flat()]),
-    ),
-    relations: Object.fromEntries(
-      problem.relations.map(({ name, arity }) => [name, extension("r", name, arity + 1)]),
-    ),
+    nominals: Object.fromEntries(nominals),
+    propositions: Object.fromEntries(propositions),
+    relations: Object.fromEntries(relations),
   };
 }
 
 export function standardEncoding(input: Input): Encoding {
   const context: Context = new Context(input, (f, point) => standardClause(f, point, context, access));
   const access = relational(context);
-  const encoding = context.encode([context.root()]);
-  return {
-    ...encoding,
-    axioms: [...frameAxioms(context, access), ...encoding.axioms],
-    decode: (structure) => decode(context, structure),
-  };
+  const encoding = withFrameAxioms(context.encode([context.root()]), context, access);
+  return { ...encoding, decode: (structure) => decode(context, structure) };
 }
 
 export const standard: Translator<"standard"> = {

@@ -22,17 +22,15 @@ export function readSmtModel(text: string): Structure {
   const definitions = new Map<string, { parameters: string[]; body: Expression }>();
   const collect = (e: Expression): void => {
     if (typeof e === "string") return;
-    if (e[0] !== "define-fun") e.forEach(collect);
-    else
-      definitions.set(e[1] as string, { parameters: (e[2] as string[][]).map(([name]) => name), body: e[4] });
+    if (e[0] !== "define-fun") return e.forEach(collect);
+    definitions.set(e[1] as string, { parameters: (e[2] as string[][]).map(([name]) => name), body: e[4] });
   };
   collect(parse(text));
 
   function call(name: string, args: readonly string[]): string | undefined {
     const definition = definitions.get(name);
-    return (
-      definition && evaluate(definition.body, new Map(definition.parameters.map((x, k) => [x, args[k]])))
-    );
+    if (!definition) return undefined;
+    return evaluate(definition.body, new Map(definition.parameters.map((x, k) => [x, args[k]])));
   }
 
   function evaluate(e: Expression, values: ReadonlyMap<string, string>): string {
@@ -56,10 +54,7 @@ export function readSmtModel(text: string): Structure {
       case "=":
         return String(value(args[0]) === value(args[1]));
       case "let": {
-        const bindings = (args[0] as [string, Expression][]).map(([x, bound]): [string, string] => [
-          x,
-          value(bound),
-        ]);
+        const bindings = (args[0] as [string, Expression][]).map(([x, bound]) => [x, value(bound)] as const);
         return evaluate(args[1], new Map([...values, ...bindings]));
       }
       default: {

@@ -16,13 +16,16 @@ function layout(node: Node): string | (string | Node)[] {
     case "false":
       return node.kind;
     case "forall":
-    case "exists":
-      return [
-        `(${node.kind} (${node.variables.map(({ name, sort }) => `(${name} ${sort})`).join(" ")}) `,
-        node.body,
-        ")",
-      ];
-    default:
+    case "exists": {
+      const variables = node.variables.map(({ name, sort }) => `(${name} ${sort})`);
+      return [`(${node.kind} (${variables.join(" ")}) `, node.body, ")"];
+    }
+    case "equal":
+    case "not":
+    case "and":
+    case "or":
+    case "implies":
+    case "iff":
       return listed(`(${OPERATORS[node.kind]} `, children(node), " ", ")");
   }
 }

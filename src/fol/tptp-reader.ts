@@ -52,12 +52,8 @@ class FormulaReader {
     const quantifier = scanner.accept(/[!?]/y);
     if (!quantifier) return this.atomic();
     scanner.expect("[");
-    const variables = scanner.list(() =>
-      fo.variable(
-        scanner.expect(VARIABLE, "a variable")[0],
-        scanner.accept(":") ? readWord(scanner, "a sort") : fo.INDIVIDUAL,
-      ),
-    );
+    const sort = (): fo.Sort => (scanner.accept(":") ? readWord(scanner, "a sort") : fo.INDIVIDUAL);
+    const variables = scanner.list(() => fo.variable(scanner.expect(VARIABLE, "a variable")[0], sort()));
     scanner.expect("]");
     scanner.expect(":");
     const outer = variables.map(({ name }) => this.scope.get(name));
@@ -75,11 +71,8 @@ class FormulaReader {
       return sign[0] === "=" ? equation : fo.not(equation);
     }
     if (left.kind === "variable") return this.scanner.unexpected("'=' or '!=' after a variable");
-    return left.name === "$true"
-      ? fo.top
-      : left.name === "$false"
-        ? fo.bottom
-        : fo.atom(left.name, left.args);
+    if (left.name === "$true") return fo.top;
+    return left.name === "$false" ? fo.bottom : fo.atom(left.name, left.args);
   }
 
   private *term(): Recursion<fo.Term> {

@@ -26,7 +26,7 @@ export interface StatementHead {
   readonly offset: number;
 }
 
-export interface StatementReader {
+interface StatementReader {
   /** The words with which a statement may begin, besides `include`. */
   readonly languages: readonly string[];
   /** Reads the formula or declaration at which the scanner stands. */

@@ -2,6 +2,14 @@ import { FreshNames } from "../support/collections.js";
 import { each, run, type Recursion } from "../support/recursion.js";
 import * as fo from "./syntax.js";
 
+/** The symbol, connective or quantifier of `node` over other children. */
+function withChildren<N extends fo.Node>(node: N, parts: readonly fo.Node[]): N {
+  if (parts.length === 0) return node;
+  if ("args" in node) return { ...node, args: parts };
+  if ("left" in node) return { ...node, left: parts[0], right: parts[1] };
+  return "body" in node ? { ...node, body: parts[0] } : { ...node, arg: parts[0] };
+}
+
 /**
  * A problem that means the same when its sorts are ignored, as FOF does. Each sort in `guarded` gets a
  * predicate, which is not empty and to which its functions keep. The other sorts are erased (Gorín,
@@ -16,22 +24,16 @@ export function guardSorts(problem: fo.Problem, guarded: readonly fo.Sort[]): fo
     return guard === undefined ? [] : [fo.atom(guard, [term])];
   };
 
-  function quantify(
-    kind: "forall" | "exists",
-    variables: readonly fo.Variable[],
-    body: fo.Formula,
-  ): fo.Formula {
-    const premises = variables.flatMap((x) => member(x, x.sort));
-    if (kind === "exists") return fo.exists(variables, fo.and([...premises, body]));
-    return fo.forall(variables, premises.length > 0 ? fo.implies(fo.and(premises), body) : body);
+  function quantify(kind: "forall" | "exists", xs: readonly fo.Variable[], body: fo.Formula): fo.Formula {
+    const premises = xs.flatMap((x) => member(x, x.sort));
+    if (kind === "exists") return fo.exists(xs, fo.and([...premises, body]));
+    return fo.forall(xs, premises.length > 0 ? fo.implies(fo.and(premises), body) : body);
   }
 
   function* relativise(f: fo.Formula): Recursion<fo.Formula> {
     if ("body" in f) return quantify(f.kind, f.variables, yield relativise(f.body));
-    if (f.kind === "not") return fo.not(yield relativise(f.arg));
-    if (f.kind === "and" || f.kind === "or") return { kind: f.kind, args: yield* each(f.args, relativise) };
-    if (f.kind !== "implies" && f.kind !== "iff") return f;
-    return { kind: f.kind, left: yield relativise(f.left), right: yield relativise(f.right) };
+    if (f.kind === "atom" || f.kind === "equal") return f;
+    return withChildren(f, yield* each(fo.children(f) as fo.Formula[], relativise));
   }
 
   const inhabited = guarded
@@ -41,44 +43,22 @@ export function guardSorts(problem: fo.Problem, guarded: readonly fo.Sort[]): fo
     .filter(({ result }) => guards.has(result))
     .map(({ name, args, result }) => {
       const variables = args.map((sort, k) => fo.variable(`X${k + 1}`, sort));
-      return fo.axiom(
-        `sort_of_${name}`,
-        quantify("forall", variables, fo.and(member(fo.apply(name, variables), result))),
-      );
+      const keepsSort = fo.and(member(fo.apply(name, variables), result));
+      return fo.axiom(`sort_of_${name}`, quantify("forall", variables, keepsSort));
     });
-  return {
-    sorts: problem.sorts,
-    symbols: [
-      ...problem.symbols,
-      ...[...guards].map(([sort, name]) => ({ name, args: [sort], result: fo.BOOLEAN })),
-    ],
-    statements: [
-      ...inhabited,
-      ...closed,
-      ...problem.statements.map((s) => ({ ...s, formula: run(relativise(s.formula)) })),
-    ],
-  };
+  const declared = [...guards].map(([sort, name]) => ({ name, args: [sort], result: fo.BOOLEAN }));
+  const relativised = problem.statements.map((s) => ({ ...s, formula: run(relativise(s.formula)) }));
+  const statements = [...inhabited, ...closed, ...relativised];
+  return { sorts: problem.sorts, symbols: [...problem.symbols, ...declared], statements };
 }
 
 /** The problem with `sort` in place of all its sorts. */
 export function mergeSorts(problem: fo.Problem, sort: fo.Sort): fo.Problem {
   function* retype(node: fo.Node): Recursion<fo.Node> {
     if (node.kind === "variable") return fo.variable(node.name, sort);
-    const parts = yield* each(fo.children(node), retype);
-    if ("variables" in node) {
-      return {
-        ...node,
-        variables: node.variables.map(({ name }) => fo.variable(name, sort)),
-        body: parts[0] as fo.Formula,
-      };
-    }
-    const operands =
-      "args" in node
-        ? { args: parts }
-        : "left" in node
-          ? { left: parts[0], right: parts[1] }
-          : { arg: parts[0] };
-    return parts.length === 0 ? node : ({ ...node, ...operands } as fo.Node);
+    const result = withChildren(node, yield* each(fo.children(node), retype));
+    if (!("variables" in result)) return result;
+    return { ...result, variables: result.variables.map(({ name }) => fo.variable(name, sort)) };
   }
   return {
     sorts: [sort],

@@ -1,24 +1,26 @@
+// The Hilbert encodings (Gorín, chapter 4): formulas become terms, and the conjecture says that one is derivable.
 import * as fo from "../../src/fol/syntax.js";
 import { and, not, occurrences, prop, type Formula, type Modal } from "../../src/logic/formula.js";
 import { createProblem, featuresOf, type Feature } from "../../src/logic/problem.js";
 import { Refusal } from "../../src/support/errors.js";
 import * as systems from "./systems.js";
+import type { Named, System } from "./systems.js";
 import { FORMULA, NOMINAL, Terms, VARIABLE } from "./terms.js";
-import { binderAxioms, metavariables, namingRules, rule } from "./theories.js";
+import { binderAxioms, i, namingRules, rule, x, y } from "./theories.js";
 import { annotated, asFormula, fold } from "../machinery/nnf.js";
 import type { Encoding, Input, Translator } from "../machinery/translator.js";
 
 /** How "φ is a theorem" is said: with a predicate and inference rules, or with equations. */
 interface Presentation {
-  readonly system: systems.System;
-  theorem(terms: Terms, x: fo.Term): fo.Formula;
+  readonly system: System;
+  /** ⊢ x. */
+  readonly theorem: (terms: Terms, x: fo.Term) => fo.Formula;
   /** ⊢ @i(x ↔ y). */
-  equivalentAt(terms: Terms, i: fo.Term, x: fo.Term, y: fo.Term): fo.Formula;
+  readonly equivalentAt: (terms: Terms, i: fo.Term, x: fo.Term, y: fo.Term) => fo.Formula;
+  /** That `f` is a theorem, in the form that suits a prover best. `term` encodes a formula. */
   assert(terms: Terms, f: Formula, term: (f: Formula) => fo.Term): fo.Formula;
   rules(terms: Terms, isHybrid: boolean): fo.Statement[];
 }
-
-const { x, y, i } = metavariables;
 
 const axiomatic: Presentation = {
   system: systems.AXIOMATIC,
@@ -44,21 +46,16 @@ const algebraic: Presentation = {
     if (f.kind === "implies") return fo.equal(terms.and(term(f.left), term(f.right)), term(f.left));
     return fo.equal(term(f), terms.top());
   },
-  // Our formulas keep no brackets in a chain, so this one cannot be a scheme.
-  rules(terms) {
+  // Associativity cannot be written as a scheme in systems.ts, since the parser flattens a chain of ∧.
+  rules({ and }) {
     const z = fo.variable("Z", FORMULA);
-    return [
-      rule("associativity", [], fo.equal(terms.and(terms.and(x, y), z), terms.and(x, terms.and(y, z)))),
-    ];
+    return [rule("associativity", [], fo.equal(and(and(x, y), z), and(x, and(y, z))))];
   },
 };
 
-/** The formula to derive, and the subformulas abbreviated in it. */
-function goalOf({ problem, formula, plain, naming }: Input): {
-  goal: Formula;
-  abbreviations: [string, Formula][];
-} {
-  const abbreviations: [string, Formula][] = [];
+/** The formula to derive: the negation of the one to be satisfied. Its named subformulas become new constants. */
+function goalOf({ problem, formula, plain, naming }: Input): { goal: Formula; abbreviations: Named[] } {
+  const abbreviations: Named[] = [];
   if (plain)
     return { goal: problem.question === "validity" ? problem.formula : not(problem.formula), abbreviations };
   const named = naming(formula.negation);
@@ -72,21 +69,8 @@ function goalOf({ problem, formula, plain, naming }: Input): {
 }
 
 /** The axiom schemes of the smallest system that has the operators of `formulas` and of the frame's axioms. */
-function schemesFor(
-  input: Input,
-  system: systems.System,
-  formulas: readonly Formula[],
-  isHybrid: boolean,
-): [string, Formula][] {
-  const frame = input.problem.frame.flatMap((condition) =>
-    systems.instantiate(systems.definingSchemes(condition), (f) => {
-      const compared = /^s(\d+)$/.exec((f as Modal).rel);
-      return {
-        ...(f as Modal),
-        rel: compared && "of" in condition ? condition.of[Number(compared[1])] : condition.rel,
-      };
-    }),
-  );
+function schemesFor(input: Input, system: System, formulas: readonly Formula[], isHybrid: boolean): Named[] {
+  const frame = input.problem.frame.flatMap(systems.definingSchemes);
   const forward = new Set<string>();
   const backward = new Set<string>();
   let hasGlobal = false;
@@ -95,33 +79,23 @@ function schemesFor(
     if ("rel" in f && f.inverse > 0) backward.add(f.rel);
     hasGlobal ||= f.kind === "A" || f.kind === "E";
   }
-  const on = (rel: string, flip: number) => (f: Formula) => ({
-    ...(f as Modal),
-    rel,
-    inverse: (f as Modal).inverse ^ flip,
-  });
-  const asGlobal = (f: Formula): Formula => ({
-    kind: f.kind === "box" ? "A" : "E",
-    arg: (f as Modal).args[0],
-  });
+  // The schemes speak of one modality. These put a relation, its converse, or A and E in its place.
+  const on = (rel: string, flip: number) => (f: Modal) => ({ ...f, rel, inverse: f.inverse ^ flip });
+  const asGlobal = (f: Modal): Formula => ({ kind: f.kind === "box" ? "A" : "E", arg: f.args[0] });
   const relational = [...[...forward].map((rel) => on(rel, 0)), ...[...backward].map((rel) => on(rel, 1))];
-  const eachBox = { ...system.modal, ...(isHybrid && system.mixed) };
+  const normal = { ...system.modal, ...(isHybrid && system.mixed) };
+  const ofBox = { ...normal, ...(hasGlobal && systems.GLOBAL_WITH_BOX) };
+  const ofGlobal = { ...normal, ...systems.GLOBAL, ...(isHybrid && systems.GLOBAL_WITH_AT) };
   return [
     ...systems.instantiate({ ...system.propositional, ...(isHybrid && system.hybrid) }),
-    ...relational.flatMap((box) =>
-      systems.instantiate({ ...eachBox, ...(hasGlobal && systems.GLOBAL_WITH_BOX) }, box),
-    ),
+    ...relational.flatMap((box) => systems.instantiate(ofBox, box)),
     ...[...backward].flatMap((rel) => systems.instantiate(systems.CONVERSE, on(rel, 0))),
-    ...(hasGlobal
-      ? systems.instantiate(
-          { ...eachBox, ...systems.GLOBAL, ...(isHybrid && systems.GLOBAL_WITH_AT) },
-          asGlobal,
-        )
-      : []),
+    ...(hasGlobal ? systems.instantiate(ofGlobal, asGlobal) : []),
     ...frame,
   ];
 }
 
+/** Refuses an extra axiom of the user that cannot be encoded soundly. */
 function checkScheme(formula: Formula): void {
   const { propositions, nominals, variables } = createProblem(formula);
   const reason = refusal(featuresOf({ formula, frame: [] }));
@@ -143,35 +117,27 @@ function translate(input: Input, presentation: Presentation): Encoding {
   const terms = new Terms([FORMULA, ...(isHybrid ? [NOMINAL] : []), ...(hasBinder ? [VARIABLE] : [])]);
 
   const claim = presentation.assert(terms, goal, (f) => terms.ground(f));
-  const schemes = [
-    ...schemesFor(input, presentation.system, formulas, isHybrid),
-    ...input.axioms.map((scheme): [string, Formula] => ["extra_axiom", scheme]),
-  ];
+  const extra = input.axioms.map((scheme): Named => ["extra_axiom", scheme]);
+  const schemes = [...schemesFor(input, presentation.system, formulas, isHybrid), ...extra];
+  const closure = (f: Formula): fo.Formula => terms.scheme((term) => presentation.assert(terms, f, term));
+  const definition = ([name, body]: Named): fo.Statement =>
+    fo.axiom("definition", fo.equal(terms.ground(prop(name)), terms.ground(body)));
   const axioms = [
-    ...abbreviations.map(([name, body]) =>
-      fo.axiom("definition", fo.equal(terms.ground(prop(name)), terms.ground(body))),
-    ),
-    ...schemes.map(([name, f]) =>
-      fo.axiom(
-        name,
-        terms.scheme((term) => presentation.assert(terms, f, term)),
-      ),
-    ),
+    ...abbreviations.map(definition),
+    ...schemes.map(([name, f]) => fo.axiom(name, closure(f))),
   ];
-  // These come last, since they range over every symbol that the above has used.
+  // The rules are made last, since they have a clause for each symbol that the goal and the axioms use.
   const abbreviated = new Set(abbreviations.map(([name]) => name));
   const propositions = [...terms.signature.tagged("p").keys()]
     .filter((name) => !abbreviated.has(name))
     .map((name) => terms.constants.proposition(name));
   const rules = [
     ...presentation.rules(terms, isHybrid),
-    ...(isHybrid ? namingRules(terms, (f) => presentation.theorem(terms, f), propositions, hasBinder) : []),
-    ...(hasBinder
-      ? binderAxioms(terms, (a, b) => presentation.equivalentAt(terms, i, a, b), propositions)
-      : []),
+    ...(isHybrid ? namingRules(terms, presentation.theorem, propositions, hasBinder) : []),
+    ...(hasBinder ? binderAxioms(terms, presentation.equivalentAt, propositions) : []),
   ];
 
-  // Sahlqvist's theorem covers the modal systems, and Blackburn and ten Cate's H(@) and H(@,↓) themselves.
+  // Completeness is known for the purely modal systems (Sahlqvist), and for H(@) and H(@,↓) (Blackburn and ten Cate).
   const isBasicHybrid = [...features].every((feature) => feature === "nominals" || feature === "↓");
   const complete = input.axioms.length === 0 && (!isHybrid || isBasicHybrid);
   return {

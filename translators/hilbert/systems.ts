@@ -1,9 +1,10 @@
-import { rewrite, type Formula } from "../../src/logic/formula.js";
+// The axioms of the Hilbert systems (Gorín, chapter 4). In a scheme, p, q and r are any formulas, i and j any nominals.
+import { rewrite, type Formula, type Modal } from "../../src/logic/formula.js";
 import type { FrameCondition } from "../../src/logic/frame.js";
 import { parse } from "../../src/syntax/read.js";
 
 /** Named axiom schemes, in `.hyl` syntax. */
-export type Schemes = Readonly<Record<string, string>>;
+type Schemes = Readonly<Record<string, string>>;
 
 /** The axioms for the Boolean connectives, for each box, for @, and for @ together with each box. */
 export interface System {
@@ -13,7 +14,7 @@ export interface System {
   readonly mixed: Schemes;
 }
 
-/** Figure 4.6, with Rosser's own KN3. */
+/** The axioms of H(@) in Figure 4.6. KN3 is as Rosser has it: as printed there, it cannot commute a conjunction. */
 export const AXIOMATIC: System = {
   propositional: {
     kn1: "p -> p & p",
@@ -32,7 +33,7 @@ export const AXIOMATIC: System = {
   mixed: { back: "<>@i p -> @i p" },
 };
 
-/** The same as a Boolean algebra with operators: each <-> is an equation. Associativity is added by hand. */
+/** The same logic as a Boolean algebra with operators: each <-> is an equation. `hilbert.ts` adds associativity. */
 export const ALGEBRAIC: System = {
   propositional: {
     commutativity: "p & q <-> q & p",
@@ -59,7 +60,7 @@ export const GLOBAL_WITH_BOX: Schemes = { global_box: "A p -> []p" };
 export const GLOBAL_WITH_AT: Schemes = { global_at: "A p -> @i p" };
 
 /** The Sahlqvist axioms that define a frame condition. `s0`, `s1`, … stand for the relations compared with. */
-export function definingSchemes(condition: FrameCondition): Schemes {
+export function definingSchemes(condition: FrameCondition): Named[] {
   const union = "of" in condition ? condition.of.map((_, k) => `[s${k}]p`).join(" & ") : "";
   const texts = {
     reflexive: "[]p -> p",
@@ -74,16 +75,16 @@ export function definingSchemes(condition: FrameCondition): Schemes {
     subsetof: `${union} -> []p`,
     equals: `[]p <-> ${union}`,
   };
-  return { [condition.kind]: texts[condition.kind] };
+  const relation = (rel: string): string =>
+    "of" in condition && rel.startsWith("s") ? condition.of[Number(rel.slice(1))] : condition.rel;
+  return instantiate({ [condition.kind]: texts[condition.kind] }, (f) => ({ ...f, rel: relation(f.rel) }));
 }
 
-/** The schemes as formulas, with each of their modalities passed through `modality`. */
-export function instantiate(
-  schemes: Schemes,
-  modality: (f: Formula) => Formula = (f) => f,
-): [string, Formula][] {
-  return Object.entries(schemes).map(([name, text]) => [
-    name,
-    rewrite(parse(text).formula, (f) => ("rel" in f ? modality(f) : f)),
-  ]);
+/** A formula and the name of the statement that it becomes. */
+export type Named = readonly [name: string, formula: Formula];
+
+/** The schemes as formulas. `modality` replaces each box and diamond in them, to give them a relation, say. */
+export function instantiate(schemes: Schemes, modality: (f: Modal) => Formula = (f) => f): Named[] {
+  const change = (f: Formula): Formula => ("rel" in f ? modality(f) : f);
+  return Object.entries(schemes).map(([name, text]) => [name, rewrite(parse(text).formula, change)]);
 }

@@ -3,8 +3,11 @@ import * as fo from "../../src/fol/syntax.js";
 import { not, top, type Formula } from "../../src/logic/formula.js";
 import { obtain } from "../../src/support/collections.js";
 import { each, run, type Recursion } from "../../src/support/recursion.js";
+import { isVariable } from "../machinery/nnf.js";
 
-/** The sorts ρ, η and ν of Definition 4.3. TFF has no subsorts, so `nom` and `var` embed the last two. */
+/**
+ * The sorts ρ, η and ν of Definition 4.3. TFF has no subsorts, so the functions `nom` and `var` embed η and ν in ρ.
+ */
 export const [FORMULA, NOMINAL, VARIABLE] = ["formula", "nominal", "variable"];
 
 /** What the atoms of a formula become: constants in the goal, variables in a scheme (Figure 4.4). */
@@ -16,7 +19,7 @@ interface Atoms {
 /** Formulas as first-order terms. As in Rosser's system, ¬ and ∧ are the only Boolean primitives. */
 export class Terms {
   readonly signature: Signature;
-  /** Every normal modality met so far, as a function on terms. */
+  /** The boxes met so far, converse ones and A among them. The rules need a clause for each. */
   readonly boxes = new Map<string, (x: fo.Term) => fo.Term>();
 
   constructor(sorts: readonly fo.Sort[]) {
@@ -43,17 +46,16 @@ export class Terms {
 
   /** φ*: the term of a formula of the problem. */
   ground(formula: Formula): fo.Term {
-    return this.encode(formula, this.constants);
+    return run(this.visit(formula, this.constants, new Map()));
   }
 
-  /** The universal closure of `state`, in which `term` encodes formulas with variables for their atoms. */
+  /** An axiom scheme: the universal closure of what `state` says, where `term` turns atoms into variables. */
   scheme(state: (term: (formula: Formula) => fo.Term) => fo.Formula): fo.Formula {
     const variables = new Map<string, fo.Variable>();
     const variable = (letter: string, sort: fo.Sort) => (name: string) =>
       obtain(variables, letter + name, () => fo.variable(`${letter}${variables.size + 1}`, sort));
-    const body = state((f) =>
-      this.encode(f, { proposition: variable("P", FORMULA), nominal: variable("I", NOMINAL) }),
-    );
+    const atoms = { proposition: variable("P", FORMULA), nominal: variable("I", NOMINAL) };
+    const body = state((f) => run(this.visit(f, atoms, new Map())));
     return fo.forall([...variables.values()], body);
   }
 
@@ -72,14 +74,13 @@ export class Terms {
     return this.and(this.conjunction(args.slice(0, half)), this.conjunction(args.slice(half)));
   }
 
-  private encode(formula: Formula, atoms: Atoms): fo.Term {
-    return run(this.visit(formula, atoms, new Map()));
-  }
-
-  /** `open` counts the binders of each name around `f`. A name with NUL in it is a variable wherever it stands. */
+  /**
+   * `open` counts the binders of each name around `f`. A variable can also stand outside its binder, in the
+   * definition of a named subformula; it is then known by the name that `toNnf` gave it.
+   */
   private *visit(f: Formula, atoms: Atoms, open: Map<string, number>): Recursion<fo.Term> {
     const term = (arg: Formula): Recursion<fo.Term> => this.visit(arg, atoms, open);
-    const isBound = (name: string): boolean => (open.get(name) ?? 0) > 0 || name.includes("\0");
+    const isBound = (name: string): boolean => (open.get(name) ?? 0) > 0 || isVariable(name);
     switch (f.kind) {
       case "true":
         return this.top();
@@ -94,9 +95,7 @@ export class Terms {
       case "and":
         return this.conjunction(yield* each(f.args, term));
       case "or":
-        return this.not(
-          this.conjunction(yield* each(f.args, (arg) => term(arg.kind === "not" ? arg.arg : not(arg)))),
-        );
+        return yield term(not({ kind: "and", args: f.args.map((g) => (g.kind === "not" ? g.arg : not(g))) }));
       case "implies":
       case "iff":
         return this[f.kind](yield term(f.left), yield term(f.right));
@@ -110,9 +109,8 @@ export class Terms {
         return yield term(not({ kind: "A", arg: not(f.arg) }));
       case "at": {
         const arg = yield term(f.arg);
-        return isBound(f.name)
-          ? this.atVariable(this.state(f.name), arg)
-          : this.at(atoms.nominal(f.name), arg);
+        if (isBound(f.name)) return this.atVariable(this.state(f.name), arg);
+        return this.at(atoms.nominal(f.name), arg);
       }
       case "down": {
         const outer = open.get(f.name) ?? 0;
@@ -121,7 +119,8 @@ export class Terms {
         open.set(f.name, outer);
         return this.down(this.state(f.name), body);
       }
-      default:
+      case "D":
+      case "B":
         throw new Error(`the Hilbert systems have no operator ${f.kind}`);
     }
   }

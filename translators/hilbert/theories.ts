@@ -1,11 +1,12 @@
+// The rules and axioms with side conditions, and the first-order theories that express those conditions.
 import * as fo from "../../src/fol/syntax.js";
 import { FORMULA, NOMINAL, VARIABLE, type Terms } from "./terms.js";
 
-const [x, y] = ["X", "Y"].map((name) => fo.variable(name, FORMULA));
-const [i, j, k] = ["I", "J", "K"].map((name) => fo.variable(name, NOMINAL));
+export const [x, y] = ["X", "Y"].map((name) => fo.variable(name, FORMULA));
+export const [i, j, k] = ["I", "J", "K"].map((name) => fo.variable(name, NOMINAL));
 const [s, t] = ["S", "T"].map((name) => fo.variable(name, VARIABLE));
 
-/** A definite clause, closed over its variables. Made of these alone, a theory is consistent. */
+/** The universal closure of premises → conclusion. No rule has a negation, so a theory of rules is consistent. */
 export function rule(name: string, premises: readonly fo.Formula[], conclusion: fo.Formula): fo.Statement {
   const body = premises.length > 0 ? fo.implies(fo.and(premises), conclusion) : conclusion;
   const variables = (node: fo.Node): fo.Variable[] =>
@@ -13,15 +14,13 @@ export function rule(name: string, premises: readonly fo.Formula[], conclusion: 
   return fo.axiom(name, fo.forall([...new Set(variables(body))], body));
 }
 
-/** `order` lists the symbols of a sort, and `next` goes on for ever; symbols differ if one is before the other. */
-function distinctness(
-  terms: Terms,
-  order: readonly fo.Term[],
-  [a, b, c]: fo.Variable[],
-): {
-  apart: (left: fo.Term, right: fo.Term) => fo.Formula;
-  axioms: fo.Statement[];
-} {
+type Relation = (left: fo.Term, right: fo.Term) => fo.Formula;
+
+/**
+ * Says without negation that the constants in `order` differ: each is `before` the next, and `apart` is the
+ * symmetric closure of that. After the last nominal `next` gives ever more, since Name and BG need fresh ones.
+ */
+function distinctness(terms: Terms, order: fo.Term[], [a, b, c]: fo.Variable[]): [Relation, fo.Statement[]] {
   const { sort } = a;
   const relation = (tag: string) => (left: fo.Term, right: fo.Term) =>
     terms.signature.atom(tag, sort, [sort, sort], [left, right]);
@@ -39,39 +38,34 @@ function distinctness(
       rule("supply", [spare(a)], fo.and([spare(next), before(a, next)])),
     );
   }
-  return { apart, axioms };
+  return [apart, axioms];
 }
 
 /**
- * The rules Name and BG, with the occurrence theory of Figure 4.5 stated through its complement: `fresh(i, φ)`
- * says that i does not occur in φ. Saying when it does occur would be inconsistent with equations.
+ * The rules Name and BG. Their side condition is `fresh(i, φ)`: i does not occur in φ. Figure 4.5 defines the
+ * opposite, `Occurs`, which is inconsistent with equations: i ∧ ¬i equals p ∧ ¬p, and i occurs in only one.
  */
 export function namingRules(
   terms: Terms,
-  theorem: (x: fo.Term) => fo.Formula,
+  theorem: (terms: Terms, x: fo.Term) => fo.Formula,
   propositions: readonly fo.Term[],
   hasBinder: boolean,
 ): fo.Statement[] {
   const { signature, at, not, nominal } = terms;
   const nominals = [...signature.tagged("n").keys()].map((name) => terms.constants.nominal(name));
-  const { apart, axioms } = distinctness(terms, [...nominals, signature.term("new", "", NOMINAL)], [i, j, k]);
-  const fresh = (n: fo.Term, f: fo.Term): fo.Formula =>
-    signature.atom("fresh", "", [NOMINAL, FORMULA], [n, f]);
+  const [apart, axioms] = distinctness(terms, [...nominals, signature.term("new", "", NOMINAL)], [i, j, k]);
+  const fresh: Relation = (n, f) => signature.atom("fresh", "", [NOMINAL, FORMULA], [n, f]);
+  const thm = (f: fo.Term): fo.Formula => theorem(terms, f);
   const boxes = [...terms.boxes.values()];
-  const unary = [
-    not,
-    ...boxes,
-    ...(hasBinder ? [terms.atVariable, terms.down].map((op) => (f: fo.Term) => op(s, f)) : []),
-  ];
+  const binders = hasBinder ? [terms.atVariable, terms.down].map((op) => (f: fo.Term) => op(s, f)) : [];
+  /** From ⊢ @i◇j → @jφ infer ⊢ @i□φ, if j is not i and does not occur in φ. */
+  function bg(box: (f: fo.Term) => fo.Term): fo.Statement {
+    const premise = thm(terms.implies(at(i, not(box(not(nominal(j))))), at(j, x)));
+    return rule("bg", [premise, apart(j, i), fresh(j, x)], thm(at(i, box(x))));
+  }
   return [
-    rule("name", [theorem(at(i, x)), fresh(i, x)], theorem(x)),
-    ...boxes.map((box) =>
-      rule(
-        "bg",
-        [theorem(terms.implies(at(i, not(box(not(nominal(j))))), at(j, x))), apart(j, i), fresh(j, x)],
-        theorem(at(i, box(x))),
-      ),
-    ),
+    rule("name", [thm(at(i, x)), fresh(i, x)], thm(x)),
+    ...boxes.map(bg),
     ...axioms,
     ...[terms.top(), ...propositions, ...(hasBinder ? [terms.variable(s)] : [])].map((atom) =>
       rule("fresh", [], fresh(i, atom)),
@@ -79,25 +73,25 @@ export function namingRules(
     rule("fresh", [apart(i, j)], fresh(i, nominal(j))),
     rule("fresh", [apart(i, j), fresh(i, x)], fresh(i, at(j, x))),
     rule("fresh", [fresh(i, x), fresh(i, y)], fresh(i, terms.and(x, y))),
-    ...unary.map((op) => rule("fresh", [fresh(i, x)], fresh(i, op(x)))),
+    ...[not, ...boxes, ...binders].map((op) => rule("fresh", [fresh(i, x)], fresh(i, op(x)))),
   ];
 }
 
-/** Axiom DA, with the theory of rpl(φ, s, i): φ with the nominal i for the free occurrences of s (Figure 4.7). */
+/** Axiom DA, @i(↓s.φ ↔ rpl(φ, s, i)), and Figure 4.7: rpl puts the nominal i for the free occurrences of s in φ. */
 export function binderAxioms(
   terms: Terms,
-  equivalent: (x: fo.Term, y: fo.Term) => fo.Formula,
+  equivalentAt: (terms: Terms, i: fo.Term, x: fo.Term, y: fo.Term) => fo.Formula,
   propositions: readonly fo.Term[],
 ): fo.Statement[] {
   const { signature, at, atVariable, down, nominal, variable } = terms;
   const states = [...signature.tagged("s").keys()].map(terms.state);
-  const { apart, axioms } = distinctness(terms, states, [s, t, fo.variable("U", VARIABLE)]);
+  const [apart, axioms] = distinctness(terms, states, [s, t, fo.variable("U", VARIABLE)]);
   const rpl = (f: fo.Term): fo.Term =>
     signature.term("rpl", "", FORMULA, [FORMULA, VARIABLE, NOMINAL], [f, s, i]);
   const gives = (f: fo.Term, result: fo.Term, ...premises: fo.Formula[]): fo.Statement =>
     rule("substitution", premises, fo.equal(rpl(f), result));
   return [
-    rule("da", [], equivalent(down(s, x), rpl(x))),
+    rule("da", [], equivalentAt(terms, i, down(s, x), rpl(x))),
     ...axioms,
     ...[terms.top(), ...propositions, nominal(j), down(s, x)].map((f) => gives(f, f)),
     ...[terms.not, ...terms.boxes.values()].map((op) => gives(op(x), op(rpl(x)))),
@@ -110,6 +104,3 @@ export function binderAxioms(
     gives(down(t, x), down(t, rpl(x)), apart(s, t)),
   ];
 }
-
-/** The variables of `rule`, for the rules that each presentation adds. */
-export const metavariables = { x, y, i };

@@ -6,14 +6,18 @@ import type { Nnf } from "./nnf.js";
 import type { Encoding, Input } from "./translator.js";
 
 export const WORLD: fo.Sort = "world";
+export const worldSorts = (worlds: readonly unknown[]): fo.Sort[] => worlds.map(() => WORLD);
 
 /** Where a formula is evaluated: a world, then whatever else the translation carries along. */
 export type Point = readonly fo.Term[];
 
-/** The translation of `f` at a point. It gets every kind but the Boolean ones. */
+/** A translation proper: `f` at a point. `Context` never calls it for ⊤, ⊥, ∧ or ∨, which it translates itself. */
 export type Clause = (f: Nnf, point: Point) => Recursion<fo.Formula>;
 
-/** What all semantic translations share: symbols, fresh variables, Boolean connectives and definitions. */
+/**
+ * What the translations other than the Hilbert encodings share: symbols, fresh variables, the Boolean connectives,
+ * and naming, which replaces a subformula φ by a new predicate `def` and adds the axiom def → φ.
+ */
 export class Context {
   readonly signature: Signature;
   private variables = 0;
@@ -46,7 +50,7 @@ export class Context {
     return this.bound.get(name) ?? this.signature.term("n", name, WORLD);
   }
 
-  /** ∃x. x = world ∧ body as in the paper, or else the body with `world` put in for the variable. */
+  /** The clause for ↓x: ∃x. x = world ∧ body, as in the paper. With passes, `world` is substituted for x instead. */
   *bind(variable: string, world: fo.Term, body: Recursion<fo.Formula>): Recursion<fo.Formula> {
     if (!this.input.plain) {
       this.bound.set(variable, world);
@@ -56,7 +60,7 @@ export class Context {
     return fo.exists([x], fo.and([fo.equal(x, world), yield body]));
   }
 
-  /** The translation of a subformula. */
+  /** The translation of a subformula at a point, or its `def` atom if it is named. */
   at(f: Nnf, point: Point): Recursion<fo.Formula> {
     return this.named.has(f) ? this.reference(f, point) : this.unfold(f, point);
   }
@@ -68,21 +72,17 @@ export class Context {
     const axioms: fo.Statement[] = [];
     // The loop also reaches the names that the definitions themselves bring up.
     for (const [f, number] of this.definitions) {
-      const point = f.global
-        ? []
-        : this.pointSorts.map((sort) => this.fresh(sort, sort === WORLD ? "X" : "T"));
+      const point = this.sortsFor(f).map((sort) => this.fresh(sort, sort === WORLD ? "X" : "T"));
       const parameters = f.free.map((variable) => this.parameter(variable));
-      const definition = fo.implies(
-        run(this.reference(f, point)),
-        run(this.unfold(f, f.global ? root : point)),
-      );
+      const name = run(this.reference(f, point));
+      const definition = fo.implies(name, run(this.unfold(f, f.global ? root : point)));
       axioms.push(fo.axiom(`definition_${number}`, fo.forall([...point, ...parameters], definition)));
     }
     return { signature: this.signature, axioms, claim: { kind: "satisfiable", formula: claim } };
   }
 
   private parameter(variable: string): fo.Variable {
-    // The binder's number ends the name, so no two are alike.
+    // `toNnf` has numbered the binders, so two variables are never spelt alike.
     const x = fo.variable(`V_${ascii(variable)}`, WORLD);
     this.bound.set(variable, x);
     return x;
@@ -98,12 +98,17 @@ export class Context {
     return f.kind === "and" || f.kind === "true" ? fo.and(args) : fo.or(args);
   }
 
-  /** A name takes the point, unless the formula is global, and the formula's free variables. */
+  /** The name of a global formula takes no point, since its truth does not depend on one. */
+  private sortsFor(f: Nnf): readonly fo.Sort[] {
+    return f.global ? [] : this.pointSorts;
+  }
+
+  /** The `def` atom that stands for `f`. Its arguments are the point and the free variables of `f`. */
   // eslint-disable-next-line require-yield -- a base case of the recursion
   private *reference(f: Nnf, point: Point): Recursion<fo.Formula> {
     const number = this.definitions.get(f) ?? this.definitions.size + 1;
     this.definitions.set(f, number);
-    const sorts = [...(f.global ? [] : this.pointSorts), ...f.free.map(() => WORLD)];
+    const sorts = [...this.sortsFor(f), ...worldSorts(f.free)];
     const args = [...(f.global ? [] : point), ...f.free.map((variable) => this.world(variable))];
     return this.signature.atom("def", String(number), sorts, args);
   }

@@ -1,20 +1,17 @@
 import * as fo from "../../src/fol/syntax.js";
 import type { FrameCondition } from "../../src/logic/frame.js";
 import type { Context } from "./context.js";
+import type { Encoding } from "./translator.js";
 
-/** How a translation speaks of relations. */
+/** How a translation says "the worlds are related", "every successor y of x has body(y)" and "x has a successor". */
 export interface Accessibility {
   edge(rel: string, worlds: readonly fo.Term[]): fo.Formula;
   everySuccessor(rel: string, x: fo.Term, body: (y: fo.Term) => fo.Formula): fo.Formula;
   hasSuccessor(rel: string, x: fo.Term): fo.Formula;
 }
 
-function conditionAt(
-  x: fo.Term,
-  condition: FrameCondition,
-  access: Accessibility,
-  context: Context,
-): fo.Formula {
+/** What a frame condition demands of the world x. */
+function demand(x: fo.Term, condition: FrameCondition, access: Accessibility, context: Context): fo.Formula {
   const r = condition.rel;
   const edge = (rel: string, from: fo.Term, to: fo.Term): fo.Formula => access.edge(rel, [from, to]);
   const every = access.everySuccessor.bind(access);
@@ -37,10 +34,8 @@ function conditionAt(
       return every(r, x, (y) => every(r, x, (z) => fo.equal(y, z)));
     case "injective": {
       const other = context.fresh();
-      return fo.forall(
-        [other],
-        every(r, x, (y) => fo.implies(edge(r, other, y), fo.equal(other, x))),
-      );
+      const isOnlySource = (y: fo.Term): fo.Formula => fo.implies(edge(r, other, y), fo.equal(other, x));
+      return fo.forall([other], every(r, x, isOnlySource));
     }
     case "universal": {
       const y = context.fresh();
@@ -55,7 +50,7 @@ function conditionAt(
   }
 }
 
-/** One axiom for each frame condition of the problem, closed over the variables `also` too. */
+/** One axiom for each frame condition of the problem. `also` are further variables to quantify, such as a p-term. */
 export function frameAxioms(
   context: Context,
   access: Accessibility,
@@ -63,6 +58,11 @@ export function frameAxioms(
 ): fo.Statement[] {
   return context.input.problem.frame.map((condition) => {
     const x = context.fresh(undefined, "X");
-    return fo.axiom(condition.kind, fo.forall([...also, x], conditionAt(x, condition, access, context)));
+    return fo.axiom(condition.kind, fo.forall([...also, x], demand(x, condition, access, context)));
   });
+}
+
+/** The encoding with the frame axioms before its own. */
+export function withFrameAxioms(encoding: Encoding, ...frame: Parameters<typeof frameAxioms>): Encoding {
+  return { ...encoding, axioms: [...frameAxioms(...frame), ...encoding.axioms] };
 }

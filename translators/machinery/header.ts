@@ -1,11 +1,8 @@
 import { spellCondition } from "../../src/logic/frame.js";
 import type { Problem } from "../../src/logic/problem.js";
+import { commented, escaped } from "../../src/support/text.js";
 
-/** Comments are kept to printable ASCII, as TPTP demands, so no name can end one. */
-function escaped(text: string): string {
-  return text.replace(/[^ -~]/gu, (sign) => `\\u{${(sign.codePointAt(0) ?? 0).toString(16)}}`);
-}
-
+/** `label: a, b, c` in lines of about 100 characters, or nothing if there are no items. */
 function* wrapped(label: string, items: readonly string[]): Generator<string> {
   let line = `${label}:`;
   for (const [k, item] of items.entries()) {
@@ -20,21 +17,20 @@ function* wrapped(label: string, items: readonly string[]): Generator<string> {
 
 /** How the names of a problem were read, a kind to a line. */
 export function describeNames({ propositions, nominals, variables, relations, frame }: Problem): string[] {
-  return [
-    ...wrapped("propositions", propositions),
-    ...wrapped("nominals", nominals),
-    ...wrapped("bound variables", variables),
-    ...wrapped(
-      "relations",
-      relations.map(({ name, arity }) => (arity === 1 ? name : `${name} (${arity} arguments)`)),
-    ),
-    ...wrapped(
-      "frame",
-      frame.map((condition) => `${condition.rel} ${spellCondition(condition)}`),
-    ),
-  ];
+  const arities = relations.map(({ name, arity }) => (arity === 1 ? name : `${name} (${arity} arguments)`));
+  const conditions = frame.map((condition) => `${condition.rel} ${spellCondition(condition)}`);
+  const lists = {
+    propositions,
+    nominals,
+    "bound variables": variables,
+    relations: arities,
+    frame: conditions,
+  };
+  return Object.entries(lists).flatMap(([label, items]) => [...wrapped(label, items)]);
 }
 
+/** The lines as comments. They are kept to printable ASCII, as TPTP demands, so no name can end one. */
 export function comment(lines: readonly string[], mark: string): string {
-  return lines.map((line) => `${mark} ${escaped(line)}\n`).join("") + "\n";
+  const printable = lines.map((line) => escaped(line, /[^ -~]/gu));
+  return commented(printable, mark) + "\n";
 }

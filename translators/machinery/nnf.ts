@@ -1,7 +1,8 @@
-import { top, bottom, not, type Formula } from "../../src/logic/formula.js";
+import { not, type Formula } from "../../src/logic/formula.js";
 import { unique } from "../../src/support/collections.js";
 import { each, run, type Recursion } from "../../src/support/recursion.js";
 
+/** The kind of the negation of each kind: ¬□φ is ◇¬φ, ¬@iφ is @i¬φ, and so on. */
 const DUAL = {
   true: "false",
   prop: "not-prop",
@@ -24,12 +25,12 @@ const PRIMITIVE_OF = new Map<Kind, Primitive>(
 
 /** A formula in negation normal form, as a node of a shared graph: equal formulas are one object. */
 export interface Nnf {
-  /** Greater than that of each operand. */
+  /** Greater than that of each operand. A node has an even id if it was made first, and its negation the next. */
   readonly id: number;
   readonly kind: Kind;
   /** The proposition, nominal, variable or relation, where there is one. */
   readonly name: string;
-  /** As in `Modal`. */
+  /** Of a modality: 0 if it looks forward, 1 if it is the converse; see `Modal` for n-ary ones. */
   readonly inverse: number;
   readonly args: readonly Nnf[];
   readonly negation: Nnf;
@@ -39,13 +40,14 @@ export interface Nnf {
   readonly global: boolean;
 }
 
-/** A name of our own making, which recalls `name`. No user's name contains NUL. */
+/** A new name made from `name` and `note`. It is joined by NUL, which no name of a user contains. */
 export const annotated = (name: string, note: string | number): string => `${name}\0${note}`;
 
-/** Of a nominal: whether it is a bound variable. `toNnf` gives each binder its own (Convention 1). */
+/** Whether a nominal is a bound variable: `toNnf` renames those apart (Convention 1) by annotating them. */
 export const isVariable = (name: string): boolean => name.includes("\0");
 
 const NONE: readonly never[] = [];
+const negations = (args: readonly Nnf[]): readonly Nnf[] => args.map((arg) => arg.negation);
 
 function freeVariables(kind: Kind, name: string, args: readonly Nnf[]): readonly string[] {
   let free: readonly string[] = NONE;
@@ -54,12 +56,11 @@ function freeVariables(kind: Kind, name: string, args: readonly Nnf[]): readonly
       free = free.length === 0 ? arg.free : unique([...free, ...arg.free]);
   }
   if (kind === "down") return free.filter((variable) => variable !== name);
-  return (kind === "nominal" || kind === "at") && isVariable(name) && !free.includes(name)
-    ? [...free, name]
-    : free;
+  const usesVariable = (kind === "nominal" || kind === "at") && isVariable(name);
+  return usesVariable && !free.includes(name) ? [...free, name] : free;
 }
 
-/** Makes nodes, each together with its negation. */
+/** Makes nodes, each together with its negation, and never the same formula twice. */
 export class Graph {
   /** A hash table with linear probing. A `Map` with string keys takes twice the memory, and holds only 2^24. */
   private slots = new Array<Nnf | undefined>(256).fill(undefined);
@@ -69,21 +70,16 @@ export class Graph {
 
   make(kind: Kind, args: readonly Nnf[] = NONE, name = "", inverse = 0): Nnf {
     const primitive = PRIMITIVE_OF.get(kind);
+    // @ and ↓ are their own duals, so the operand decides which of @iφ and @i¬φ counts as the primitive one.
     if (!primitive || (primitive === kind && args[0].id % 2 === 0))
       return this.primitive(kind as Primitive, name, inverse, args);
-    return this.primitive(
-      primitive,
-      name,
-      inverse,
-      args.map((arg) => arg.negation),
-    ).negation;
+    return this.primitive(primitive, name, inverse, negations(args)).negation;
   }
 
   /** The operator of `f` over other operands. */
   remake(f: Nnf, args: readonly Nnf[], name = f.name): Nnf {
-    return name === f.name && args.length === f.args.length && args.every((arg, k) => arg === f.args[k])
-      ? f
-      : this.make(f.kind, args, name, f.inverse);
+    const isSame = args.length === f.args.length && args.every((arg, k) => arg === f.args[k]);
+    return isSame && name === f.name ? f : this.make(f.kind, args, name, f.inverse);
   }
 
   protected primitive(kind: Primitive, name: string, inverse: number, args: readonly Nnf[]): Nnf {
@@ -98,17 +94,8 @@ export class Graph {
     const free = freeVariables(kind, name, args);
     const global = kind === "at" || kind === "A" || (kind === "and" && args.every((arg) => arg.global));
     const node = { id: this.count++, kind, name, inverse, args, negation: this.top, free, global };
-    const negated = args.length === 0 ? NONE : args.map((arg) => arg.negation);
-    node.negation = {
-      id: this.count++,
-      kind: DUAL[kind],
-      name,
-      inverse,
-      args: negated,
-      negation: node,
-      free,
-      global,
-    };
+    const [id, negated] = [this.count++, args.length === 0 ? NONE : negations(args)];
+    node.negation = { id, kind: DUAL[kind], name, inverse, args: negated, negation: node, free, global };
     this.slots[slot] = node;
     if (this.count > this.slots.length) {
       const old = this.slots;
@@ -133,6 +120,7 @@ export class Graph {
   }
 }
 
+/** The negation normal form, with → and ↔ written out and the bound variables renamed apart. */
 export function toNnf(formula: Formula, graph: Graph): Nnf {
   const scope = new Map<string, string | undefined>();
   let binders = 0;
@@ -169,7 +157,10 @@ export function toNnf(formula: Formula, graph: Graph): Nnf {
         scope.set(f.name, outer);
         return graph.make("down", [body], variable);
       }
-      default:
+      case "A":
+      case "E":
+      case "D":
+      case "B":
         return graph.make(f.kind, [yield visit(f.arg)]);
     }
   }
@@ -180,9 +171,8 @@ export function toNnf(formula: Formula, graph: Graph): Nnf {
 export function asFormula({ kind, name, inverse }: Nnf, args: readonly Formula[]): Formula {
   switch (kind) {
     case "true":
-      return top;
     case "false":
-      return bottom;
+      return { kind };
     case "prop":
     case "nominal":
       return { kind, name };
@@ -198,7 +188,10 @@ export function asFormula({ kind, name, inverse }: Nnf, args: readonly Formula[]
     case "at":
     case "down":
       return { kind, name, arg: args[0] };
-    default:
+    case "A":
+    case "E":
+    case "D":
+    case "B":
       return { kind, arg: args[0] };
   }
 }
@@ -220,10 +213,7 @@ export function subformulas(root: Nnf): Nnf[] {
 /** Computes a value for each subformula from those of its operands, and returns that of `root`. */
 export function fold<T>(root: Nnf, step: (f: Nnf, operands: T[]) => T): T {
   const values = new Array<T>(root.id + 1);
-  for (const f of subformulas(root))
-    values[f.id] = step(
-      f,
-      f.args.map(({ id }) => values[id]),
-    );
+  const valueOf = ({ id }: Nnf): T => values[id];
+  for (const f of subformulas(root)) values[f.id] = step(f, f.args.map(valueOf));
   return values[root.id];
 }

@@ -19,11 +19,8 @@ function checkEncoding(result: unknown): void {
     throw new Error("each of the axioms must have the role 'axiom'");
   if (keep?.sorts.some((sort) => !signature.sorts.includes(sort)))
     throw new Error("`keep` names a sort that is not declared");
-  checkSorts({
-    sorts: signature.sorts,
-    symbols: signature.symbols,
-    statements: [...axioms, axiom("claim", claim.formula)],
-  });
+  const statements = [...axioms, axiom("claim", claim.formula)];
+  checkSorts({ sorts: signature.sorts, symbols: signature.symbols, statements });
 }
 
 const alreadyGuarded = new WeakSet<Plugin>();
@@ -31,19 +28,18 @@ const alreadyGuarded = new WeakSet<Plugin>();
 /** The plug-in with its output checked and every failure reported under the name `origin`. */
 export function guarded(translator: Plugin, origin = translator.name): Translator {
   if (alreadyGuarded.has(translator)) return translator as Translator;
+  const { name, definition, takesAxioms } = translator;
   function blamed<T>(what: string, call: () => T): T {
     try {
       return call();
     } catch (error) {
-      throw new InputError(
-        `plug-in ${origin}: the translator '${translator.name}' ${what}: ${messageOf(error)}`,
-      );
+      throw new InputError(`plug-in ${origin}: the translator '${name}' ${what}: ${messageOf(error)}`);
     }
   }
   const result: Translator = {
-    name: translator.name,
-    definition: translator.definition,
-    takesAxioms: translator.takesAxioms,
+    name,
+    definition,
+    takesAxioms,
     refusal: (features) => blamed("failed", () => translator.refusal(features)),
     translate(input) {
       const encoding = blamed("failed", () => translator.translate(input, toolkit));

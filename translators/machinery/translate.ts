@@ -62,15 +62,8 @@ export interface Translation {
 }
 
 /** Throws for options that no problem could make sense of. */
-export function checkOptions({
-  translation = "auto",
-  plugins,
-  format,
-  sorts,
-  plain,
-  passes,
-  axioms,
-}: TranslateOptions): void {
+export function checkOptions(options: TranslateOptions): void {
+  const { translation = "auto", plugins, format, sorts, plain, passes, axioms } = options;
   oneOf("translation", translation, translationNames(plugins));
   if (format !== undefined) oneOf("format", format, FORMATS);
   if (sorts !== undefined) oneOf("sort mode", sorts, SORT_MODES);
@@ -83,9 +76,8 @@ export function checkOptions({
 function choose(problem: Problem, options: TranslateOptions): Choice {
   const { axioms = [], plugins = [], method = "saturation" } = options;
   const features = featuresOf(problem);
-  const named = [...plugins.map((plugin) => guarded(plugin)), ...TRANSLATORS].find(
-    ({ name }) => name === options.translation,
-  );
+  const translators = [...plugins.map((plugin) => guarded(plugin)), ...TRANSLATORS];
+  const named = translators.find(({ name }) => name === options.translation);
   const chosen: Choice =
     named || axioms.length > 0
       ? { translator: named ?? hilbertAlgebraic, passes: DEFAULT_PASSES }
@@ -113,6 +105,7 @@ function choose(problem: Problem, options: TranslateOptions): Choice {
 
 const MAX_UNSHARED_SIZE = 2_000_000;
 
+/** Refuses a formula that, written out as a tree, is huge and more than a constant factor larger than `source`. */
 function refuseBlowUp(source: Formula, formula: Nnf): void {
   const size = fold<number>(formula, (_, sizes) => sizes.reduce((a, b) => a + b, 1));
   if (size <= MAX_UNSHARED_SIZE) return;
@@ -125,16 +118,15 @@ function refuseBlowUp(source: Formula, formula: Nnf): void {
   );
 }
 
-/** In these a term spells out the whole path to its world, so without names the output is quadratic in the depth. */
+/**
+ * In these translations a term spells out the path to its world, so without naming the output grows quadratically.
+ */
 const WITH_PATHS = ["layered", "functional", "optimized-functional"];
 const MAX_UNNAMED_DEPTH = 10_000;
 
 function refuseLongPaths(name: string, formula: Nnf): void {
   if (!WITH_PATHS.includes(name)) return;
-  const depth = fold<number>(
-    formula,
-    (f, depths) => depths.reduce((a, b) => Math.max(a, b), 0) + (isModal(f) ? 1 : 0),
-  );
+  const depth = fold<number>(formula, (f, ds) => ds.reduce((a, b) => Math.max(a, b), 0) + Number(isModal(f)));
   if (depth <= MAX_UNNAMED_DEPTH) return;
   throw new Refusal(
     `without naming, the ${name} translation grows with the square of the modal depth, here past the limit of ` +
@@ -142,11 +134,9 @@ function refuseLongPaths(name: string, formula: Nnf): void {
   );
 }
 
-function guardedSorts(
-  { signature, keep }: Encoding,
-  name: string,
-  { format = "fof", sorts }: TranslateOptions,
-): readonly fo.Sort[] {
+/** The sorts that get a guard predicate. Refuses to erase those that the encoding needs. */
+function toGuard({ signature, keep }: Encoding, name: string, options: TranslateOptions): readonly fo.Sort[] {
+  const { format = "fof", sorts } = options;
   if (sorts === "erase" && keep) {
     throw new Refusal(
       `erasing the sorts of the ${name} translation is unsound here: ${keep.reason}; ` +
@@ -175,11 +165,9 @@ export function translate(given: Problem, options: TranslateOptions = {}): Trans
   const isDerivation = claim.kind === "derivable";
   const hasConjecture = isDerivation || problem.question === "validity";
   const goal = hasConjecture && !isDerivation ? fo.not(claim.formula) : claim.formula;
-  const statements = [
-    ...encoding.axioms,
-    { name: "formula", role: hasConjecture ? "conjecture" : "axiom", formula: goal },
-  ];
-  const guards = guardedSorts(encoding, translator.name, options);
+  const role = hasConjecture ? "conjecture" : "axiom";
+  const statements = [...encoding.axioms, { name: "formula", role, formula: goal }];
+  const guards = toGuard(encoding, translator.name, options);
   const sorted = guardSorts({ sorts: signature.sorts, symbols: signature.symbols, statements }, guards);
   const keepsSorts = format !== "fof" && options.sorts === undefined;
   // The FOF writer ignores sorts, which saves a copy of the problem.
@@ -216,7 +204,7 @@ export function translate(given: Problem, options: TranslateOptions = {}): Trans
     isComplete,
     decode: decode && keepsModels(passes) ? (structure) => decode(inGuards(structure)) : undefined,
     chunks,
-    // A chunk is held as a tree of its pieces, many times its size, until something reads it. Normalising does.
+    // V8 holds a concatenated string as a tree of its pieces, many times its size. `normalize` flattens it.
     text: () => Array.from(chunks(), (chunk) => chunk.normalize()).join(""),
   };
 }

@@ -23,8 +23,8 @@ export interface Encoding {
   readonly signature: Signature;
   readonly axioms: readonly fo.Statement[];
   /**
-   * Either a sentence that is consistent with the axioms exactly when the formula is satisfiable, or one
-   * that follows from them only if it is unsatisfiable: exactly then, if `complete`.
+   * With `satisfiable`, a sentence that is consistent with the axioms exactly if the hybrid formula is satisfiable.
+   * With `derivable`, one that follows from them only if it is unsatisfiable; `complete` adds the converse.
    */
   readonly claim:
     | { readonly kind: "satisfiable"; readonly formula: fo.Formula }

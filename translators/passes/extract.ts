@@ -1,6 +1,7 @@
 import { operands, type Formula } from "../../src/logic/formula.js";
 import { run, type Recursion } from "../../src/support/recursion.js";
 import { fold, subformulas, type Graph, type Nnf } from "../machinery/nnf.js";
+import { isNormal } from "./merge.js";
 
 /**
  * Gorín's rules 11.3 to 11.6 and 11.9, for every unary operator [m] that distributes over ∧, and γ global:
@@ -18,24 +19,16 @@ export function extractGlobals(root: Nnf, graph: Graph): Nnf {
     const globals = parts.filter(isInvariant);
     if (globals.length === 0) return m;
     const join = body.kind === "and" ? "and" : "or";
-    const rest = graph.remake(m, [
-      graph.make(
-        join,
-        parts.filter((f) => !isInvariant(f)),
-      ),
-    ]);
+    const locals = parts.filter((f) => !isInvariant(f));
+    const rest = graph.remake(m, [graph.make(join, locals)]);
     if (join === "or") return graph.make("or", [rest, ...globals]);
-    return graph.make("and", [
-      rest,
-      graph.make("or", [graph.remake(m, [graph.bottom]), graph.make("and", globals)]),
-    ]);
+    const deadEnd = graph.remake(m, [graph.bottom]);
+    return graph.make("and", [rest, graph.make("or", [deadEnd, graph.make("and", globals)])]);
   }
   return fold<Nnf>(root, (old, args) => {
     const f = graph.remake(old, args);
-    if (f.args.length !== 1) return f;
-    return f.kind === "diamond" || f.kind === "E" || f.kind === "D"
-      ? extract(f.negation).negation
-      : extract(f);
+    if (isNormal(f) || f.kind === "down") return extract(f);
+    return isNormal(f.negation) ? extract(f.negation).negation : f;
   });
 }
 

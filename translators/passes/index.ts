@@ -1,5 +1,6 @@
 import { target, type Problem } from "../../src/logic/problem.js";
 import { Graph, toNnf, type Nnf } from "../machinery/nnf.js";
+import type { Input } from "../machinery/translator.js";
 import { extractGlobals, nestedGlobals } from "./extract.js";
 import { mergeModalities } from "./merge.js";
 import { modalBodies, sharedSubformulas } from "./naming.js";
@@ -29,12 +30,9 @@ export function keepsModels(passes: readonly Pass[]): boolean {
   return !passes.includes("depth-index") && !passes.includes("pure-literals");
 }
 
-export interface Prepared {
-  readonly formula: Nnf;
-  readonly graph: Graph;
-  readonly naming: (formula: Nnf) => ReadonlySet<Nnf>;
-}
+type Prepared = Pick<Input, "formula" | "graph" | "naming">;
 
+/** The formula after the passes, and the choice of subformulas to name. */
 export function prepare(problem: Problem, passes: readonly Pass[]): Prepared {
   const has = (pass: Pass): boolean => passes.includes(pass);
   const graph = has("simplify") ? new SimplifyingGraph() : new Graph();

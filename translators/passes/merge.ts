@@ -3,7 +3,7 @@ import { each, run, type Recursion } from "../../src/support/recursion.js";
 import type { Graph, Nnf } from "../machinery/nnf.js";
 
 /** Whether its operator distributes over conjunction. */
-const isNormal = ({ kind, args }: Nnf): boolean =>
+export const isNormal = ({ kind, args }: Nnf): boolean =>
   (kind === "box" && args.length === 1) || kind === "A" || kind === "B" || kind === "at";
 
 /** □φ ∧ □ψ becomes □(φ ∧ ψ), and dually ◇φ ∨ ◇ψ becomes ◇(φ ∨ ψ); likewise for A, B and @. These are equivalences. */
@@ -12,12 +12,10 @@ export function mergeModalities(root: Nnf, graph: Graph): Nnf {
   function* merge(f: Nnf): Recursion<Nnf> {
     if (f.args.length === 0) return f;
     if (f.id % 2 === 1) return (yield merge(f.negation)).negation;
-    let result = done.get(f);
-    if (!result)
-      done.set(
-        f,
-        (result = graph.remake(f, yield* each(f.kind === "and" ? grouped(f.args, graph) : f.args, merge))),
-      );
+    const known = done.get(f);
+    if (known) return known;
+    const result = graph.remake(f, yield* each(f.kind === "and" ? grouped(f.args, graph) : f.args, merge));
+    done.set(f, result);
     return result;
   }
   return run(merge(root));
@@ -28,13 +26,7 @@ function grouped(conjuncts: readonly Nnf[], graph: Graph): readonly Nnf[] {
   if (normal.length < 2) return conjuncts;
   const groups = new Map<string, Nnf[]>();
   for (const f of normal) append(groups, `${f.kind} ${f.inverse} ${f.name}`, f);
-  const merged = [...groups.values()].map((group) =>
-    graph.remake(group[0], [
-      graph.make(
-        "and",
-        group.map(({ args }) => args[0]),
-      ),
-    ]),
-  );
+  const body = (f: Nnf): Nnf => f.args[0];
+  const merged = [...groups.values()].map((fs) => graph.remake(fs[0], [graph.make("and", fs.map(body))]));
   return [...conjuncts.filter((f) => !isNormal(f)), ...merged];
 }

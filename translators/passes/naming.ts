@@ -8,9 +8,9 @@ const LARGEST_REPEATED = 6;
 const DEEPEST_PIECE = 100;
 
 /**
- * The subformulas that get a predicate of their own, besides those that have one `already`. In negation normal form each occurs positively, so
- * its definition needs one direction only, and a formula and its negation are named separately. Every
- * model of the result is a model of the formula.
+ * The subformulas that get a predicate of their own, besides those that have one `already`. In negation normal form
+ * each occurs positively, so its definition needs one direction only, and a formula and its negation are named
+ * separately. Every model of the result is a model of the formula.
  */
 export function sharedSubformulas(root: Nnf, already: ReadonlySet<Nnf>): Set<Nnf> {
   const all = subformulas(root);
@@ -23,10 +23,8 @@ export function sharedSubformulas(root: Nnf, already: ReadonlySet<Nnf>): Set<Nnf
       size += sizes[arg.id];
       depth = Math.max(depth, depths[arg.id] + 1);
     }
-    if (
-      named.has(f) ||
-      (f !== root && (depth > DEEPEST_PIECE || (uses[f.id] > 1 && size > LARGEST_REPEATED)))
-    ) {
+    const isWorthNaming = depth > DEEPEST_PIECE || (uses[f.id] > 1 && size > LARGEST_REPEATED);
+    if (named.has(f) || (f !== root && isWorthNaming)) {
       named.add(f);
       size = depth = 1;
     }
@@ -47,7 +45,5 @@ export function modalBodies(root: Nnf): Nnf[] {
     if (isReached[id] || kind === "box" || kind === "A" || kind === "B")
       for (const arg of args) isReached[arg.id] = 1;
   }
-  return all.flatMap((f) =>
-    isModal(f) && isReached[f.id] ? f.args.filter(({ args }) => args.length > 0) : [],
-  );
+  return all.flatMap((f) => (isModal(f) && isReached[f.id] ? f.args.filter((g) => g.args.length > 0) : []));
 }

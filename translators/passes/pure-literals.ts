@@ -16,11 +16,9 @@ export function removePureLiterals(root: Nnf, graph: Graph, frame: readonly Fram
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const { below } = layersOf(formula, frame);
     const literals = new Map<number, Set<Nnf>>();
-    foldByLayer(
-      formula,
-      below,
-      (f, layer) => isProposition(f) && obtain(literals, layer, () => new Set<Nnf>()).add(f),
-    );
+    foldByLayer(formula, below, (f, layer) => {
+      if (isProposition(f)) obtain(literals, layer, () => new Set<Nnf>()).add(f);
+    });
     if ([...literals.values()].every((set) => [...set].every((f) => set.has(f.negation)))) break;
     formula = foldByLayer<Nnf>(formula, below, (f, layer, args) =>
       isProposition(f) && !literals.get(layer)?.has(f.negation) ? graph.top : graph.remake(f, args),

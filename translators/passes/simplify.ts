@@ -6,20 +6,30 @@ const LONGEST_INLINED = 200;
 /** A graph that simplifies each node as it is made. Every rule is an equivalence in all models. */
 export class SimplifyingGraph extends Graph {
   protected override primitive(kind: Primitive, name: string, inverse: number, args: readonly Nnf[]): Nnf {
-    if (kind === "and") return this.conjunction(args, true);
-    return (
-      (args.length > 0 ? this.reduced(kind, name, args) : undefined) ??
-      super.primitive(kind, name, inverse, args)
-    );
+    return this.reduced(kind, name, args) ?? super.primitive(kind, name, inverse, args);
   }
 
+  /** A simpler formula with the same meaning, if there is a rule for it. */
   private reduced(kind: Primitive, name: string, args: readonly Nnf[]): Nnf | undefined {
-    if (kind === "box" || kind === "B") return args.includes(this.top) ? this.top : undefined;
-    // What is left is A, @ and ↓.
-    const [arg] = args;
-    if (arg === this.top || arg === this.bottom) return arg;
-    if (kind === "down" ? !arg.free.includes(name) : arg.global) return arg;
-    return kind !== "A" && arg.kind === "nominal" && arg.name === name ? this.top : undefined;
+    switch (kind) {
+      case "true":
+      case "prop":
+      case "nominal":
+        return undefined;
+      case "and":
+        return this.conjunction(args, true);
+      case "box":
+      case "B":
+        return args.includes(this.top) ? this.top : undefined;
+      case "A":
+      case "at":
+      case "down": {
+        const [arg] = args;
+        if (arg === this.top || arg === this.bottom) return arg;
+        if (kind === "down" ? !arg.free.includes(name) : arg.global) return arg;
+        return kind !== "A" && arg.kind === "nominal" && arg.name === name ? this.top : undefined;
+      }
+    }
   }
 
   /** Flat, sorted, and without constants, repetitions or a formula beside its negation. */
@@ -39,10 +49,8 @@ export class SimplifyingGraph extends Graph {
       const resolved = members.map((f) => {
         if (f.kind !== "or" || !f.args.some((arg) => known.has(arg) || known.has(arg.negation))) return f;
         if (f.args.some((arg) => known.has(arg))) return this.top;
-        return this.conjunction(
-          f.negation.args.filter((arg) => !known.has(arg)),
-          false,
-        ).negation;
+        const open = f.negation.args.filter((arg) => !known.has(arg));
+        return this.conjunction(open, false).negation;
       });
       if (resolved.some((f, k) => f !== members[k])) return this.conjunction(resolved, false);
     }

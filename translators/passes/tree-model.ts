@@ -1,10 +1,11 @@
 import { relationsOf, type FrameCondition } from "../../src/logic/frame.js";
-import { foldByLayer, isModal, isProposition, type Layering } from "../machinery/layers.js";
+import { foldByLayer, isModal, isProposition, rangesOverAllWorlds, REACH } from "../machinery/layers.js";
+import type { Layering } from "../machinery/layers.js";
 import { annotated, subformulas, type Graph, type Nnf } from "../machinery/nnf.js";
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
-export interface Layers {
+interface Layers {
   readonly below: Layering;
   /** Whether the modality leads to the next layer. */
   descends(f: Nnf): boolean;
@@ -23,23 +24,18 @@ export interface Layers {
  * relations reach into every copy, so with them there is only one layer.
  */
 export function layersOf(root: Nnf, frame: readonly FrameCondition[]): Layers {
+  const single: Layers = { below: () => 0, descends: () => false };
+  if (rangesOverAllWorlds(root, frame)) return single;
   const all = subformulas(root);
-  if (
-    frame.some(({ kind }) => kind === "universal") ||
-    all.some(({ kind }) => kind === "A" || kind === "B")
-  ) {
-    return { below: () => 0, descends: () => false };
-  }
   const level = new Set(frame.flatMap(relationsOf));
   for (const f of all) if (isModal(f) && (f.inverse > 0 || f.args.length > 1)) level.add(f.name);
   const descends = (f: Nnf): boolean => isModal(f) && !level.has(f.name);
-  const depthBelow: Layering = (f, depth) =>
-    descends(f) ? depth + 1 : f.kind === "at" || f.kind === "E" || f.kind === "D" ? 0 : depth;
+  const depthBelow: Layering = (f, d) => (descends(f) ? d + 1 : REACH[f.kind] === "one world" ? 0 : d);
 
   let g = 0;
   const names = (f: Nnf): boolean => f.kind === "nominal" || f.kind === "down";
   if (all.some(names)) foldByLayer(root, depthBelow, (f, depth) => (g = names(f) ? gcd(g, depth) : g));
-  if (g === 1) return { below: () => 0, descends: () => false };
+  if (g === 1) return single;
   return { below: (f, layer) => (g === 0 ? depthBelow(f, layer) : depthBelow(f, layer) % g), descends };
 }
 
