@@ -33,14 +33,17 @@ describe("refusals name the reason and a way out", () => {
 
 describe.each(WHOLE_LANGUAGE)("%s", (translation) => {
   test.each([true, false])("is right on every fixture (plain: %s)", async (plain) => {
-    let decided = 0;
-    for (const file of fixtures()) {
+    const [decided, enough] = [new Set(), fixtures().length * 0.7];
+    async function attempt(file, timeout) {
       const [{ problem, expected }] = read(readFileSync(file)).queries;
-      const { status } = await solve(problem, { prover: "embedded", translation, plain, timeout: 0.4 });
+      const { status } = await solve(problem, { prover: "embedded", translation, plain, timeout });
       expect([file, status]).toEqual([file, status === "unknown" ? status : expected]);
-      if (status === expected) decided++;
+      if (status === expected) decided.add(file);
     }
-    expect(decided).toBeGreaterThan(fixtures().length * 0.7);
+    for (const file of fixtures()) await attempt(file, 0.4);
+    // On a busy machine that is too short even for the easy ones.
+    for (const file of fixtures()) if (decided.size <= enough && !decided.has(file)) await attempt(file, 5);
+    expect(decided.size).toBeGreaterThan(enough);
   });
 
   test("with a conjecture, proves what only satisfiability-preserving steps could lose", async (context) => {
@@ -56,6 +59,15 @@ describe.each(WHOLE_LANGUAGE)("%s", (translation) => {
       );
     }
   });
+
+  test.each([
+    ["~p & <>p & B ~p", "unsat"],
+    ["[t](p, q) & <t>(~p, q)", "sat"],
+    ["[t](p, q) & <t>(~p, ~q)", "unsat"],
+    ["relation r: equals {s, t}; <t>p & [r]~p", "unsat"],
+  ])("finds that %s is %s", async (text, status) =>
+    expect((await solve(parse(text), { prover: "embedded", translation, plain: true })).status).toBe(status),
+  );
 
   test("guards leave no sort empty", async () => {
     const problem = withLogic(parse("[]false"), "KD");

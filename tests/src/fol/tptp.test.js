@@ -53,12 +53,16 @@ test("names that mangle alike stay apart, and the output is ASCII", () => {
 });
 
 test("reads clauses, quoted names, annotations and the derived connectives", () => {
-  const formulas = (text) => readTptp(text).statements.map(({ formula }) => formula);
-  expect(formulas("/* c */ cnf(1, plain, 'p'(X) | X != a, inference(r, [status(thm)], ['a)', b])).")).toEqual(
-    formulas("fof(x, axiom, ![X]: (p(X) | ~ X = a))."),
+  const formula = (text) => {
+    const { statements } = readTptp(text);
+    expect(statements).toHaveLength(1);
+    return statements[0].formula;
+  };
+  expect(formula("/* c */ cnf(1, plain, 'p'(X) | X != a, inference(r, [status(thm)], ['a)', b])).")).toEqual(
+    formula("fof(x, axiom, ![X]: (p(X) | ~ X = a))."),
   );
-  expect(formulas("fof(a, axiom, (p <= q) & (p <~> q) & (p ~| q) & (p ~& q)).")).toEqual(
-    formulas("fof(a, axiom, (q => p) & ~(p <=> q) & ~(p | q) & ~(p & q))."),
+  expect(formula("fof(a, axiom, (p <= q) & (p <~> q) & (p ~| q) & (p ~& q)).")).toEqual(
+    formula("fof(a, axiom, (q => p) & ~(p <=> q) & ~(p | q) & ~(p & q))."),
   );
 });
 

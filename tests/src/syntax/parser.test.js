@@ -93,6 +93,7 @@ describe(".hyl", () => {
 describe("begin … end", () => {
   test.each([
     ["begin P1vp02; -N1 ^ x1 end", "(p1 | p2) & ~n1 & x1"],
+    ["begin p101 & p11 & p010 & p0 end", "p101 & p11 & p10 & p0"],
     ["{ a\ncomment } begin % another\n A<>p1; end", "A <>p1"],
     ["begin p1 <--> p2 -> p3 end", "(p1 <-> p2) -> p3"],
     ["begin <->p1 <-> [ -R2 ]p1 end", "<-r1>p1 <-> [-r2]p1"],
@@ -116,13 +117,14 @@ describe("begin … end", () => {
 });
 
 describe("the printer", () => {
+  const unordered = (p) => ({ ...p, relations: new Set(p.relations), nominals: new Set(p.nominals) });
+
   test("writes what reads back to the same problem", () => {
     fc.assert(
       fc.property(problems, (problem) => {
         const again = parse(printProblem(problem));
         expect(printFormula(again.formula)).toBe(printFormula(problem.formula));
-        expect(again).toEqual({ ...problem, relations: again.relations, nominals: again.nominals });
-        expect(again.nominals.toSorted()).toEqual(problem.nominals.toSorted());
+        expect(unordered(again)).toEqual(unordered(problem));
       }),
       runs(1000),
     );

@@ -6,10 +6,7 @@ const shown = (text, options) => printFormula(parse(text, options).formula);
 const warnings = (text, options) => read(text, options).warnings.map(({ message }) => message);
 const frame = (text) => parse(text).frame.map(({ rel, kind }) => `${rel} ${kind}`);
 
-function answer(problem) {
-  const { status } = tableau(problem);
-  return problem.question === "validity" ? ({ sat: "invalid", unsat: "valid" }[status] ?? status) : status;
-}
+const answer = (problem) => tableau(problem).status;
 const answers = (text) => read(text).queries.map(({ problem }) => answer(problem));
 
 const htab = (relations, rest) =>
@@ -143,6 +140,11 @@ describe("meaning", () => {
   ])("HTab: %s with %s is %s", (relations, theory, status) =>
     expect(answers(htab(relations, `theory { ${theory} }`))).toEqual([status]),
   );
+
+  test("HTab: a difference relation is one in a query too", () =>
+    expect(answers(htab("d : { difference }", "theory { Ann } query (satisfiable?) { <d>Ann }"))).toEqual([
+      "unsat",
+    ]));
 
   test("a retrieval is one entailment for each nominal", () => {
     const [query] = read(htab("r", 'theory { Ann:p; p } query (retrieve, "out") { p }')).queries;

@@ -96,6 +96,15 @@ test("the system is the smallest that the formula needs", () => {
   ]);
 });
 
+test.each([
+  ["A p -> [-]p", true],
+  ["down x. @i <>x", true],
+  ["A i", false],
+  ["relation r: transitive; [r]i", false],
+])("the system for %s is known to be complete: %s", (text, isComplete) =>
+  expect(translate(validity(text), { translation: "hilbert" })).toMatchObject({ isComplete }),
+);
+
 test("the occurrence theory knows the propositions that a pass has renamed, but no abbreviation", () => {
   const text = translate(validity("@i ([]([](p & q) | <>(r & def)) <-> [](p <-> <>(q <-> def)))"), {
     translation: "hilbert",
@@ -191,12 +200,17 @@ describe.each(BOTH)("every axiom and rule of %s is true of formulas", (translati
     const domains = { formula: formulas, nominal: NOMINALS, variable: ["x", "y"] };
     const { statements } = translate(problem, { translation, format: "tff", plain: true }).problem;
     for (const { name, formula } of statements.filter(({ role }) => role === "axiom")) {
-      for (let k = 0; k < (["name", "bg", "mp"].includes(name) ? 80 : 8); k++) {
+      // An instance of a rule with a false premise shows nothing, so we draw until one has true premises.
+      const isRule = ["name", "bg", "mp"].includes(name);
+      let hasApplied = !isRule;
+      for (let k = 0; k < (isRule ? 80 : 8) || (!hasApplied && k < 2000); k++) {
         const values = Object.fromEntries(
           (formula.variables ?? []).map((x) => [x.name, random.pick(domains[x.sort])]),
         );
         expect([name, values, truth(formula.body ?? formula, values, isValid)]).toEqual([name, values, true]);
+        hasApplied ||= truth(formula.body.left, values, isValid);
       }
+      expect(hasApplied, name).toBe(true);
     }
   });
 });

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { differentialTest, loadPlugins, parse, translate } from "../../../dist/index.js";
 import { sizeOf } from "../../../dist/src/logic/shrink.js";
+import { run as finish } from "../../../dist/src/support/recursion.js";
 import { folderWith, ROOT, run } from "../../support/harness.js";
 
 const guide = /```js\n([^]*?)```/.exec(readFileSync(join(ROOT, "docs/plugins.md"), "utf8"))[1];
@@ -69,6 +70,31 @@ test.each([
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/\n\s+at /);
 });
+
+test.each(["p & <>q", "p | <>q"])(
+  "standardClause, called on the whole of %s, translates its connective",
+  (text) => {
+    const direct = {
+      name: "direct",
+      definition: "",
+      refusal() {},
+      translate(input, { Context, standardClause, relational }) {
+        const context = new Context(input, (f, point) =>
+          standardClause(f, point, context, relational(context)),
+        );
+        const whole = standardClause(input.formula, [context.root()], context, relational(context));
+        return {
+          signature: context.signature,
+          axioms: [],
+          claim: { kind: "satisfiable", formula: finish(whole) },
+        };
+      },
+    };
+    const statements = (translation) =>
+      translate(parse(text), { plugins: [direct], translation, plain: true }).problem.statements;
+    expect(statements("direct")).toEqual(statements("standard"));
+  },
+);
 
 test("a translator that a program passes in is checked too", () => {
   const plugins = [{ name: "mine", definition: "", refusal() {}, translate: () => null }];

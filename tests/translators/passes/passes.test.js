@@ -36,6 +36,7 @@ const ALONE_AND_TOGETHER = [...PASS_NAMES.map((pass) => [pass]), PASS_NAMES].map
 
 test.each([
   ["simplify", "(p & true) & (~p | q | false) & @i i & []true & down x. r", "p & q & r"],
+  ["simplify", "B false & []false & A true & B true", "B false & []false"],
   ["merge", "[]p & [s]p & []q & (<>p | <>r)", "<>(p | r) & [](p & q) & [s]p"],
   ["extract", "[](p | @i q)", "[]p | @i q"],
   ["extract", "down x. <>(p & @x q & A r)", "down x'1. (<>p & @x'1 q) & (down x'1. false | A r)"],
@@ -44,6 +45,18 @@ test.each([
   ["depth-index", "p & <>(i & p)", "p & <>(i & p)"],
   ["depth-index", "p & <>A p", "p & <>A p"],
 ])("%s on %s", (pass, text, expected) => expect(printFormula(after(parse(text), [pass]))).toBe(expected));
+
+test.each([
+  ["a converse leads back to the layer above", "p & <>[-]~p"],
+  ["a universal relation reaches every layer", "relation u: universal; [u]p & <r>~p"],
+  ["a binder names a world of its layer", "<>down x. (p & <>(x & ~p))"],
+])("the layers keep a contradiction where %s", (_, text) => {
+  const problem = parse(text);
+  for (const pass of ["depth-index", "pure-literals"])
+    expect(tableau(createProblem(after(problem, [pass]), { frame: problem.frame })).status, pass).toBe(
+      "unsat",
+    );
+});
 
 test("the extracted depth forgets what is above a closed global formula", () => {
   expect(
@@ -70,15 +83,18 @@ describe.each(ALONE_AND_TOGETHER)("%j", (passes) => {
     test("keeps satisfiability", () => {
       // Half of the cases are without the operators that leave only one layer.
       const layered = FEATURES.filter((feature) => !["A and E", "D and B", "universal"].includes(feature));
+      const seen = new Set();
       const property = fc.property(fc.oneof(boundaries(), boundaries(layered)), (pair) => {
         for (const problem of pair) {
           const { status } = tableau(createProblem(after(problem, passes), { frame: problem.frame }), {
             shouldStop: patience(300),
           });
           expect([hasModel(tableau(problem).status) ? "sat" : "unsat", "unknown"]).toContain(status);
+          seen.add(status);
         }
       });
       fc.assert(property, runs(150));
+      expect([...seen]).toEqual(expect.arrayContaining(["sat", "unsat"]));
     });
 
   test.for(["layered", "optimized-functional"])(

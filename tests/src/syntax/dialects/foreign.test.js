@@ -20,15 +20,15 @@ test.each([
     `${XML}<!DOCTYPE rdf:RDF [ <!ENTITY a "b"> ]>\n<rdf:RDF xmlns:owl="x"><owl:Ontology rdf:about=""/></rdf:RDF>`,
   ],
   ["OWL/XML", `${XML}<Ontology xmlns="http://www.w3.org/2002/07/owl#"></Ontology>`],
-  ["XML", `${XML}<theory/>`],
+  ["like XML,", `${XML}<theory/>`],
   ["Turtle", "@prefix : <http://example.org/#> .\n:Cat a owl:Class ."],
   ["N-Triples", "<http://example.org/a> <http://example.org/b> <http://example.org/c> ."],
   ["JSON-LD", '[ { "@id": "http://example.org/a" } ]'],
-  ["JSON", '{ "worlds": [0] }'],
+  ["like JSON,", '{ "worlds": [0] }'],
   ["OBO", "format-version: 1.2\n\n[Term]\nid: A:1"],
 ])("%s is refused by name %#", (format, text) => {
   for (const options of [{}, { file: "f.hyl" }, { dialect: "ksp" }]) {
-    expect(() => read(text, options)).toThrow(new RegExp(`looks like .*${format}`));
+    expect(() => read(text, options)).toThrow(new RegExp(`looks .*${format}`));
     expect(() => read(text, options)).toThrow(Refusal);
   }
 });

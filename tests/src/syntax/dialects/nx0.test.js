@@ -14,10 +14,7 @@ const shown = (text, options) => printFormula(parse(text, options).formula);
 const warnings = (text, options) => read(text, options).warnings.map(({ message }) => message);
 const frame = (text) => parse(text).frame.map(({ rel, kind }) => `${rel} ${kind}`);
 
-function answer(problem) {
-  const { status } = tableau(problem);
-  return problem.question === "validity" ? ({ sat: "invalid", unsat: "valid" }[status] ?? status) : status;
-}
+const answer = (problem) => tableau(problem).status;
 const answers = (text) => read(text).queries.map(({ problem }) => answer(problem));
 
 const nx0 = (modalities, ...statements) =>
@@ -128,6 +125,13 @@ test.each([
   ["include('a.ax').", /not read from a file/],
   ["tff(a, axiom, 'a\0b').", /binary/],
 ])("places the mistake in %j", (text, message) => expect(() => read(text)).toThrow(message));
+
+test.each([
+  ["axiom definition lemma theorem corollary assumption plain", "A p"],
+  ["hypothesis conjecture negated_conjecture", "p"],
+])("the roles %s assert %s", (roles, expected) => {
+  for (const role of roles.split(" ")) expect(shown(nx0(K, `${role}, p`)), role).toBe(expected);
+});
 
 test("frame conditions", () => {
   const list = "[$modal_system_M, {$box(#1)} == [$modal_axiom_K, $modal_axiom_CD]]";

@@ -150,6 +150,9 @@ describe("CEGARBox", () => {
     expect(warnings(text, "cegarbox-haskell")).toEqual(only(/C\+\+/));
   });
 
+  test("an index is a number, so that [01] is [1]", () =>
+    expect(["[01]p & <1>~p", "[10]p & <1>~p"].map((text) => answer(text))).toEqual(["unsat", "sat"]));
+
   test("a token of the Haskell version brings its grouping", () =>
     expect(shown("box a -> b = > c")).toBe("([]a -> b) -> c"));
 
