@@ -144,12 +144,18 @@ export function contradicts(a: Verdict, b: Verdict): boolean {
 export type Feature =
   "nominals" | "↓" | "A and E" | "D and B" | "converse" | "n-ary modalities" | FrameCondition["kind"];
 
-/** What each operator needs. Those of basic modal logic need nothing. */
-const FEATURE_OF: Record<Formula["kind"], Feature | null> = {
-  ...{ true: null, false: null, prop: null, not: null, and: null, or: null, implies: null, iff: null },
-  ...{ diamond: null, box: null, nominal: "nominals", at: "nominals", down: "↓" },
-  ...{ A: "A and E", E: "A and E", D: "D and B", B: "D and B" },
-};
+type Basic = "true" | "false" | "prop" | "not" | "and" | "or" | "implies" | "iff" | "diamond" | "box";
+
+/** Every operator is basic or is listed here. */
+const FEATURE_OF: Partial<Record<Formula["kind"], Feature>> = {
+  nominal: "nominals",
+  at: "nominals",
+  down: "↓",
+  A: "A and E",
+  E: "A and E",
+  D: "D and B",
+  B: "D and B",
+} satisfies Record<Exclude<Formula["kind"], Basic>, Feature>;
 
 export function featuresOf({ formula, frame }: Pick<Problem, "formula" | "frame">): Set<Feature> {
   const features = new Set<Feature>(frame.map(({ kind }) => kind));

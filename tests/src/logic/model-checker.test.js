@@ -32,11 +32,29 @@ test("worlds may have any numbers, and names any spelling", () => {
 });
 
 test.each([
+  ["down x. <>((down x. x) & ~x)", true],
+  ["(down i. i) & i", false],
+])("a name has its outer meaning again after a binder: %s", (text, expected) => {
+  expect(holds(model, parse(text).formula)).toBe(expected);
+});
+
+test.each([
   [{ root: 0 }, /root is not a world/],
   [{ nominals: {} }, /nominal i names no world/],
   [{ worlds: [7, 3, 3] }, /listed twice/],
   [{ propositions: { p: [3, 4] } }, /outside the worlds/],
   [{ relations: { r1: [[7, 3, 3]] } }, /2-tuples/],
+  [
+    {
+      relations: {
+        r1: [
+          [7, 3],
+          [7, 4],
+        ],
+      },
+    },
+    /2-tuples of worlds/,
+  ],
   [{ relations: {} }, /false at the root/],
 ])("rejects a model with %j", (change, message) => {
   expect(modelFault(parse("<>(i & p)"), { ...model, ...change })).toMatch(message);
