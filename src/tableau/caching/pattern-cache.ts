@@ -25,7 +25,11 @@ export class World {
   }
 }
 
-const hashOf = (pattern: readonly Literal[]): number => pattern.reduce(hashWith, 0);
+function hashOf(pattern: readonly Literal[]): number {
+  let hash = 0;
+  for (const literal of pattern) hash = hashWith(hash, literal);
+  return hash;
+}
 
 /** An equal pattern is always found; a larger one only among this many of the latest with the same diamond. */
 const SUPERSET_CANDIDATES = 8;

@@ -93,6 +93,13 @@ export class BooleanRules implements Client {
     this.require(fact);
   }
 
+  /** Applies a rule σφ ⟹ σψ, whose premise is `literal`. Most steps are these, so it makes no lists that it need not. */
+  concludeHere(ψ: Literal, rule: Instance["rule"], literal: Literal, σ: Literal, φ: Literal): void {
+    const fact = this.terms.prefixed(σ, ψ);
+    if (!this.isTrue(fact)) this.add(new Instance([negate(literal), fact], rule, [σ, φ, ψ]));
+    this.require(fact);
+  }
+
   /**
    * For `literal`, which is the conjunction or negated conjunction `formula` at σ:
    *
@@ -108,11 +115,7 @@ export class BooleanRules implements Client {
       );
       return this.branchOn(instances[literal]);
     }
-    for (const φ of args) {
-      const conjunct = terms.prefixed(σ, φ);
-      if (this.isTrue(conjunct)) this.require(conjunct);
-      else this.conclude(conjunct, [literal], "and", [σ, formula, φ]);
-    }
+    for (const φ of args) this.concludeHere(φ, "and", literal, σ, formula);
   }
 
   /**
@@ -164,7 +167,10 @@ export class BooleanRules implements Client {
       if (!isEager && this.lazyDone === lazy.length) return false;
       const disjunction = isEager ? eager[this.eagerDone++] : lazy[this.lazyDone++];
       // The first option that is true, the first that is free, and the first free one that was true last time.
-      let [holding, first, saved, free] = [-1, -1, -1, 0];
+      let holding = -1;
+      let first = -1;
+      let saved = -1;
+      let free = 0;
       for (const option of disjunction.options) {
         if (flags[option] === 1) continue next;
         if (values[option] > 0 && holding < 0) holding = option;

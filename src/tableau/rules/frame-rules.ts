@@ -1,5 +1,4 @@
 import type { FrameCondition } from "../../logic/frame.js";
-import { obtain } from "../../support/collections.js";
 import { isNegative, type Literal } from "../sat/clause.js";
 import type { Terms } from "../terms.js";
 import type { BooleanRules } from "./boolean-rules.js";
@@ -41,7 +40,7 @@ function containedIn(r: string, condition: FrameCondition): { s: string; flip: n
   return [...below, ...parts].map((s) => ({ s, flip }));
 }
 
-type Consequence = readonly [Instance["rule"], Literal];
+type Consequence = Readonly<{ rule: Instance["rule"]; ψ: Literal }>;
 
 /**
  * Frame conditions as rules from a box to formulas at the same prefix, after Hoffmann. They add no edges, so the
@@ -63,8 +62,9 @@ export class FrameRules {
   /** Applies them to `literal`, which is `box` at σ. */
   apply(boolean: BooleanRules, literal: Literal, σ: Literal, box: Literal): void {
     if (this.frame.length === 0) return;
-    for (const [rule, φ] of obtain(this.known, box, () => this.derive(box)))
-      boolean.conclude(this.terms.prefixed(σ, φ), [literal], rule, [σ, box, φ]);
+    let found = this.known.get(box);
+    if (!found) this.known.set(box, (found = this.derive(box)));
+    for (const { rule, ψ } of found) boolean.concludeHere(ψ, rule, literal, σ, box);
   }
 
   private derive(box: Literal): Consequence[] {
@@ -73,20 +73,21 @@ export class FrameRules {
     if (args.length > 1) return [];
     const [φ] = args;
     if (kind === "connected")
-      return [φ, this.box(r, 0, box), this.box(r, 1, box)].map((ψ) => ["connected", ψ]);
+      return [φ, this.box(r, 0, box), this.box(r, 1, box)].map((ψ) => ({ rule: "connected", ψ }));
     const is = (property: FrameCondition["kind"]): boolean =>
       frame.some((c) => c.kind === property && c.rel === r);
     const found: Consequence[] = [];
-    if (is("reflexive")) found.push(["reflexive", φ]);
-    if (is("universal")) found.push(["universal", terms.make("A", [φ])]);
+    if (is("reflexive")) found.push({ rule: "reflexive", ψ: φ });
+    if (is("universal")) found.push({ rule: "universal", ψ: terms.make("A", [φ]) });
     for (const { s, flip } of frame.flatMap((condition) => containedIn(r, condition)))
-      found.push(["inclusion", this.box(s, inverse ^ flip, φ)]);
+      found.push({ rule: "inclusion", ψ: this.box(s, inverse ^ flip, φ) });
     // If φ is a derived box, its own rules spread it. Stopping here keeps the formulas finitely many.
     if (this.derived.has(φ)) return found;
     const inner = terms.get(φ);
     const repeats = !isNegative(φ) && inner.kind === "box" && inner.name === r && inner.inverse === inverse;
-    if (is("transitive") && !repeats) found.push(["transitive", this.box(r, inverse, box)]);
-    if (is("euclidean")) found.push(["euclidean", this.box(r, 1, this.box(r, "~", this.box(r, 0, φ)))]);
+    if (is("transitive") && !repeats) found.push({ rule: "transitive", ψ: this.box(r, inverse, box) });
+    if (is("euclidean"))
+      found.push({ rule: "euclidean", ψ: this.box(r, 1, this.box(r, "~", this.box(r, 0, φ))) });
     return found;
   }
 

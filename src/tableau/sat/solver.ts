@@ -69,7 +69,9 @@ export class Solver {
     const { trail, policy } = this;
     this.undo(0);
     this.activity.clear();
-    [policy.learnt, policy.byActivity, this.base] = [0, false, 1];
+    policy.learnt = 0;
+    policy.byActivity = false;
+    this.base = 1;
     invariant(!trail.propagate(), "the clauses are satisfiable without assumptions");
     this.open();
     for (const literal of assumptions) {
