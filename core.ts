@@ -1,10 +1,14 @@
 // `hyl2tptp/core`: the part of the library that needs nothing of Node, and that a browser bundler takes as it is.
 // Everything here is a promise to callers: docs/library.md describes it, and later releases keep it.
 import { warnsOfUnknown } from "./options.js";
+import * as problems from "./src/logic/problem.js";
 import * as syntax from "./src/syntax/read.js";
 import * as reference from "./src/tableau/tableau.js";
 import * as translating from "./translators/machinery/translate.js";
 
+const DECLARED = "formula question frame propositions nominals variables relations".split(" ");
+
+export const createProblem = warnsOfUnknown(problems.createProblem, 1, DECLARED);
 export const parse = warnsOfUnknown(syntax.parse);
 export const read = warnsOfUnknown(syntax.read);
 export const translate = warnsOfUnknown(translating.translate);
@@ -15,7 +19,7 @@ export type { Formula, Modal } from "./src/logic/formula.js";
 export type { FrameCondition, LogicName } from "./src/logic/frame.js";
 export { holds, modelFault } from "./src/logic/model-checker.js";
 export type { Model } from "./src/logic/model.js";
-export { createProblem, withLogic } from "./src/logic/problem.js";
+export { withLogic } from "./src/logic/problem.js";
 export type { Feature, Problem, Question, Verdict } from "./src/logic/problem.js";
 export { InputError, Refusal, type Place } from "./src/support/errors.js";
 export { VERSION } from "./src/support/version.js";
@@ -44,4 +48,4 @@ export { refutationAsDot } from "./src/drawing/tableau-tree.js";
 export type { Refutation } from "./src/evidence/refutation.js";
 export { verify, type Verification } from "./src/evidence/verify.js";
 export type { Statistics, Switch } from "./src/tableau/options.js";
-export type { TableauOptions, TableauResult } from "./src/tableau/tableau.js";
+export type { NarrowTableauResult, TableauOptions, TableauResult } from "./src/tableau/tableau.js";

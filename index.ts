@@ -22,7 +22,7 @@ export * from "./core.js";
 export type { BatchSettings, Entry } from "./runners/check/batch.js";
 export type { DifferentialOptions, DifferentialReport } from "./runners/check/differential.js";
 export { loadPlugins, loadProver } from "./runners/check/extensions.js";
-export { exitCodeOf, type Instance, type Result } from "./runners/check/result.js";
+export { exitCodeOf, type Instance, type NarrowResult, type Result } from "./runners/check/result.js";
 export type { Answer, Report, Status } from "./runners/provers/answer.js";
 export { listProvers, type ProverListing, type ProverName, type Settings } from "./runners/provers/index.js";
 export type { LoadOptions } from "./runners/system/files.js";

@@ -186,7 +186,7 @@ const PARTS = { ksp, spartacus, intohylo, lwb, cegarbox, "to-intohylo": written 
 
 /** Warnings which say that this very tool may answer otherwise. No other warning excuses a difference. */
 const FOREWARNED = {
-  ksp: /KSP (?:0\.1\.6 (?:applies|needs)|may miss|ignores)/,
+  ksp: /KSP (?:0\.1\.6 (?:applies|needs|may)|may miss|ignores)/,
   lwb: /tools differ/,
 };
 

@@ -59,7 +59,7 @@ const command = program("hyl2tptp", "Translate a hybrid logic formula to first-o
   "hyl2tptp --list",
 ]).argument("[file]", "the problem, or - for standard input", STANDARD_INPUT);
 
-addFlags(command, ({ group }) => group !== "proving");
+addFlags(command, ({ group }) => group !== "proving", { format: "the first-order syntax (default: fof)" });
 
 await execute(
   command

@@ -8,8 +8,8 @@ import { MAX_BYTES } from "../src/syntax/limits.js";
 const HEAP_PER_BYTE = 400;
 /** Below this, no heap that Node would choose is too small. */
 const SMALL_BYTES = 500_000;
-/** A file with one of these names is not opened to see whether it is packed. */
-const PLAIN_TEXT = /\.(hyl|frm|intohylo|ksp|p|txt)$/;
+/** Gzip packs at most this tightly, so a small enough file need not be opened to see whether it is packed. */
+const MAX_GZIP_RATIO = 1032;
 const MARK = "HYL2TPTP_RELAUNCHED";
 
 /** The last four bytes of a gzip file give its unpacked size. What cannot be read counts as empty here, and gets its error later. */
@@ -17,7 +17,7 @@ async function unpackedSize(path: string): Promise<number> {
   try {
     if (path === STANDARD_INPUT) return (await readBytes(path)).length;
     const stats = statSync(path);
-    if (!stats.isFile() || PLAIN_TEXT.test(path)) return stats.size;
+    if (!stats.isFile() || stats.size * MAX_GZIP_RATIO < SMALL_BYTES) return stats.size;
     const [file, head, tail] = [openSync(path, "r"), Buffer.alloc(2), Buffer.alloc(4)];
     readSync(file, head, 0, 2, 0);
     readSync(file, tail, 0, 4, Math.max(0, stats.size - 4));

@@ -182,3 +182,10 @@ describe.each(["__proto__", "constructor", "toString", "hasOwnProperty", "toJSON
     });
   },
 );
+
+test("the tableau refuses axioms, and convert a status that is none", async () => {
+  const { convert, parse, tableau } = await import("../dist/index.js");
+  const problem = parse("[]p -> p");
+  expect(() => tableau(problem, { valid: true, axioms: [problem.formula] })).toThrow(/no extra axioms/);
+  expect(() => convert(problem, "hyl", { valid: true })).toThrow(/unknown status/);
+});

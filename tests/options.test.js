@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { decide, generate, parse, translate } from "../dist/index.js";
+import { createProblem, decide, generate, parse, translate } from "../dist/index.js";
 import { ROOT, run } from "./support/harness.js";
 
 function warnings() {
@@ -16,10 +16,13 @@ test("an unknown setting is warned of once, with the nearest name, and the call 
     expect((await decide(parse("p"), { prover: "tableau", timeOut: 1 })).status).toBe("sat");
   translate(parse("p"), { translaton: "layered" });
   generate({ clause: 3 });
+  createProblem(parse("p").formula, { questoin: "validity" });
+  createProblem(parse("p").formula, parse("q"));
   expect(said()).toEqual([
     expect.stringMatching(/'timeOut'.*'timeout'/),
     expect.stringMatching(/'translaton'.*'translation'/),
     expect.stringMatching(/'clause'.*'clauses'/),
+    expect.stringMatching(/'questoin'.*'question'/),
   ]);
 });
 
@@ -41,9 +44,9 @@ test("a message names a setting as a program passes it, and as a flag in a comma
 
 test("an editor completes names, and a result narrows by its status", () => {
   const file = join(ROOT, "tests/use.ts").replaceAll("\\", "/");
-  const text = `import { decide, parse, tableau, type Result } from "hyl2tptp";
+  const text = `import { decide, parse, tableau } from "hyl2tptp";
     const problem = parse("p", { logic: "/*logic*/" });
-    const result: Result = await decide(problem, { prover: "/*prover*/", translation: "/*translation*/" });
+    const result = await decide(problem, { prover: "/*prover*/", translation: "/*translation*/" });
     if (result.status === "retrieved") result.nominals.length;
     if (result.status === "unknown") result.message.length;
     result.model?.worlds;

@@ -1,6 +1,6 @@
 // What earlier releases promised: their exports, their flags, and the files that they wrote.
 // tests/stored/ was written by release 0.1.0. Only its paths and the machine's name have been replaced.
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
@@ -21,7 +21,7 @@ const NODE =
 const TYPES =
   words(`Answer BatchSettings Conversion DifferentialOptions DifferentialReport Encoding Entry Experiment
   ExperimentReport Feature Format Formula FrameCondition Generated GeneratorParameters Incident Included Input Instance
-  LoadOptions LogicName Modal Model Nnf Pass Place Problem ProverListing ProverName Query Question ReadOptions Reading
+  LoadOptions LogicName Modal Model NarrowResult NarrowTableauResult Nnf Pass Place Problem ProverListing ProverName Query Question ReadOptions Reading
   Refutation Report ReportOptions Resolver Result RunOptions RunProgress Score Settings Statistics Status StoredResult
   Switch TableauOptions TableauResult Target Toolkit TranslateOptions Translation TranslationName Translator Verdict
   Verification Warning fol`);
@@ -43,8 +43,14 @@ test.each([
   [
     "hylrun",
     `${QUESTION} prover timeout memory container prover-arg prover-file no-check list-provers json szs show stats model
-    proof verify disagreements no-learning`,
+    proof verify disagreements no-semantic-branching no-backjumping no-unit-propagation no-learning no-lazy-branching
+    no-pattern-blocking no-unsat-caching no-sat-caching`,
   ],
+  [
+    "hylgen",
+    "seed count first out clauses clause-size global-clauses props nominals relations depth down-depth",
+  ],
+  ["hylbench report", "out"],
   [
     "hylbench run",
     `out size prover translation plain switches plugin prover-file timeout memory valid logic dialect no-check container
@@ -55,6 +61,25 @@ test.each([
   const { stdout } = await run(name, [...rest, "--help"]);
   const offered = [...stdout.matchAll(/^ {2}(?:-\w, )?--([\w-]+)/gm)].map((match) => match[1]);
   expect(offered).toEqual(expect.arrayContaining(words(flags)));
+});
+
+test("a TypeScript program that makes, changes and extends results still compiles", () => {
+  const path = join(folderWith(), "old.mts");
+  const text = `import * as h from ${JSON.stringify(join(ROOT, "dist/index.js"))};
+    interface Mine extends h.Result { note: string }
+    interface Stored extends h.StoredResult { note: string }
+    interface Own extends h.TableauResult { note: string }
+    export const made = (status: h.Status): h.Result => ({ format: 1, status, check: "off" });
+    export const changed = (r: h.Result): h.Result => ({ ...r, status: "unknown", message: undefined });
+    export const whole = (one: h.Instance): h.Result => ({ format: 1, ...one });
+    export const decided: h.Result = await h.decide(h.parse("p"));
+    export const kind: "external" = (await h.loadProver("p.json")).kind;`;
+  writeFileSync(path, text);
+  const options = { strict: true, module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022, types: [] };
+  const program = ts.createProgram([path], options);
+  expect(program.getSemanticDiagnostics(program.getSourceFile(path)).map((one) => one.messageText)).toEqual(
+    [],
+  );
 });
 
 function copyOfStored() {

@@ -66,7 +66,10 @@ export function scoresOf(table: Table): Score[] {
   const { rows, timeout } = table;
   const families = [...familiesOf(rows)];
   const isShort = unique(families.map(([path]) => basename(path))).length === families.length;
-  const solvers = rows.map(({ cells }) => cells.filter(({ outcome }) => outcome === "solved").length);
+  // A configuration that has not run on a problem may yet solve it.
+  const solvers = rows.map(
+    ({ cells }) => cells.filter(({ outcome }) => ["solved", "not run"].includes(outcome)).length,
+  );
 
   const scores = withVirtualBest(table).map(({ name, cell }): Score => {
     const cells = rows.map(cell);

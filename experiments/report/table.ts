@@ -5,8 +5,8 @@ import { displayName } from "../../runners/system/files.js";
 import { logicNamed } from "../../src/logic/frame.js";
 import { append, range, unique } from "../../src/support/collections.js";
 import { InputError } from "../../src/support/errors.js";
-import { readManifest, type Manifest } from "../run/manifest.js";
-import type { ProblemFile } from "../run/problems.js";
+import { readManifest, type Conditions, type Manifest } from "../run/manifest.js";
+import { isSame, type ProblemFile } from "../run/problems.js";
 import {
   isSolved,
   readResults,
@@ -112,23 +112,27 @@ async function readFolder(folder: string): Promise<Table> {
   return { sources, timeout, names, rows, twins: [], notes };
 }
 
+const dialectOf = ({ cells }: Row, { dialect }: Conditions): string | undefined =>
+  dialect ?? cells.find(({ result }) => result?.dialect)?.result?.dialect;
+
 /** Two folders side by side, on the problems whose content they share and at the lower time limit. */
 function joined(a: Table, b: Table): Table {
   const sources = [...a.sources, ...b.sources];
   const [first, second] = sources.map(({ manifest }) => manifest.conditions);
   if (logicNamed(first.logic ?? "K") !== logicNamed(second.logic ?? "K") || first.valid !== second.valid)
     throw new InputError("the two folders ask different questions: their logic or --valid differs");
-  if (first.dialect !== second.dialect)
-    throw new InputError(
-      "the two folders are not comparable: their files were read with a different --dialect",
-    );
   const timeout = Math.min(a.timeout, b.timeout);
   const keyOf = ({ problem, query }: Row): string => `${problem.digest} ${query ?? 1}`;
   const partners = new Map<string, Row[]>();
   for (const row of b.rows.toReversed()) append(partners, keyOf(row), row);
   const rows = a.rows.flatMap((row) => {
     const partner = partners.get(keyOf(row))?.pop();
-    if (!partner) return [];
+    if (!partner || !isSame(row.problem, partner.problem)) return [];
+    const [one, other] = [dialectOf(row, first), dialectOf(partner, second)];
+    if (first.dialect !== second.dialect && one !== other)
+      throw new InputError(
+        `the two folders are not comparable: ${displayName(row.problem.file)} was read with a different --dialect`,
+      );
     const results = [...row.cells, ...partner.cells].map(({ result }) => result);
     return [{ ...row, cells: cellsOf(results, timeout) }];
   });
@@ -150,7 +154,7 @@ function joined(a: Table, b: Table): Table {
       `The time limits differ (${a.timeout} s and ${b.timeout} s): the lower one counts.`,
     unshared > 0 && `Left out, being changed or in only one folder: ${unshared} problems.`,
     rows.some(({ cells }) => cells.some(({ outcome }) => outcome === "not run")) &&
-      "Some problems were not run. They count as neither gained nor lost, and are left out of PAR-2 and the median.",
+      "Some problems were not run. They count as neither gained, lost nor unique, and are left out of PAR-2 and the median.",
     hardware[0] !== hardware[1] && "The two folders were measured on different processors.",
   ].filter((note) => note !== false);
   return { sources, timeout, names, rows, twins, notes };

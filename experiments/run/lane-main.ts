@@ -2,11 +2,12 @@
 import { statSync } from "node:fs";
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
+import { VERSION } from "../../src/support/version.js";
 import { asFlag } from "../../options.js";
 import { attempt, retrieve, type Schedule } from "../../runners/check/attempt.js";
 import { open, placed, type Opened } from "../../runners/check/batch.js";
 import { judge } from "../../runners/check/judge.js";
-import { refused, reportsOf, type Result } from "../../runners/check/result.js";
+import { refused, reportOf, reportsOf, type Result } from "../../runners/check/result.js";
 import { chooseProver, type Settings } from "../../runners/provers/index.js";
 import type { Prover } from "../../runners/provers/prover.js";
 import { displayName } from "../../runners/system/files.js";
@@ -20,7 +21,7 @@ import { spellSettings } from "../../src/support/settings.js";
 import type { Query } from "../../src/syntax/reading.js";
 import { isReference } from "./configuration.js";
 import type { Message, Request } from "./lane.js";
-import { digestOfFiles, digestOfProblem, statedStatus } from "./problems.js";
+import { digestOfFile, digestOfFiles, digestOfIncludes, statedStatus } from "./problems.js";
 
 const MAX_STORED_WORLDS = 200;
 const MAX_STORED_MODEL_BYTES = 10_000;
@@ -67,19 +68,22 @@ function inTurn(
   prover: Prover,
   settings: Settings,
   { conditions, configuration, reference }: Request,
+  isRetrieval: boolean,
 ): Schedule {
   return async (prove, consult) => {
     await warmUp(prover, settings);
     const before = cpuClock(prover, settings);
-    const answer = await prove(settings);
+    const own = await prove(settings);
     const used = cpuClock(prover, settings) - before;
+    const answer = { ...own, ...(!Number.isNaN(used) && { cpuSeconds: used }) };
     // If the prover died of a signal that is on its way to us too, as when Slurm ends a job, that is no result.
     if (answer.status === "error") await sleep(100);
     const isChecked = conditions.check && !isReference(configuration);
+    if (isChecked && !reference && !isRetrieval) await send({ known: { answer: reportOf(answer) } });
     const other = isChecked ? (reference ?? (await consult({ ...settings, without: [] }))) : undefined;
     // A thread that did not answer may have been ended, and the next one must be started before the clock is.
     if (!isVerdict(answer.status) || (other && !isVerdict(other.status))) warm.clear();
-    return [{ ...answer, ...(!Number.isNaN(used) && { cpuSeconds: used }) }, other];
+    return [answer, other];
   };
 }
 
@@ -87,14 +91,17 @@ let last: { path: string; opened: Opened | InputError } | undefined;
 let extensions: Pick<Settings, "plugins" | "provers"> | undefined;
 
 /** The runs on one file come one after another, so only the last file is kept. */
-async function openOnce({ problem: { path, digest }, conditions }: Request): Promise<Opened | InputError> {
+async function openOnce({
+  problem: { path, digest, includes },
+  conditions,
+}: Request): Promise<Opened | InputError> {
   if (last?.path === path) return last.opened;
   last = undefined;
   const opened = await open(path, conditions).catch((error: unknown) => {
     if (error instanceof InputError) return error;
     throw error;
   });
-  if ((await digestOfProblem(path, conditions)) !== digest)
+  if (digestOfFile(path) !== digest || (includes && (await digestOfIncludes(path, conditions)) !== includes))
     throw new InputError(`${displayName(path)}: the problem has changed during the run`);
   return (last = { path, opened }).opened;
 }
@@ -115,8 +122,9 @@ async function decideQuery(query: Query, request: Request): Promise<Result> {
     container: conditions.container && prover.takes.includes("container"),
   };
   checkBuild(prover, configuration.build);
-  const schedule = inTurn(prover, settings, request);
+  const schedule = inTurn(prover, settings, request, query.candidates !== undefined);
   const expected = query.expected ?? statedStatus(problem, query.problem.question, conditions.logic);
+  await send({ known: { expected } });
   try {
     if (query.candidates) return await retrieve(query, (one) => attempt(one, settings, schedule));
     return (await attempt({ ...query, expected }, settings, schedule)).result;
@@ -134,15 +142,15 @@ async function perform(request: Request): Promise<Result> {
   const { problem, configuration } = request;
   const opened = await openOnce(request);
   if (opened instanceof InputError) return refused(opened.message);
-  const { queries } = opened.reading;
-  // This goes out now, so that the other queries are run even if this one brings the process down.
-  await send({ queries: queries.length });
+  const { queries, dialect } = opened.reading;
+  await send({ known: { queries: queries.length, dialect } });
   const query = queries.at(request.query - 1);
   const result = query ? await decideQuery(query, request) : refused("the file asks no question");
   // A script that starts the prover stays the same when the prover behind it changes.
   const { name, build, version } = configuration;
   const found = reportsOf(result).at(0)?.version ?? version;
-  if (build && version && found !== version)
+  // That of the portfolio is our own, and its winner has another.
+  if (build && version && version !== VERSION && found !== version)
     throw new InputError(`${name}: the version was ${version} and is ${String(found)} on ${hostname()}`);
   const kept = result.model && !isSmall(result.model) ? { ...result, model: undefined } : result;
   return placed(kept, { file: problem.file }, request.query === 1 ? opened : undefined);

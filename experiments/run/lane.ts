@@ -1,4 +1,5 @@
 import { fork, type ChildProcess } from "node:child_process";
+import type { Verdict } from "../../src/logic/problem.js";
 import { judge } from "../../runners/check/judge.js";
 import type { Result } from "../../runners/check/result.js";
 import type { Report } from "../../runners/provers/answer.js";
@@ -21,8 +22,16 @@ export interface Request {
 /** The result of a request, or why the whole experiment must stop. */
 type Reply = { readonly result: Result } | { readonly fatal: string };
 
-/** Before its reply, a lane says how many queries the file has. */
-export type Message = Reply | { readonly queries: number };
+/** What a lane sends ahead of its reply, so that it is not lost if the lane then dies. */
+interface Known {
+  readonly queries?: number;
+  readonly dialect?: string;
+  readonly expected?: Verdict;
+  /** The prover's, before the reference is asked. */
+  readonly answer?: Report;
+}
+
+export type Message = Reply | { readonly known: Known };
 
 /** A child process that stands for one core. It is started on demand, and again after a crash. */
 export class Lane {
@@ -31,20 +40,23 @@ export class Lane {
   constructor(private readonly signal: AbortSignal) {}
 
   /** One death may have nothing to do with the run, so only a second counts as its result. */
-  async perform(request: Request): Promise<{ result: Result; queries?: number }> {
-    let queries: number | undefined;
-    const onCount = (count: number): void => void (queries = count);
-    let reply = await this.ask(request, onCount);
-    if ("death" in reply) reply = await this.ask(request, onCount);
+  async perform(request: Request): Promise<Known & { result: Result }> {
+    const known: Known = {};
+    let reply = await this.ask(request, known);
+    if ("death" in reply) reply = await this.ask(request, known);
     this.signal.throwIfAborted();
     if ("fatal" in reply) throw new InputError(reply.fatal);
-    if ("result" in reply) return { ...reply, queries };
+    if ("result" in reply) return { ...known, ...reply };
     const message = `its process died twice (${reply.death}), perhaps for lack of memory`;
-    const prover = { status: "error", message, seconds: 0 } as const;
-    return { result: judge({ name: request.configuration.prover, prover }), queries };
+    const failure = { status: "error", message, seconds: 0 } as const;
+    const sides = known.answer ? { prover: known.answer, reference: failure } : { prover: failure };
+    return {
+      ...known,
+      result: judge({ name: request.configuration.prover, expected: known.expected, ...sides }),
+    };
   }
 
-  private ask(request: Request, onCount: (queries: number) => void): Promise<Reply | { death: string }> {
+  private ask(request: Request, known: Known): Promise<Reply | { death: string }> {
     const { signal } = this;
     signal.throwIfAborted();
     if (!this.child?.connected) {
@@ -60,7 +72,7 @@ export class Lane {
         resolve(reply);
       };
       const onMessage = (message: Message): void =>
-        "queries" in message ? onCount(message.queries) : finish(message);
+        "known" in message ? void Object.assign(known, message.known) : finish(message);
       const onAbort = (): void => finish({ fatal: "interrupted" });
       const onError = (error: Error): void => finish({ fatal: `a lane failed: ${error.message}` });
       const onExit = (code: number | null, cause: string | null): void => {

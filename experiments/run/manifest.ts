@@ -10,7 +10,7 @@ import { printable } from "../../src/support/text.js";
 import { validated } from "../../src/support/validation.js";
 import { VERSION } from "../../src/support/version.js";
 import type { Configuration } from "./configuration.js";
-import type { ProblemFile } from "./problems.js";
+import { isSame, type ProblemFile } from "./problems.js";
 
 export const MANIFEST_FORMAT = 1;
 const MAX_MANIFEST_BYTES = 2 ** 29 - 32;
@@ -118,7 +118,7 @@ export function reconcile(
   const paths = new Map(old.problems.map((known) => [known.path, known]));
   const problems = asked.problems.map((wanted) => {
     const known = paths.get(wanted.path) ?? files.get(wanted.file) ?? wanted;
-    if (known.digest !== wanted.digest) refuse(`the problem ${wanted.file} has changed`);
+    if (!isSame(known, wanted)) refuse(`the problem ${wanted.file} has changed`);
     const problem = { ...known, ...wanted, file: known.file };
     files.set(known.file, problem);
     return problem;

@@ -114,7 +114,7 @@ async function identify(prover: Prover, inContainers?: boolean): Promise<Identit
   const paths = container ? [] : prover.locate();
   if (!paths)
     throw new MissingProver(`${prover.name} is not installed. To install it, ${prover.install ?? ""}`);
-  const version = prover.runsIn === "a thread" ? VERSION : await prover.version?.({ container });
+  const version = prover.install === undefined ? VERSION : await prover.version?.({ container });
   return { version, build: digestOfFiles(paths) };
 }
 

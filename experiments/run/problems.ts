@@ -28,6 +28,8 @@ export interface ProblemFile {
   /** Absolute, or for a generated file relative to the result folder. */
   readonly path: string;
   readonly digest: string;
+  /** The digest of the TPTP files that it includes, if any. */
+  readonly includes?: string;
   /** The name of a folder above it that states its status. */
   readonly label?: Verdict;
   /** The logic that the folder above that one is named for, as in `KT/unsat/`. */
@@ -42,7 +44,7 @@ export interface ProblemFile {
 const digestOf = (content: string | Uint8Array): string =>
   createHash("sha256").update(content).digest("hex").slice(0, 32);
 
-function digestOfFile(path: string): string {
+export function digestOfFile(path: string): string {
   try {
     const stats = statSync(path);
     if (stats.isDirectory()) throw new InputError(`${displayName(path)}: this folder holds no problems`);
@@ -58,9 +60,8 @@ function digestOfFile(path: string): string {
 export const digestOfFiles = (paths: readonly string[]): string | undefined =>
   paths.length > 1 ? digestOf(paths.map(digestOfFile).join()) : paths.map(digestOfFile).at(0);
 
-/** The digest of a problem's file together with the TPTP files that it includes. */
-export async function digestOfProblem(path: string, options: LoadOptions): Promise<string> {
-  const digests = [digestOfFile(path)];
+export async function digestOfIncludes(path: string, options: LoadOptions): Promise<string | undefined> {
+  const digests: string[] = [];
   const find = includesOf(path);
   const include: Resolver = (name, from) => {
     const found = find(name, from);
@@ -69,21 +70,32 @@ export async function digestOfProblem(path: string, options: LoadOptions): Promi
   };
   try {
     const bytes = await readBytes(path);
-    if (decode(bytes).includes("include")) read(bytes, { ...options, file: displayName(path), include });
+    // The second spelling is that of UTF-16.
+    const mayInclude = ["include", "i\0n\0c\0l"].some((word) =>
+      Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes(word),
+    );
+    if (mayInclude && /\binclude\s*\(/.test(decode(bytes)))
+      read(bytes, { ...options, file: displayName(path), include });
   } catch (error) {
     // A file that cannot be read gets that as its result, when its turn comes.
     if (!(error instanceof InputError)) throw error;
   }
-  return digests.length > 1 ? digestOf(digests.join()) : digests[0];
+  return digests.length > 0 ? digestOf(digests.join()) : undefined;
 }
+
+/** As in `s4_grz_n`: a logic, a family, and `p` for provable or `n` for not. */
+const LWB_NAME = /^([ks][^_]*)_.+_([pn])$/i;
 
 /** The nearest `sat` or `unsat` folder: within what the user named, or at most two levels above the file. */
 function labelOf(path: string, named: string): Pick<ProblemFile, "label" | "labelLogic"> {
   const folders = dirname(path).split(sep);
   const label = folders.slice(-Math.max(2, relative(named, path).split(sep).length)).findLast(isVerdict);
-  const above = label && folders[folders.lastIndexOf(label) - 1];
-  // In lower case, a folder such as `t` or `db` is more likely to be named for something else.
-  return { label, labelLogic: above && above === above.toUpperCase() ? logicNamed(above) : undefined };
+  const above = (label && folders[folders.lastIndexOf(label) - 1]) ?? "";
+  // A folder such as `t` or `db`, in lower case and without a digit, is more likely to be named for something else.
+  return {
+    label,
+    labelLogic: /^[a-z]+$/.test(above) ? undefined : logicNamed(LWB_NAME.exec(above)?.[1] ?? above),
+  };
 }
 
 /** `k_d4_p/07.intohylo`, `k_d4_p.07.intohylo` and `k_d4_p.txt`; if `isGraded`, any folder of numbered files. */
@@ -97,18 +109,15 @@ function familyOf(path: string, isGraded: boolean): Pick<ProblemFile, "family" |
   return isFamily ? { family: folder, size: size === undefined ? undefined : Number(size) } : {};
 }
 
-/**
- * The status that a file's place states, if it bears on the logic asked. LWB's names, such as `s4_grz_n/07`, give a logic
- * and end in `_p` for provable or `_n` for not. A claim made for no named logic is made for K.
- */
+/** The status that a file's place states, if it bears on the logic asked. A claim for no named logic is for K. */
 export function statedStatus(
   { label, labelLogic, family = "", size }: ProblemFile,
   question: Question,
   logic = "K",
 ): Verdict | undefined {
-  const [, prefix, ending] = /^([ks][^_]*)_.+_([pn])$/i.exec(basename(family)) ?? ["", "", ""];
-  const lwbLogic = size === undefined ? undefined : logicNamed(prefix);
-  const stated = label ?? (lwbLogic ? verdict(question, ending === "n") : undefined);
+  const [, prefix, ending] = LWB_NAME.exec(basename(family)) ?? ["", "", ""];
+  const lwbLogic = logicNamed(prefix);
+  const stated = label ?? (lwbLogic && size !== undefined ? verdict(question, ending === "n") : undefined);
   if (stated === undefined) return undefined;
   // A model stays one on a wider class of frames, and a proof on a narrower class.
   const claimed = labelLogic ?? lwbLogic ?? "K";
@@ -128,8 +137,15 @@ export async function listFiles(
     for (const file of await expandFolders([named])) {
       const path = resolve(file);
       if (found.has(path) || (holdsResults && path.startsWith(results))) continue;
-      const digest = await digestOfProblem(file, options);
-      found.set(path, { file, path, digest, ...labelOf(path, resolve(named)), ...familyOf(path, isGraded) });
+      const [digest, includes] = [digestOfFile(file), await digestOfIncludes(file, options)];
+      found.set(path, {
+        file,
+        path,
+        digest,
+        includes,
+        ...labelOf(path, resolve(named)),
+        ...familyOf(path, isGraded),
+      });
     }
   }
   return [...found.values()];
@@ -174,3 +190,7 @@ export async function writeGenerated(files: readonly GeneratedFile[], folder: st
     await writeWhole(path, [text()]);
   }
 }
+
+/** Whether two entries are for the same problem. Results of release 0.1.0 say nothing of includes. */
+export const isSame = (a: ProblemFile, b: ProblemFile): boolean =>
+  a.digest === b.digest && (a.includes ?? b.includes) === (b.includes ?? a.includes);

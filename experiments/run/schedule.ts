@@ -80,8 +80,8 @@ function storedReference({ problem, query }: Run, setup: Setup, results: Results
       (known) => known.name === result.configuration && isReference(known),
     );
     if (!isOwn || !result.prover) continue;
-    const { status, message, seconds, checkSeconds } = result.prover;
-    return { status, message, seconds, checkSeconds };
+    const { status, message, limit, seconds, checkSeconds } = result.prover;
+    return { status, message, limit, seconds, checkSeconds };
   }
   return undefined;
 }
@@ -89,7 +89,11 @@ function storedReference({ problem, query }: Run, setup: Setup, results: Results
 async function perform(run: Run, setup: Setup, results: Results, lane: Lane): Promise<StoredResult> {
   const { problem, query, configuration } = run;
   const { conditions, sources, folder } = setup;
-  const { result, queries = results.queries(problem.file) } = await lane.perform({
+  const {
+    result,
+    dialect,
+    queries = results.queries(problem.file),
+  } = await lane.perform({
     ...{ query, configuration, conditions, sources },
     problem: { ...problem, path: resolve(folder, problem.path) },
     reference: storedReference(run, setup, results),
@@ -99,7 +103,13 @@ async function perform(run: Run, setup: Setup, results: Results, lane: Lane): Pr
     ...(queries > 1 && { query, queries }),
     configuration: configuration.name,
   };
-  return { ...{ format: result.format, ...place }, ...result, file: problem.file, machine: thisMachine() };
+  return {
+    ...{ format: result.format, ...place },
+    ...result,
+    file: problem.file,
+    dialect,
+    machine: thisMachine(),
+  };
 }
 
 /** Does what is missing of a group, storing each result as it arrives. */

@@ -1,7 +1,7 @@
 import { appendFileSync, closeSync, existsSync, openSync, readSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { claimOf } from "../../runners/check/judge.js";
-import { reportsOf, RESULT_FORMAT, type Result } from "../../runners/check/result.js";
+import { reportsOf, RESULT_FORMAT, rounded, type Result } from "../../runners/check/result.js";
 import { displayName, fileError } from "../../runners/system/files.js";
 import { obtain } from "../../src/support/collections.js";
 import { InputError } from "../../src/support/errors.js";
@@ -16,24 +16,28 @@ export interface Machine {
 }
 
 /** One line of `results.jsonl`: a result of `hylrun --json`, and where it stands in the experiment. */
-export type StoredResult = Result & {
+export interface StoredResult extends Result {
   readonly file: string;
   readonly configuration: string;
   /** How many queries the file has, if several. */
   readonly queries?: number;
+  /** The dialect in which the file was read. */
+  readonly dialect?: string;
   readonly prover?: Result["prover"] & { readonly cpuSeconds?: number };
   readonly machine?: Machine;
-};
+}
 
 export const resultsPath = (folder: string): string => join(folder, "results.jsonl");
 
 /** The prover's time, for all the nominals if the query is a retrieval. */
 export const secondsIn = (result: Result): number =>
-  reportsOf(result).reduce((sum, { seconds }) => sum + seconds, 0);
+  rounded(reportsOf(result).reduce((sum, { seconds }) => sum + seconds, 0));
 
 /** An answer of the prover's own, within the limit, that nothing contradicts. */
 export const isSolved = (result: Result, timeout: number): boolean =>
-  claimOf(result) !== undefined && secondsIn(result) <= timeout && result.check !== "disagrees";
+  claimOf(result) !== undefined &&
+  reportsOf(result).every(({ seconds }) => seconds <= timeout) &&
+  result.check !== "disagrees";
 
 /** Results by file, query and configuration, without their models. */
 export class Results {

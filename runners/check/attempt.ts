@@ -10,7 +10,7 @@ import { chooseProver, type Settings } from "../provers/index.js";
 import { REFERENCE } from "../provers/own.js";
 import type { Prover, Run } from "../provers/prover.js";
 import { judge, judgeRetrieval } from "./judge.js";
-import type { Instance, Result } from "./result.js";
+import type { Instance, NarrowResult } from "./result.js";
 
 /** Throws for settings that no problem could make sense of, and returns the prover that they choose. */
 export function checkSettings(settings: Settings): Prover {
@@ -33,7 +33,7 @@ export function checkSettings(settings: Settings): Prover {
 
 /** A result, with what each side said and the evidence that it gave. */
 export interface Decision {
-  readonly result: Result;
+  readonly result: NarrowResult;
   readonly prover: Answer;
   readonly reference?: Answer;
 }
@@ -60,8 +60,8 @@ export async function attempt(
 /** A retrieval. Each nominal is a problem of its own, with its own time limit and cross-check. */
 export async function retrieve(
   query: Query,
-  answer: (one: Query) => Promise<{ result: Result }>,
-): Promise<Result> {
+  answer: (one: Query) => Promise<{ result: NarrowResult }>,
+): Promise<NarrowResult> {
   const instances: Instance[] = [];
   for (const nominal of query.candidates ?? []) {
     const { result } = await answer(instance(query, nominal));
@@ -72,7 +72,7 @@ export async function retrieve(
 }
 
 /** Runs the prover and the reference side by side. Throws an `InputError` if the problem or settings are refused. */
-export async function decide(problem: Problem, settings: Settings = {}): Promise<Result> {
+export async function decide(problem: Problem, settings: Settings = {}): Promise<NarrowResult> {
   return (await attempt({ problem: asked(problem, settings) }, settings)).result;
 }
 

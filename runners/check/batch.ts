@@ -16,7 +16,7 @@ import {
 } from "../system/files.js";
 import { attempt, retrieve, type Decision } from "./attempt.js";
 import { saveDisagreement, type Keeping } from "./disagreement.js";
-import { refused, rounded, type Result } from "./result.js";
+import { refused, rounded, type NarrowResult, type Result } from "./result.js";
 
 export interface BatchSettings extends Settings, LoadOptions, Choice {
   /** Refuse a file unless it, or the choice from it, is a single problem. */
@@ -27,7 +27,7 @@ export interface BatchSettings extends Settings, LoadOptions, Choice {
 
 /** The result for one query of a file. It has no decision if the input was refused, or is a retrieval. */
 export interface Entry {
-  readonly result: Result;
+  readonly result: NarrowResult;
   readonly query?: Query;
   readonly decision?: Decision;
   /** Why the input was refused. */
@@ -45,11 +45,11 @@ export async function open(file: string, options: LoadOptions): Promise<Opened> 
 }
 
 /** The result with its place in a file. The first one of a file is given `opened`, and tells how the reading went. */
-export function placed(
-  result: Result,
+export function placed<R extends Result>(
+  result: R,
   place: { file: string; query?: number; outputFile?: string },
   opened?: Opened,
-): Result {
+): R {
   const ofRun = (result.warnings ?? []).map((warning) => `${displayName(place.file)}: ${warning}`);
   const warnings = [...(opened?.reading.warnings.map(warningText) ?? []), ...ofRun];
   const rest = { readSeconds: opened?.readSeconds, warnings: warnings.length > 0 ? warnings : undefined };

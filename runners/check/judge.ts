@@ -2,7 +2,15 @@
 import type { Model } from "../../src/logic/model.js";
 import { contradicts, hasModel, isVerdict, type Verdict } from "../../src/logic/problem.js";
 import type { Answer } from "../provers/answer.js";
-import { reportOf, reportsOf, RESULT_FORMAT, type Check, type Instance, type Result } from "./result.js";
+import {
+  reportOf,
+  reportsOf,
+  RESULT_FORMAT,
+  type Check,
+  type Instance,
+  type NarrowResult,
+  type Result,
+} from "./result.js";
 
 /** What was said of one problem. */
 export interface Testimony {
@@ -30,7 +38,7 @@ function smaller(a: Model | undefined, b: Model | undefined): Model | undefined 
 }
 
 /** The cross-check. The verdict is that of whichever side has one, and there is none if the two differ. */
-export function judge({ name, prover, reference, expected, hasAxioms }: Testimony): Result {
+export function judge({ name, prover, reference, expected, hasAxioms }: Testimony): NarrowResult {
   // What is valid stays so under more axioms, but a model need not satisfy them.
   const isComparable = (status: string): status is Verdict =>
     isVerdict(status) && !(hasAxioms && hasModel(status));
@@ -57,7 +65,7 @@ export function judge({ name, prover, reference, expected, hasAxioms }: Testimon
     reference: reference && reportOf(reference),
     model: found && hasModel(found) ? smaller(prover.model, reference?.model) : undefined,
     warnings: prover.warnings?.map((warning) => `warning: ${warning}`),
-  } as Result;
+  } as NarrowResult;
 }
 
 /** Stored evidence for a `claim`, which its checker has accepted unless there is a `fault`. */
@@ -71,7 +79,7 @@ export function judgeEvidence(subject: string, claim: Verdict, fault?: string, e
 }
 
 /** A retrieval, from the results for its nominals. The list of nominals is given only if each was decided. */
-export function judgeRetrieval(instances: readonly Instance[]): Result {
+export function judgeRetrieval(instances: readonly Instance[]): NarrowResult {
   const checks = new Set(instances.map(({ check }) => check));
   const open = instances.filter(({ status }) => !isVerdict(status));
   const trouble =
@@ -87,7 +95,7 @@ export function judgeRetrieval(instances: readonly Instance[]): Result {
     message: trouble && `for the nominal ${trouble.nominal}: ${trouble.message ?? trouble.status}`,
     instances,
     warnings: warnings.size > 0 ? [...warnings] : undefined,
-  } as Result;
+  } as NarrowResult;
 }
 
 /** The prover's own answer, if it has one: a verdict, or the nominals that it retrieves. */

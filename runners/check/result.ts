@@ -7,8 +7,9 @@ export const RESULT_FORMAT = 1;
 
 export type Check = "agrees" | "disagrees" | "undecided" | "off";
 
-/** The fields that a result may have. docs/commands.md describes each. */
-interface Fields {
+/** One line of `hylrun --json`. docs/commands.md describes each field. */
+export interface Result {
+  readonly format: number;
   readonly file?: string;
   readonly query?: number;
   readonly status: Status | "retrieved";
@@ -31,24 +32,19 @@ interface Fields {
   readonly disagreement?: { readonly folder: string; readonly formula: string; readonly command: string };
 }
 
-/** One line of `hylrun --json`. Its status tells which of the fields it has. */
-export type Result = Fields & { readonly format: number } & (
-    | { readonly status: "sat" | "invalid"; readonly nominals?: undefined }
-    | { readonly status: "unsat" | "valid"; readonly model?: undefined; readonly nominals?: undefined }
-    | ({ readonly status: "retrieved"; readonly model?: undefined } & Required<
-        Pick<Fields, "nominals" | "instances">
-      >)
-    | {
-        readonly status: "unknown" | "error";
-        readonly message: string;
-        readonly model?: undefined;
-        readonly nominals?: undefined;
-      }
+/** A result as our functions return it: its status tells which of the fields it has. */
+export type NarrowResult = Result &
+  (
+    | { readonly status: "sat" | "invalid" }
+    | { readonly status: "unsat" | "valid"; readonly model?: undefined }
+    | ({ readonly status: "retrieved" } & Required<Pick<Result, "nominals" | "instances">>)
+    | { readonly status: "unknown" | "error"; readonly message: string }
   );
 
+type Fields = Omit<Result, "format">;
 export type Instance = Fields & { readonly nominal: string };
 
-export function refused(message: string): Result {
+export function refused(message: string): NarrowResult {
   return { format: RESULT_FORMAT, status: "error", check: "off", message };
 }
 

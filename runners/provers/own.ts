@@ -1,6 +1,6 @@
 // Our own provers. They decide the hybrid problem itself, in a thread that a limit can end at any moment.
 import { refusalOf } from "../../src/calculi/languages.js";
-import { featuresOf } from "../../src/logic/problem.js";
+import { featuresOf, type Feature } from "../../src/logic/problem.js";
 import { Refusal } from "../../src/support/errors.js";
 import { VERSION } from "../../src/support/version.js";
 import { runInThread } from "../system/threads.js";
@@ -9,14 +9,18 @@ import type * as job from "./own-thread.js";
 import type { Prover } from "./prover.js";
 import { pack } from "./wire.js";
 
-const own = <Name extends job.Calculus>(name: Name, description: string): Prover<Name> => ({
+const own = <Name extends job.Calculus>(
+  name: Name,
+  description: string,
+  refusal?: (features: Set<Feature>) => string | undefined,
+): Prover<Name> => ({
   name,
   description,
-  takes: name === "tableau" ? ["without"] : [],
+  takes: [],
   runsIn: "a thread",
   locate: () => [],
   prepare(problem) {
-    const reason = name === "tableau" ? undefined : refusalOf(name, featuresOf(problem));
+    const reason = refusal?.(featuresOf(problem));
     if (reason !== undefined) throw new Refusal(`${name} cannot take this problem: ${reason}`);
     return async (settings) => {
       const input = { name, problem: pack(problem), without: settings.without, proof: settings.proof };
@@ -34,6 +38,17 @@ const own = <Name extends job.Calculus>(name: Name, description: string): Prover
 });
 
 /** The prover against which all others are checked. Each of its answers comes with checked evidence. */
-export const REFERENCE = own("tableau", "our prefixed tableau, the reference");
-export const internalised = own("internalised", "Bolander and Blackburn's internalised tableau, for H(@)");
-export const resolution = own("resolution", "Gorín's ordered direct resolution, for H(@,↓) with converse");
+export const REFERENCE: Prover<"tableau"> = {
+  ...own("tableau", "our prefixed tableau, the reference"),
+  takes: ["without"],
+};
+export const internalised = own(
+  "internalised",
+  "Bolander and Blackburn's internalised tableau, for H(@)",
+  (features) => refusalOf("internalised", features),
+);
+export const resolution = own(
+  "resolution",
+  "Gorín's ordered direct resolution, for H(@,↓) with converse",
+  (features) => refusalOf("resolution", features),
+);

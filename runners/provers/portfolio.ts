@@ -14,6 +14,8 @@ interface Entrant {
   readonly translation: string;
 }
 
+const isProgram = ({ runsIn }: Prover): boolean => runsIn === "a process";
+
 /** Refuters and model finders by turns, the best first; then the best refuter on other translations. */
 function entrants(field: readonly FirstOrderProver[], settings: RunSettings): Entrant[] {
   const { container, format, translation = "auto", axioms = [] } = settings;
@@ -21,12 +23,12 @@ function entrants(field: readonly FirstOrderProver[], settings: RunSettings): En
     const usable = field
       .filter((prover) => prover.method === method && prover.rank !== undefined)
       .filter((prover) =>
-        container && prover.install ? prover.takes.includes("container") : prover.locate(),
+        container && isProgram(prover) ? prover.takes.includes("container") : prover.locate(),
       )
       .filter((prover) => format === undefined || prover.formats.includes(format))
       .sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
     // A prover that comes with the package is slow to load, and races only if no program of its method is at hand.
-    return usable.some(({ install }) => install) ? usable.filter(({ install }) => install) : usable;
+    return usable.some(isProgram) ? usable.filter(isProgram) : usable;
   });
   const alternating = range(field.length).flatMap((k) => [refuters.at(k) ?? [], finders.at(k) ?? []].flat());
   const variants = translation === "auto" && axioms.length === 0 ? ["standard", "functional"] : [];

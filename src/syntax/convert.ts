@@ -19,6 +19,7 @@ const WRITERS: Readonly<Record<Target, (problem: Problem, status?: Verdict) => C
 /** Writes a problem in another syntax. `status` is the answer that the text is to claim. */
 export function convert(problem: Problem, target: Target, status?: Verdict): Conversion {
   checkShape(problem, "problem");
+  if (status !== undefined) oneOf("status", status, ["sat", "unsat", "valid", "invalid"]);
   const writer = WRITERS[oneOf("target", target, TARGETS)];
   const polyadic = problem.relations.find(({ arity }) => arity > 1);
   if (polyadic && target !== "hyl" && target !== "latex")

@@ -4,9 +4,9 @@ import type { Refutation } from "../evidence/refutation.js";
 import { and, everywhere, nominal, or } from "../logic/formula.js";
 import { modelFault } from "../logic/model-checker.js";
 import type { Model } from "../logic/model.js";
-import { asked, target, verdict, type Asking, type Problem } from "../logic/problem.js";
+import { asked, target, verdict, type Asking, type Problem, type Verdict } from "../logic/problem.js";
 import { range } from "../support/collections.js";
-import { oneOf } from "../support/errors.js";
+import { oneOf, Refusal } from "../support/errors.js";
 import { Clause } from "./sat/clause.js";
 import { hasBoxRules } from "./rules/frame-rules.js";
 import { SWITCH_NAMES, switchesWithout, type Run, type Statistics, type Switch } from "./options.js";
@@ -16,26 +16,28 @@ import { Search } from "./search.js";
 export interface TableauOptions extends Asking {
   /** The optimisations to switch off. */
   readonly without?: readonly Switch[];
-  /** Asked every few milliseconds. Any text that it returns ends the search, as the reason for "unknown". */
+  /** Asked about every thousand steps. Any text that it returns ends the search, as the reason for "unknown". */
   readonly shouldStop?: ShouldStop;
 }
 
-/** A model has passed the model checker, and a refutation the refutation checker. */
-export type TableauResult = {
+export interface TableauResult {
+  readonly status: Verdict | "unknown";
   readonly message?: string;
+  /** With "sat" and "invalid". It has passed the model checker. */
+  readonly model?: Model;
+  /** With "unsat" and "valid". It has passed the refutation checker. */
+  readonly refutation?: Refutation;
   readonly statistics: Statistics;
   /** The part of the time that went into writing and checking the evidence. */
   readonly checkSeconds: number;
-} & (
-  | { readonly status: "sat" | "invalid"; readonly model: Model; readonly refutation?: undefined }
-  | { readonly status: "unsat" | "valid"; readonly refutation: Refutation; readonly model?: undefined }
-  | {
-      readonly status: "unknown";
-      readonly message: string;
-      readonly model?: undefined;
-      readonly refutation?: undefined;
-    }
-);
+}
+
+export type NarrowTableauResult = TableauResult &
+  (
+    | { readonly status: "sat" | "invalid"; readonly model: Model }
+    | { readonly status: "unsat" | "valid"; readonly refutation: Refutation }
+    | { readonly status: "unknown"; readonly message: string }
+  );
 
 /** Ends one search when it has taken the steps of its turn, so that another kind of search can have one. */
 class TurnOver extends Error {}
@@ -43,8 +45,10 @@ class TurnOver extends Error {}
 const FIRST_TURN = 1000;
 
 /** Decides the problem in this thread. Without `shouldStop` it may run for ever on a formula with ↓. */
-export function tableau(given: Problem, options: TableauOptions = {}): TableauResult {
+export function tableau(given: Problem, options: TableauOptions = {}): NarrowTableauResult {
   const problem = asked(given, options);
+  // Settings may be shared with other functions, but ignoring axioms would answer another question.
+  if ((options as { axioms?: unknown[] }).axioms?.length) throw new Refusal("tableau knows no extra axioms");
   const { without = [], shouldStop } = options;
   const statistics: Statistics = { branches: 0, clashes: 0, backjumps: 0, cacheHits: 0, prefixes: 0 };
   const switches = switchesWithout(without.map((name) => oneOf("tableau switch", name, SWITCH_NAMES)));
@@ -117,7 +121,7 @@ export function tableau(given: Problem, options: TableauOptions = {}): TableauRe
     const evidence = decide();
     return { status: verdict(problem.question, "model" in evidence), ...evidence };
   });
-  return { ...outcome, statistics, checkSeconds } as TableauResult;
+  return { ...outcome, statistics, checkSeconds } as NarrowTableauResult;
 }
 
 type Evidence = { model: Model } | { refutation: Refutation };

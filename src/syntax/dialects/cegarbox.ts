@@ -104,7 +104,8 @@ export const cegarbox: Dialect = {
     const [line] = code.split("\n", 1);
     // The formula goes on if the first line ends in an operator, or the next begins with a connective.
     const goesOn = /[&|~(>\]]$/.test(line.trimEnd()) || /^\s*(?:[&|)]|<?[=-]>)/.test(code.slice(line.length));
-    if (ONLY_HASKELL.test(goesOn ? code : line)) {
+    // With `=>` the text may be meant for either version, and the user must say which.
+    if (ONLY_HASKELL.test(goesOn ? code : line) || (goesOn && context.isGuess && !/=>|\$/.test(code))) {
       if (!ONLY_HASKELL.test(line))
         source.warn("the whole file is read, as by the Haskell CEGARBox; the C++ version reads one line");
       return cegarboxHaskell.read(new Source(text, file, BLANK, warnings), context);

@@ -24,7 +24,7 @@ const FORMATS = {
   "DIMACS or QDIMACS": /^p\s+w?cnf\s+\d+\s+\d/,
   "SMT-LIB": new RegExp(String.raw`^\(\s*${SMT}\s+(?!v\s)[\w(:|]`),
   "KRSS, a description logic format": new RegExp(
-    String.raw`^\(\s*${KRSS}(?:\s+(?!v\s)[\w(*]|\s+\|\S+\|)|^\(full-reset\)`,
+    String.raw`^\(\s*${KRSS}(?:\s+(?!v\s)[\w(*]|\s+\|\S+\|)|^\(full-reset\)|^\(\s*(?:and|or|some|all)\s+(?:\(|(?!v\s)\w[\w-]*\s+(?!v\s)[\w(])`,
     "i",
   ),
   "OWL in functional syntax": new RegExp(String.raw`^${OWL_AXIOM}\s*\(`),

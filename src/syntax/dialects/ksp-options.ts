@@ -67,10 +67,11 @@ export class KspOptions {
       const has = (other: string): boolean => given.has(`${other} ${rel}`);
       const warn = (doubt: string): void =>
         source.warn(`'${name}' is read as making the relation ${kind}; KSP 0.1.6 ${doubt}`, offset);
-      if (isGlobal === hasGlobal2local && kind !== "reflexive")
+      if (isGlobal === hasGlobal2local && (kind !== "reflexive" || !isGlobal))
         warn(
           "applies it in full only with one of set(global) and set(global2local), not with both or neither",
         );
+      else if (ignored.has("early_mlple")) warn("may lose it under set(early_mlple)");
       else if (kind === "euclidean" && !has("five") && !(has("euc1") && has("euc2")))
         warn("needs 'five', or both 'euc1' and 'euc2'");
       else if (kind === "transitive" && (has("four") || has("four2")) && hasGlobal2local)

@@ -154,9 +154,16 @@ export function readLogic(source: Source): Specification {
   for (const [name, items] of parameters.map((part) => setting(part, "parameter", PARAMETERS))) {
     for (const item of items) {
       if (name === "$modalities") addModalities(source, specification, item);
-      else if (DESIGNATION.includes(name) && item.kind === "pair" && item.key.kind === "word") {
-        const isRigid = itemsOf(item.value).some((value) => value.kind === "word" && value.name === "$rigid");
-        if (isRigid) specification.rigid.push(item.key.name);
+      else if (DESIGNATION.includes(name) && item.kind !== "word") {
+        if (item.kind !== "pair" || item.key.kind !== "word")
+          source.refuse(
+            `in ${name}, only a single symbol or type can be given a value of its own`,
+            item.offset,
+          );
+        const isFlexible = itemsOf(item.value).every(
+          (value) => value.kind === "word" && value.name === "$flexible",
+        );
+        if (!isFlexible) specification.rigid.push(item.key.name);
       }
     }
   }

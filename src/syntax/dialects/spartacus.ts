@@ -42,6 +42,7 @@ function global(kind: string, rest: string): Opening {
 const grammar: Grammar = {
   openings: new Lexicon<Opening>([
     [/\(\s*~\s*D\s*\)/, () => ({ type: "unary", kind: "B" })],
+    [/[=@]\s*[AED]/, () => mistake("in Spartacus A, E and D are operators, and no name begins with one")],
     [/([AED])(?=([a-z]{2,})?)/, global],
     [
       String.raw`@\s*(${OWN_NAME}(?=[AED])|${NAME})|(${NAME})\s*:`,
@@ -111,7 +112,7 @@ export const spartacus: Dialect = {
       source.warn("Spartacus stops at the first ';', so the rest is ignored");
     }
     names.settleKinds();
-    if (isGuess && !/[^\w\s~&|()]|\b[AED]\b/.test(source.text))
+    if (isGuess && /\b[01]\b/.test(source.text) && !/[^\w\s~&|()]|\b[AED]\b/.test(source.text))
       source.warn(
         `1 and 0 are read as true and false, as in Spartacus; with ${setting("dialect", "cegarbox")} they are propositions`,
         source.text.search(/\b[01]\b/),

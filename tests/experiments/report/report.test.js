@@ -52,6 +52,7 @@ test("what an unfinished folder has not run is neither lost nor counted as a mis
   writeFileSync(join(second, "results.jsonl"), `${JSON.stringify(stored(second)[0])}\n`);
   const { text, scores } = await writeReport(first, { against: second });
   expect(text).toMatch(/gained +lost.*\na +0 +0 /);
+  expect(scores[0].unique).toBe(0);
   expect(scores[1]).toMatchObject({ solved: 1, par2: 2, median: 2, outcomes: { "not run": 3 } });
 });
 
@@ -61,6 +62,8 @@ test("folders whose files were read in different dialects are not comparable", a
     await hylbench(cwd, `run a.txt -p tableau --dialect ${dialect} -o ${dialect}`);
   const { code, stderr } = await hylbench(cwd, "report hyl cegarbox");
   expect([code, stderr]).toEqual([2, expect.stringContaining("not comparable")]);
+  await hylbench(cwd, "run a.txt -p tableau -o detected");
+  expect((await hylbench(cwd, "report hyl detected")).code).toBe(0);
 });
 
 test("a file's name stays text in the CSV", async () => {

@@ -133,11 +133,22 @@ test("a name or a folder is held against an answer only where it speaks of the l
     "in/k_dia_p.hyl": "<>p",
     "in/s4_four_p/01.hyl": four,
     "in/K4/unsat/a.hyl": four,
+    "in/s4_x_p/unsat/01.hyl": four,
+    "in/unsat/s4_x_p.hyl": four,
+    "in/x/s4/unsat/a.hyl": four,
   });
   const { code, stdout } = await hylbench(cwd, "run in -p tableau --logic KT -o out");
-  expect([code, stdout]).toEqual([0, expect.stringMatching(/^tableau +4 /m)]);
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/^tableau +7 /m)]);
   await hylbench(cwd, "run in -p tableau --logic S4 -o s4");
-  expect(stored(cwd, "s4").map(({ expected }) => expected)).toEqual(["unsat", undefined, undefined, "unsat"]);
+  expect(stored(cwd, "s4").map(({ expected }) => expected)).toEqual([
+    "unsat",
+    undefined,
+    undefined,
+    "unsat",
+    "unsat",
+    "unsat",
+    "unsat",
+  ]);
 });
 
 test("an expected status that fits both answers settles no dispute", async () => {
@@ -154,6 +165,16 @@ test("each query gets a result, even if the first brings the process down", asyn
   });
   await hylbench(cwd, "run three.txt -p embedded --plugin dies.mjs -t dies -o out");
   expect(stored(cwd, "out")).toMatchObject([1, 2, 3].map((query) => ({ query, status: "error" })));
+});
+
+test("if the lane dies while the reference runs, the prover's answer stands", async () => {
+  const cwd = tree({ "a.hyl": "A <>true & A down x. []([]down y. @x <>y & ~x)" });
+  const killer = `setTimeout(() => process.kill(\${process.ppid}, 'SIGKILL'), 1500)`;
+  const body = `require("node:child_process").spawn(process.execPath, ["-e", \`${killer}\`], { detached: true, stdio: "ignore" }).unref(); ${SAT}`;
+  await hylbench(cwd, "run a.hyl -p eprover --timeout 100 -o out", standIn("eprover", body));
+  expect(stored(cwd, "out")).toMatchObject([
+    { status: "sat", prover: { status: "sat" }, reference: { status: "error" } },
+  ]);
 });
 
 test("a changed include is noticed on resuming", async () => {

@@ -59,7 +59,7 @@ describe("KSP", () => {
 
   test.each([
     [sos("[]p & <1>~p"), /another version/],
-    [sos("[1]p", "set(box,ref)."), /another version/],
+    [sos("[1]p", "set(box,ref). set(global)."), /another version/],
     [sos("pos p"), /dual of 'nec'/],
     [sos("box p+q"), /'p\+' is read as the index/],
     [sos("start"), /ordinary proposition/],
@@ -76,7 +76,7 @@ describe("KSP", () => {
   ])("warns about %s", (text, message) => expect(warnings(text)).toEqual(only(message)));
 
   test.each([
-    sos("[]p", "set(box,ref)."),
+    sos("[]p", "set(box,ref). set(global2local)."),
     sos("[]p", "set(box,four1,euc1,euc2,ser). set(global2local)."),
     clauses("start => p", `${IRES} set(box,four).`),
   ])("does not warn about %s", (text) => expect(warnings(text)).toEqual([]));
@@ -167,7 +167,7 @@ describe("CEGARBox", () => {
     expect(warnings("$true => b => c")).toEqual([]));
 
   test("a second line does not make a text Spartacus's", () =>
-    expect(() => read("[1]p\n& <1>~p")).toThrow(/cegarbox-haskell/));
+    expect(() => read("[1](q => p)\n& <1>~p")).toThrow(/cegarbox-haskell/));
 });
 
 test("an LWB file may have the names and arrows that Spartacus takes", () => {
@@ -182,3 +182,38 @@ test.each([
 ])("what cannot be printed is put in words: %j", (text, message) =>
   expect(() => read(text)).toThrow(message),
 );
+
+describe("texts on the border between dialects", () => {
+  const messages = (text) =>
+    read(text)
+      .warnings.map(({ message }) => message)
+      .join();
+
+  test.each(["set(box,ref).", "set(box,ref). set(global). set(early_mlple)."])(
+    "KSP may miss reflexivity under %s",
+    (options) =>
+      expect(messages(`${options} sos(formulas). [][]p & ~p. end_of_list.`)).toMatch(/reflexive; KSP 0.1.6/),
+  );
+
+  test.each(["[1]p & <1>q &\n<1>~p", "[1]p & <1>q\n& <1>~p"])("%j is read whole, with a warning", (text) => {
+    expect(tableau(read(text).queries[0].problem).status).toBe("unsat");
+    expect(messages(text)).toMatch(/whole file/);
+  });
+
+  test("in Spartacus a capital cannot be an operator in one place and begin a nominal in another", () =>
+    expect(() => read("{reflexive: r} Ann:p & =Ann & ~p")).toThrow(/no name begins with one/));
+
+  test("constants are warned of only where there are some", () =>
+    expect(messages("AE p & ~p")).not.toMatch(/1 and 0/));
+
+  test.each(["(and p (not p))", "(some r (and a b))"])("%s is named as KRSS", (text) =>
+    expect(() => read(text)).toThrow(/KRSS/),
+  );
+
+  test.each(["($i > $o)", "p(a)", "[p]"])("NX0 refuses to make %s rigid", (key) => {
+    const logic = `$modal == [$modalities == $modal_system_K, $designation == [$flexible, ${key} == $rigid]]`;
+    expect(() => read(`tff(s,logic,${logic}). tff(c,conjecture,p(a) => [.]p(a)).`)).toThrow(
+      /a value of its own/,
+    );
+  });
+});
