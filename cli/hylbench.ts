@@ -67,14 +67,8 @@ async function run(given: string[], flags: RunFlags): Promise<void> {
   const { MissingProver } = await import("../experiments/run/plan.js");
   const { runExperiment } = await import("../experiments/run/run.js");
   const base = file === undefined ? {} : await loadExperiment(file, flags.size);
-  const experiment = {
-    ...base,
-    ...overrides(
-      flags,
-      paths.filter((path) => path !== file),
-      base,
-    ),
-  };
+  const problems = paths.filter((path) => path !== file);
+  const experiment = { ...base, ...overrides(flags, problems, base) };
 
   const bar = new ProgressBar();
   const signal = interruption();

@@ -1,6 +1,6 @@
 import { unique } from "../../src/support/collections.js";
 import type { Figure } from "./plots.js";
-import { median, type Incident, type Score } from "./scores.js";
+import { median, type Findings, type Incident } from "./scores.js";
 import { changeGrid, counted, familyGrid, figure, headline, scoreGrid, type Grid } from "./summary.js";
 import type { Source, Table } from "./table.js";
 
@@ -74,13 +74,7 @@ function method({ folder, manifest: { conditions, stopAtMiss }, machines }: Sour
 }
 
 /** One page that needs no other file, no network and no script. */
-export function pageOf(
-  table: Table,
-  scores: readonly Score[],
-  disagreements: readonly Incident[],
-  failures: readonly Incident[],
-  figures: readonly Figure[],
-): string {
+export function pageOf({ table, scores, disagreements, failures }: Findings, figures: Figure[]): string {
   const { title = "Experiment", description } = table.sources[0].manifest;
   const heading =
     table.sources.length > 1 ? table.sources.map(({ folder }) => folder).join(" against ") : title;

@@ -4,14 +4,7 @@ import { fileError, writeWhole } from "../../runners/system/files.js";
 import { checkText } from "../../src/logic/arguments.js";
 import { csvOf } from "./csv.js";
 import { pageOf } from "./page.js";
-import {
-  disagreementsOf,
-  exitCodeOfTable,
-  failuresOf,
-  scoresOf,
-  type Incident,
-  type Score,
-} from "./scores.js";
+import { findingsOf, type Incident, type Score } from "./scores.js";
 import { summaryText } from "./summary.js";
 import { readTable } from "./table.js";
 
@@ -39,8 +32,8 @@ const OUR_PLOTS = /^(cactus|median-time|(maximum|shares|scatter)-\d+-.*)\.svg$/;
 export async function writeReport(folder: string, options: ReportOptions = {}): Promise<ExperimentReport> {
   checkText(folder, "the path of a result folder");
   const { against, out = against === undefined ? folder : join(against, "comparison") } = options;
-  const table = await readTable(folder, against);
-  const [scores, disagreements, failures] = [scoresOf(table), disagreementsOf(table), failuresOf(table)];
+  const findings = findingsOf(await readTable(folder, against));
+  const { table, scores, disagreements, exitCode } = findings;
   const figures = (await import("./plots.js")).figuresOf(table, scores);
   const [page, plots] = [join(out, "report.html"), join(out, "plots")];
   try {
@@ -52,7 +45,6 @@ export async function writeReport(folder: string, options: ReportOptions = {}): 
   }
   for (const { name, svg } of figures) await writeWhole(join(plots, `${name}.svg`), [svg, "\n"]);
   await writeWhole(join(out, "results.csv"), csvOf(table));
-  await writeWhole(page, [pageOf(table, scores, disagreements, failures, figures)]);
-  const text = summaryText(table, scores, disagreements, failures);
-  return { scores, disagreements, text, page, exitCode: exitCodeOfTable(table) };
+  await writeWhole(page, [pageOf(findings, figures)]);
+  return { scores, disagreements, text: summaryText(findings), page, exitCode };
 }

@@ -62,7 +62,7 @@ export const withVirtualBest = (table: Table): Column[] => [
 export const isSat = ({ result }: Cell): boolean => hasModel(result?.prover?.status ?? "");
 
 /** The configurations from best to worst, and then their virtual best. */
-export function scoresOf(table: Table): Score[] {
+function scoresOf(table: Table): Score[] {
   const { rows, timeout } = table;
   const families = [...familiesOf(rows)];
   const isShort = unique(families.map(([path]) => basename(path))).length === families.length;
@@ -104,48 +104,54 @@ export interface Incident {
   readonly message: string;
 }
 
+const incident = (row: Row, configuration: string, message = ""): Incident => ({
+  problem: rowName(row),
+  configuration,
+  message,
+});
+
 /** Wrong answers and disagreements. A reference that contradicts the expected status is listed once. */
-export function disagreementsOf({ rows, names }: Table): Incident[] {
-  return rows.flatMap((row) => {
-    const { cells } = row;
-    const found = cells.flatMap(({ outcome, result }, k) => {
-      if (outcome !== "wrong" && outcome !== "disputed") return [];
-      const rival = rivalOf(
-        result,
-        cells.map((cell) => cell.result),
-      );
-      const message =
-        rival < 0
-          ? (result?.message ?? "")
-          : `it says ${claimOf(result) ?? ""}, but ${names[rival]} says ${claimOf(cells[rival].result) ?? ""}`;
-      return [{ problem: rowName(row), configuration: names[k], message }];
-    });
-    const other = cells.find(({ result }) => result?.check === "disagrees")?.result;
-    return found.length > 0 || !other
-      ? found
-      : [{ problem: rowName(row), configuration: "the reference", message: other.message ?? "" }];
+function disagreementsIn(row: Row, names: readonly string[]): Incident[] {
+  const results = row.cells.map(({ result }) => result);
+  const found = row.cells.flatMap(({ outcome, result }, k) => {
+    if (outcome === "wrong") return incident(row, names[k], result?.message);
+    if (outcome !== "disputed") return [];
+    const rival = rivalOf(result, results);
+    const [own, other] = [claimOf(result) ?? "", claimOf(results[rival]) ?? ""];
+    return incident(row, names[k], `it says ${own}, but ${names[rival]} says ${other}`);
   });
+  const other = results.find((result) => result?.check === "disagrees");
+  return found.length > 0 || !other ? found : [incident(row, "the reference", other.message)];
 }
 
-/** The runs that were refused or failed. */
-export function failuresOf({ rows, names }: Table): Incident[] {
-  return rows.flatMap((row) =>
+/** What a report says, in the terminal and on the page. */
+export interface Findings {
+  readonly table: Table;
+  readonly scores: readonly Score[];
+  readonly disagreements: readonly Incident[];
+  /** The runs that were refused or failed. */
+  readonly failures: readonly Incident[];
+  readonly exitCode: number;
+}
+
+export function findingsOf(table: Table): Findings {
+  const { rows, names } = table;
+  const disagreements = rows.flatMap((row) => disagreementsIn(row, names));
+  const failures = rows.flatMap((row) =>
     row.cells.flatMap(({ outcome, result }, k) =>
       outcome === "refused" || outcome === "failed" || result?.reference?.status === "error"
-        ? [{ problem: rowName(row), configuration: names[k], message: result?.message ?? "" }]
+        ? incident(row, names[k], result?.message)
         : [],
     ),
   );
-}
-
-/** Misses, and refusals by some configurations, are what an experiment measures: they are no failure of it. */
-export function exitCodeOfTable(table: Table): number {
-  if (disagreementsOf(table).length > 0) return EXIT.disagreement;
-  const hasFailed = ({ result }: Cell): boolean =>
-    result !== undefined && exitCodeOf(result) === EXIT.proverFailed;
-  if (table.rows.some(({ cells }) => cells.some(hasFailed))) return EXIT.proverFailed;
-  const isRefused = ({ cells }: Row): boolean => cells.every(({ outcome }) => outcome === "refused");
-  return table.rows.some(isRefused) ? EXIT.badInput : EXIT.answered;
+  // Misses, and refusals by some configurations, are what an experiment measures: they are no failure of it.
+  const hasFailed = ({ result }: Cell): boolean => !!result && exitCodeOf(result) === EXIT.proverFailed;
+  const exitCode = Math.max(
+    disagreements.length > 0 ? EXIT.disagreement : EXIT.answered,
+    rows.some(({ cells }) => cells.some(hasFailed)) ? EXIT.proverFailed : 0,
+    rows.some(({ cells }) => cells.every(({ outcome }) => outcome === "refused")) ? EXIT.badInput : 0,
+  );
+  return { table, scores: scoresOf(table), disagreements, failures, exitCode };
 }
 
 /** The rows of a sweep by the parameter's value, in its order. */

@@ -1,5 +1,5 @@
 import { columns, printable } from "../../src/support/text.js";
-import { median, VIRTUAL_BEST, type Incident, type Score } from "./scores.js";
+import { median, VIRTUAL_BEST, type Findings, type Incident, type Score } from "./scores.js";
 import { secondsOf, type Table } from "./table.js";
 
 /** A table of text, which the terminal and the page both show. Its first line is the head. */
@@ -15,35 +15,14 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 export function scoreGrid(scores: readonly Score[]): Grid {
   const rare = RARE.filter((outcome) => scores.some(({ outcomes }) => outcomes[outcome]));
   const isGraded = Object.keys(scores[0].families).length > 0;
-  return [
-    [
-      "configuration",
-      "solved",
-      "sat",
-      "unsat",
-      "unique",
-      "PAR-2 (s)",
-      "median (s)",
-      ...(isGraded ? ["score"] : []),
-      ...rare,
-    ],
-    ...scores.map(({ name, solved, sat, unique, par2, median, total, outcomes }, k) => {
-      const own = (count = 0): string => (k === scores.length - 1 ? "" : String(count));
-      return [
-        ...[
-          name,
-          String(solved),
-          String(sat),
-          String(solved - sat),
-          own(unique),
-          figure(par2),
-          figure(median),
-        ],
-        ...(isGraded ? [String(total)] : []),
-        ...rare.map((outcome) => own(outcomes[outcome])),
-      ];
-    }),
-  ];
+  const head = ["configuration", "solved", "sat", "unsat", "unique", "PAR-2 (s)", "median (s)"];
+  const lines = scores.map(({ name, solved, sat, unique, par2, median, total, outcomes }, k) => {
+    // The virtual best, in the last line, has no such counts of its own.
+    const own = (count = 0): string => (k === scores.length - 1 ? "" : String(count));
+    const line = [name, solved, sat, solved - sat, own(unique), figure(par2), figure(median)];
+    return [...line, ...(isGraded ? [total] : []), ...rare.map((kind) => own(outcomes[kind]))].map(String);
+  });
+  return [[...head, ...(isGraded ? ["score"] : []), ...rare], ...lines];
 }
 
 export function familyGrid(scores: readonly Score[]): Grid | undefined {
@@ -80,23 +59,15 @@ export function headline({ rows, names, timeout }: Table): string {
 }
 
 function listed(title: string, incidents: readonly Incident[], limit: number): string {
-  const lines = incidents
-    .slice(0, limit)
-    .map(
-      ({ problem, configuration, message }) =>
-        `  ${printable(`${problem}: ${configuration}: ${message.split("\n")[0]}`)}\n`,
-    );
+  const lines = incidents.slice(0, limit).map(({ problem, configuration, message }) => {
+    return `  ${printable(`${problem}: ${configuration}: ${message.split("\n")[0]}`)}\n`;
+  });
   const rest = incidents.length > limit ? `  and ${incidents.length - limit} more, in results.csv\n` : "";
   return `${title}: ${incidents.length}\n${lines.join("")}${rest}`;
 }
 
 /** The report for a terminal. */
-export function summaryText(
-  table: Table,
-  scores: readonly Score[],
-  disagreements: readonly Incident[],
-  failures: readonly Incident[],
-): string {
+export function summaryText({ table, scores, disagreements, failures }: Findings): string {
   const grids = [scoreGrid(scores), familyGrid(scores), changeGrid(table)].filter(
     (grid) => grid !== undefined,
   );

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { REFERENCE } from "../../runners/provers/own.js";
 import { checkSettings } from "../../runners/check/attempt.js";
 import { loadPlugins, loadProver, type Extensions } from "../../runners/check/extensions.js";
 import { chooseProver } from "../../runners/provers/index.js";
@@ -37,6 +38,8 @@ function fail(message: string): never {
   throw new InputError(message);
 }
 
+type Variant = Partial<Configuration> & { name: string };
+
 function configurationsOf(
   experiment: CheckedExperiment,
   loaded: Extensions,
@@ -44,65 +47,49 @@ function configurationsOf(
 ): Configuration[] {
   const { container } = experiment;
   const known = translationNames(loaded.plugins);
-  const translations = (
-    field: string,
-    texts: string[] = ["auto"],
-  ): (Partial<Configuration> & { name: string })[] =>
-    unique(texts).map((text, k) => ({
-      name: text,
-      ...inField(`${field}.${k}`, () => readTranslation(text, known)),
-    }));
-  const switches = (
-    field: string,
-    texts: string[] = ["all"],
-  ): (Partial<Configuration> & { name: string })[] =>
-    unique(texts).map((text, k) => ({ name: text, ...inField(`${field}.${k}`, () => readSwitches(text)) }));
-  const common = {
-    translations: translations("translations", experiment.translations),
-    switches: switches("switches", experiment.switches),
-  };
+  const readers = { translations: (text: string) => readTranslation(text, known), switches: readSwitches };
+  /** The items of the list `translations` or `switches` at `place`, each under its text as a name. */
+  const variantsIn = (list: keyof typeof readers, place: string, texts: string[]): Variant[] =>
+    unique(texts).map((name, k) => ({ name, ...inField(`${place}.${k}`, () => readers[list](name)) }));
+  const translations = variantsIn("translations", "translations", experiment.translations ?? ["auto"]);
+  const switches = variantsIn("switches", "switches", experiment.switches ?? ["all"]);
 
   const rows = experiment.provers ?? [
     { prover: loaded.provers.at(0)?.name ?? chooseProver({ container }).name },
   ];
-  const provers = rows.map(({ prover }, k) =>
-    inField(`provers.${k}`, () => chooseProver({ prover, ...loaded })),
-  );
-  if (experiment.switches && !provers.some(({ takes }) => takes.includes("without")))
-    inField("switches", () => fail("switches are for the tableau, which is not among the provers"));
   const all = new Map<string, Configuration>();
   for (const [k, row] of rows.entries()) {
     const field = `provers.${k}`;
-    const prover = provers[k];
-    const [takesTranslation, takesSwitches] = [
-      prover.takes.includes("translation"),
-      prover.takes.includes("without"),
-    ];
-    if (row.translations && !takesTranslation)
-      inField(`${field}.translations`, () => fail(`${prover.name} takes no translation`));
-    if (row.switches && !takesSwitches)
-      inField(`${field}.switches`, () => fail("only the tableau takes switches"));
-    const variants = takesTranslation
-      ? ((row.translations && translations(`${field}.translations`, row.translations)) ?? common.translations)
-      : takesSwitches
-        ? ((row.switches && switches(`${field}.switches`, row.switches)) ?? common.switches)
+    const prover = inField(field, () => chooseProver({ prover: row.prover, ...loaded }));
+    const { takes } = prover;
+    let variants = takes.includes("translation")
+      ? translations
+      : takes.includes("without")
+        ? switches
         : [{ name: "all" }];
+    for (const [list, setting] of [
+      ["translations", "translation"],
+      ["switches", "without"],
+    ] as const) {
+      if (!row[list]) continue;
+      if (!takes.includes(setting))
+        inField(`${field}.${list}`, () => fail(`${prover.name} takes no ${list}`));
+      variants = variantsIn(list, `${field}.${list}`, row[list]);
+    }
     for (const variant of variants) {
       const isBare = variant.name === "all" || (row.name !== undefined && variants.length === 1);
       const name = (row.name ?? prover.name) + (isBare ? "" : `/${variant.name}`);
       const configuration = { ...variant, name, prover: prover.name, proverArgs: row.args };
       inField(field, () => {
-        checkSettings({
-          ...configuration,
-          ...loaded,
-          container: container && prover.takes.includes("container"),
-        });
+        checkSettings({ ...configuration, ...loaded, container: container && takes.includes("container") });
         if (all.has(name) && JSON.stringify(all.get(name)) !== JSON.stringify(configuration))
           fail(`two configurations are called '${name}'; give one a 'name'`);
       });
       all.set(name, configuration);
     }
   }
+  if (experiment.switches && !rows.some(({ prover }) => prover === REFERENCE.name))
+    inField("switches", () => fail("switches are for the tableau, which is not among the provers"));
   return [...all.values()];
 }
 
@@ -143,8 +130,7 @@ export async function planExperiment(given: Experiment, out: string, origin?: st
   const configurations = chosen.map((configuration): Versioned => {
     const isPlugin = loaded.plugins.some(({ name }) => name === configuration.translation);
     const described = proverFiles.filter((_, k) => loaded.provers[k].name === configuration.prover);
-    const sources = [...(isPlugin ? plugins : []), ...described];
-    const extension = digestOfFiles(sources);
+    const extension = digestOfFiles([...(isPlugin ? plugins : []), ...described]);
     return { ...configuration, ...identities.get(configuration.prover), extension };
   });
   return {

@@ -67,25 +67,14 @@ async function start(): Promise<(request: Request, limits: Limits) => Promise<Re
     const result = await Z3.solver_check(context, solver);
     check(context);
 
-    let reply: Reply;
-    if (result === Z3_lbool.Z3_L_TRUE) {
-      reply = { word: "sat", output: model ? modelOf(context, solver) : "", version };
-    } else if (result === Z3_lbool.Z3_L_FALSE) {
-      reply = {
-        word: "unsat",
-        output: proof ? Z3.ast_to_string(context, Z3.solver_get_proof(context, solver)) : "",
-        version,
-      };
-    } else {
-      reply = {
-        word: /timeout|canceled/.test(Z3.solver_get_reason_unknown(context, solver)) ? "timeout" : "unknown",
-        output: "",
-        version,
-      };
-    }
+    const isOutOfTime = (): boolean => /timeout|canceled/.test(Z3.solver_get_reason_unknown(context, solver));
+    const [isSat, isUnsat] = [result === Z3_lbool.Z3_L_TRUE, result === Z3_lbool.Z3_L_FALSE];
+    const word = isSat ? "sat" : isUnsat ? "unsat" : isOutOfTime() ? "timeout" : "unknown";
+    let output = isSat && model ? modelOf(context, solver) : "";
+    if (isUnsat && proof) output = Z3.ast_to_string(context, Z3.solver_get_proof(context, solver));
     Z3.solver_dec_ref(context, solver);
     Z3.del_context(context);
-    return reply;
+    return { word, output, version };
   };
 }
 

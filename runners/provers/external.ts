@@ -56,40 +56,29 @@ const MAX_RETRIES = 10;
 /** The program that limits the memory of one that cannot do so itself. */
 const findLimiter = (): string | undefined => findExecutable("prlimit");
 
+/** Runs the program, and again while it meets faults that it knows of. All tries share the one time limit. */
 async function launch(
   prover: ExternalProver,
   args: readonly string[],
   options: ProcessOptions,
   settings: RunSettings,
 ): Promise<ProcessResult> {
-  if (settings.container && prover.image) return runInContainer(prover.image, args, options, settings);
-  const path = findExecutable(prover.command);
-  if (path === undefined) {
-    const instead = `${prover.image ? `${setting("container")}, or ` : ""}${setting("prover", "embedded")}, which needs no installation`;
-    throw new Error(
-      `'${prover.command}' was not found on PATH. To install it, ${prover.install}. Or use ${instead}`,
-    );
-  }
+  const { command, image, install } = prover;
+  const path = findExecutable(command);
   const limiter = settings.memory !== undefined && !prover.limitsMemory && findLimiter();
-  const [command, ...rest] = [
-    ...(limiter ? [limiter, `--as=${settings.memory * 2 ** 20}`, "--"] : []),
-    path,
-    ...args,
-  ];
-  if (!prover.needsTemporaryFolder) return runProcess(command, rest, options);
-  return inTemporaryFolder((TMPDIR) => runProcess(command, rest, { ...options, env: { TMPDIR } }));
-}
-
-/** Launches the prover, and again while it meets faults that it knows of. All tries share the one time limit. */
-async function launchWithRetries(
-  prover: ExternalProver,
-  args: readonly string[],
-  options: ProcessOptions,
-  settings: RunSettings,
-): Promise<ProcessResult> {
-  let spent = 0;
-  for (let retries = 0; ; retries++) {
-    const run = await launch(prover, args, { ...options, seconds: options.seconds - spent }, settings);
+  function once(own: readonly string[], seconds: number): Promise<ProcessResult> {
+    if (settings.container && image) return runInContainer(image, own, { ...options, seconds }, settings);
+    if (path === undefined) {
+      const instead = `${image ? `${setting("container")}, or ` : ""}${setting("prover", "embedded")}, which needs no installation`;
+      throw new Error(`'${command}' was not found on PATH. To install it, ${install}. Or use ${instead}`);
+    }
+    const limit = limiter ? [limiter, `--as=${(settings.memory ?? 0) * 2 ** 20}`, "--"] : [];
+    const [program, ...rest] = [...limit, path, ...own];
+    if (!prover.needsTemporaryFolder) return runProcess(program, rest, { ...options, seconds });
+    return inTemporaryFolder((TMPDIR) => runProcess(program, rest, { ...options, seconds, env: { TMPDIR } }));
+  }
+  for (let retries = 0, spent = 0; ; retries++) {
+    const run = await once(args, options.seconds - spent);
     spent += run.seconds;
     const next = retries < MAX_RETRIES ? prover.retry?.(run, args) : undefined;
     if (!next) return { ...run, seconds: spent };
@@ -104,10 +93,8 @@ function versionOf(prover: ExternalProver, settings: RunSettings): Promise<strin
   const key = settings.container ? `image ${prover.command}` : (findExecutable(prover.command) ?? "");
   return obtain(versions, key, async () => {
     const options = { seconds: VERSION_SECONDS * (settings.container ? 20 : 1), signal: settings.signal };
-    const result = await launchWithRetries(prover, prover.versionArgs, options, {
-      ...settings,
-      memory: undefined,
-    }).catch(() => undefined);
+    const unlimited = { ...settings, memory: undefined };
+    const result = await launch(prover, prover.versionArgs, options, unlimited).catch(() => undefined);
     if (settings.signal?.aborted) versions.delete(key);
     return /\d+\.\d[\w.-]*/.exec(`${result?.stdout ?? ""} ${result?.stderr ?? ""}`)?.[0];
   });
@@ -157,27 +144,21 @@ async function runExternal(
     },
   };
   const args = [...(await prover.args(request)), ...(settings.proverArgs ?? [])];
-  const [result, version] = await Promise.all([
-    launchWithRetries(prover, args, options, settings),
-    request.version,
-  ]);
+  const [result, version] = await Promise.all([launch(prover, args, options, settings), request.version]);
 
   const szs = statusOf(result, prover.dialect.status(words, request.translation.hasConjecture));
   const rejected = rejectedOption(result);
   const ending = rejected
     ? `${version ? `version ${version}` : "this version"} rejects the option '${printable(rejected)}'`
     : `it ${result.description}`;
-  const isLimited = settings.container === true || prover.limitsMemory || findLimiter() !== undefined;
+  const isUnlimited = settings.memory && !settings.container && !prover.limitsMemory && !findLimiter();
   return {
     szs,
     complaint: ending + ownWords(result),
     output: result.isTruncated ? undefined : result.stdout,
     seconds: result.seconds,
     version,
-    warnings:
-      settings.memory === undefined || isLimited
-        ? []
-        : [`the memory limit does not hold for ${prover.name} on this system`],
+    warnings: isUnlimited ? [`the memory limit does not hold for ${prover.name} on this system`] : [],
   };
 }
 

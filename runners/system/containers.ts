@@ -66,17 +66,8 @@ async function prepare(
   return { engine, tag };
 }
 
+/** Each image is prepared once, and before the clock starts, so that no time limit covers building it. */
 const images = new Map<string, ReturnType<typeof prepare>>();
-
-/** Waits until the image is there, so that no time limit covers building it. */
-function prepareImage(image: string, settings: Settings): ReturnType<typeof prepare> {
-  return obtain(images, image, () =>
-    prepare(image, settings).catch((error: unknown) => {
-      if (settings.signal?.aborted) images.delete(image);
-      throw error;
-    }),
-  );
-}
 
 /** The containers that may be running, with their engines. */
 const running = new Map<string, string>();
@@ -93,16 +84,16 @@ export async function runInContainer(
   options: ProcessOptions,
   settings: Settings,
 ): Promise<ProcessResult> {
-  const { engine, tag } = await prepareImage(image, settings);
+  const { engine, tag } = await obtain(images, image, () => prepare(image, settings)).catch(
+    (error: unknown) => {
+      if (settings.signal?.aborted) images.delete(image);
+      throw error;
+    },
+  );
   const name = `hyl2tptp-${randomUUID()}`;
   const confinement = [
-    ...[
-      "--network=none",
-      "--read-only",
-      "--tmpfs=/tmp",
-      "--cap-drop=ALL",
-      "--security-opt=no-new-privileges",
-    ],
+    ...["--network=none", "--read-only", "--tmpfs=/tmp"],
+    ...["--cap-drop=ALL", "--security-opt=no-new-privileges"],
     `--memory=${settings.memory ?? DEFAULT_MEMORY}m`,
     // On removal Podman would otherwise wait for the prover to stop by itself. Podman 3 has no `rm --time`.
     "--stop-timeout=0",
