@@ -77,6 +77,10 @@ test.each([
 ])("a chain of a million, %s, is one connective", (_, text) => {
   const problem = parse(text());
   expect(problem.formula.args).toHaveLength(LENGTH);
+});
+
+test("a chain of a million is translated", () => {
+  const problem = parse("p & ".repeat(LENGTH - 1) + "q");
   expect(translate(problem, { plain: true }).text().length).toBeGreaterThan(LENGTH);
 });
 
@@ -108,8 +112,8 @@ test("60 nested ↔ give kilobytes, and are refused without naming", () => {
 
 test("a file too large for the heap is translated all the same, from a path, packed or on standard input", async () => {
   const input = Array.from({ length: 60_000 }, (_, k) => `[](p${k} | <>q${k})`).join(";");
-  const cwd = folderWith({ "f.hyl": input, "f.gz": gzipSync(input) });
-  for (const file of ["f.hyl", "f.gz", "-"]) {
+  const cwd = folderWith({ "f.hyl": input, "packed.hyl": gzipSync(input) });
+  for (const file of ["f.hyl", "packed.hyl", "-"]) {
     const { code, stdout } = await run("hyl2tptp", [file], {
       cwd,
       input,

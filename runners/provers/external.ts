@@ -126,7 +126,7 @@ function rejectedOption({ stdout, stderr }: ProcessResult): string | undefined {
 
 async function runExternal(
   prover: ExternalProver,
-  problem: Buffer,
+  problem: Uint8Array,
   asked: Request,
   settings: RunSettings,
 ): Promise<Outcome> {

@@ -110,7 +110,7 @@ function answerOf(prover: FirstOrderProver, problem: Problem, request: Request, 
 export function firstOrder<Name extends string>(
   identity: Omit<Prover<Name>, "translate" | "prepare">,
   habits: Habits,
-  prove: (input: Buffer, request: Request, settings: RunSettings) => Promise<Outcome>,
+  prove: (input: Uint8Array, request: Request, settings: RunSettings) => Promise<Outcome>,
 ): FirstOrderProver<Name> {
   const { formats, method } = habits;
   function translated(problem: Problem, settings: RunSettings): Translation {

@@ -49,7 +49,8 @@ export const CASES = {
     only: ["vampire"],
   },
   "out of memory": {
-    problem: () => generate({ clauses: 12_000 }).problem,
+    // A replay does not look at the problem, so only the real prover needs a large one.
+    problem: (isReal) => generate({ clauses: isReal ? 12_000 : 12 }).problem,
     settings: { memory: 25, translation: "standard", plain: true },
     status: "unknown",
     only: ["eprover", "vampire"],
@@ -58,7 +59,7 @@ export const CASES = {
 };
 
 /** Solves a case while the only program on PATH is `command`, a Node script with this `body`. */
-async function solveWith(command, body, name, prover) {
+async function solveWith(command, body, name, prover, isReal = false) {
   const folder = mkdtempSync(join(tmpdir(), "hyl-test-"));
   const { PATH } = process.env;
   const script = `#!${process.execPath}
@@ -72,7 +73,7 @@ async function solveWith(command, body, name, prover) {
   writeFileSync(join(folder, command), script, { mode: 0o755 });
   process.env.PATH = folder;
   try {
-    return await solve(CASES[name].problem(), { timeout: 60, ...CASES[name].settings, prover });
+    return await solve(CASES[name].problem(isReal), { timeout: 60, ...CASES[name].settings, prover });
   } finally {
     process.env.PATH = PATH;
     rmSync(folder, { recursive: true });
@@ -98,7 +99,7 @@ async function record(program) {
     for (const [name, { only = [prover] }] of Object.entries(CASES)) {
       if (!only.includes(prover)) continue;
       writeFileSync(log, "");
-      const { version, status, message = "" } = await solveWith(command, body, name, prover);
+      const { version, status, message = "" } = await solveWith(command, body, name, prover, true);
       console.log(`${prover} ${version}, ${name}: ${status} ${message.split("\n")[0]}`);
       const runs = readFileSync(log, "utf8")
         .trim()
