@@ -24,10 +24,12 @@ export type { Feature, Problem, Question, Verdict } from "./src/logic/problem.js
 export { InputError, Refusal, type Place } from "./src/support/errors.js";
 export { VERSION } from "./src/support/version.js";
 
+export type { Axiom } from "./src/syntax/axioms.js";
 export { convert } from "./src/syntax/convert.js";
 export type { Conversion } from "./src/syntax/writers/conversion.js";
 export { printFormula, printProblem } from "./src/syntax/printer.js";
 export type { ReadOptions, Target } from "./src/syntax/read.js";
+export type { Understanding } from "./src/syntax/standard.js";
 export { instance } from "./src/syntax/reading.js";
 export type { Included, Query, Reading, Resolver, Warning } from "./src/syntax/reading.js";
 

@@ -38,10 +38,14 @@ const whole = (least: number): Option["range"] => [
 
 // prettier-ignore
 export const OPTIONS = {
+  expression:  { group: "reading", kind: "text", flag: "-e, --expression <text>",
+                 help: "the problem itself, in place of a file; always .hyl" },
   valid:       { group: "reading", kind: "switch", flag: "--valid", default: false, isCondition: true,
                  help: "ask whether the formula is valid, not whether it is satisfiable" },
   logic:       { group: "reading", kind: "text", flag: "--logic <name>", isCondition: true,
                  help: `frame conditions for every binary relation: ${Object.keys(LOGICS).join(", ")}` },
+  global:      { group: "reading", kind: "switch", flag: "--global",
+                 help: "the premises before |= hold at every world, not only where the conclusion is to hold" },
   dialect:     { group: "reading", kind: "text", flag: "--dialect <name>", choices: DIALECT_NAMES, isCondition: true,
                  help: "the input's syntax (default: told from the content)" },
   query:       { group: "choice", kind: "number", flag: "--query <number>", range: whole(1),
@@ -59,7 +63,7 @@ export const OPTIONS = {
   passes:      { group: "translation", kind: "list", flag: "--passes <list>",
                  help: `exactly these passes: ${PASS_NAMES.join(", ")}` },
   axioms:      { group: "translation", kind: "repeated", flag: "--axiom <formula>",
-                 help: "an axiom scheme for the Hilbert encodings" },
+                 help: "an axiom scheme for the Hilbert encodings, or a name such as T, 4, .2 or L" },
   plugins:     { group: "translation", kind: "repeated", flag: "--plugin <module>",
                  help: "add the translators of a JavaScript module" },
   prover:      { group: "proving", kind: "text", flag: "-p, --prover <name>",

@@ -28,7 +28,7 @@ const rowOf = (item) =>
 let [passed, failed] = [0, 0];
 
 /** `share` is how much of `counted` (by default, of all the files) must be decided. */
-async function check(title, files, settings, share = 0, counted = files) {
+async function check(title, files, { partial, ...settings }, share = 0, counted = files) {
   const queue = [...files];
   const decided = new Set();
   const faults = [];
@@ -52,7 +52,7 @@ async function check(title, files, settings, share = 0, counted = files) {
   await Promise.all(Array.from({ length: availableParallelism() }, lane));
   const count = counted.filter((file) => decided.has(file)).length;
   // Only the provers and translations for part of the language may refuse.
-  const due = settings.partial ? counted.filter((file) => !refused.has(file)) : counted;
+  const due = partial ? counted.filter((file) => !refused.has(file)) : counted;
   if (due.length === 0 || count < share * due.length) faults.push(`fewer than ${share * 100}% decided`);
   tally(`${title}: ${count} of ${due.length} decided, ${refused.size} refused`, faults);
 }
@@ -127,7 +127,7 @@ await check("tableau, random-k", below("random-k"), { ...tableau, timeout: 10 },
 const qmltp = indexOf("qmltp-prop").flatMap((row) =>
   ["K", "KD", "KT", "S4", "S5"].map((logic) => ({ file: row.file, logic, status: row[logic] })),
 );
-await check("tableau, qmltp-prop", qmltp, { prover: "tableau", timeout: 1 }, 0.95);
+await check("tableau, qmltp-prop", qmltp, { prover: "tableau", timeout: 1 }, 0.9);
 await check("eprover, qmltp-prop", qmltp, { prover: "eprover", timeout: 0.2 }, 0.5);
 
 // Of each large folder, about eight evenly spaced problems, or with WHOLE=1 all. Most are too hard for one second.

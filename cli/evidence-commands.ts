@@ -5,6 +5,7 @@ import { exitCodeOf, refused, type Result } from "../runners/check/result.js";
 import { displayName, onlyQuery, writeWhole } from "../runners/system/files.js";
 import { readJson } from "../runners/system/json.js";
 import { InputError } from "../src/support/errors.js";
+import { understanding } from "../src/syntax/standard.js";
 import { print } from "./program.js";
 
 /** The longest string that Node can hold is a little larger. */
@@ -49,12 +50,16 @@ async function verification(path: string, file: string, settings: BatchSettings)
   // The checker's schemas take long to load, and no other command needs them.
   const { verify } = await import("../src/evidence/verify.js");
   const opened = await open(file, settings);
-  const [{ problem, expected }, query] = onlyQuery(file, opened.reading, settings);
+  const [chosen, query] = onlyQuery(file, opened.reading, settings);
+  const { problem, expected } = chosen;
   const { kind, claim, fault } = verify(problem, await readJson(path, MAX_EVIDENCE_BYTES), displayName(path));
   if (kind === "model" && settings.axioms?.length)
     throw new InputError("a model cannot be checked against --axiom");
   return placed(
-    judgeEvidence(`the ${kind} in ${displayName(path)}`, claim, fault, expected),
+    {
+      ...judgeEvidence(`the ${kind} in ${displayName(path)}`, claim, fault, expected),
+      reading: understanding(opened.reading.dialect, chosen),
+    },
     { file, query },
     opened,
   );

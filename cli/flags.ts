@@ -2,10 +2,37 @@
 import { InvalidArgumentError, Option as Flag, type Command } from "commander";
 import { OPTION_ROWS, OPTIONS, type Option, type OptionName } from "../options.js";
 import type { BatchSettings } from "../runners/check/batch.js";
+import { STANDARD_INPUT } from "../runners/system/files.js";
 import { propertiesOfLogic } from "../src/logic/frame.js";
-import { parse } from "../src/syntax/read.js";
+import { InputError } from "../src/support/errors.js";
+import { didYouMean, printable } from "../src/support/text.js";
+import { isAxiomName, type Axiom } from "../src/syntax/axioms.js";
+import { read } from "../src/syntax/read.js";
+import { ARGUMENT_NAME, warningText } from "../src/syntax/reading.js";
 import { checkOptions } from "../translators/machinery/translate.js";
 import { commaSeparated, repeated } from "./program.js";
+
+/** A flag that takes one of these values, and points out a near miss. */
+export function withChoices(flag: Flag, choices: readonly string[]): Flag {
+  return flag.choices(choices).argParser((text) => {
+    if (choices.includes(text)) return text;
+    throw new InvalidArgumentError(
+      `Allowed choices are ${choices.join(", ")}${didYouMean(text, choices) || "."}`,
+    );
+  });
+}
+
+/** Of a flag that takes one value and is given two, the last counts. That should not go unnoticed. */
+function warnIfRepeated(command: Command, flag: Flag): void {
+  let earlier: string | undefined;
+  command.on(`option:${flag.name()}`, (value: string) => {
+    if (earlier !== undefined && earlier !== value) {
+      const warning = `${flag.long ?? ""} is given twice: '${value}' is taken, and '${earlier}' is ignored`;
+      process.stderr.write(`${(command.parent ?? command).name()}: warning: ${printable(warning)}\n`);
+    }
+    earlier = value;
+  });
+}
 
 export function flagFor(name: OptionName, help?: string): Flag {
   const { kind, flag, choices, range, ...row }: Option = OPTIONS[name];
@@ -16,7 +43,7 @@ export function flagFor(name: OptionName, help?: string): Flag {
         ? ` (default: ${row.default})`
         : "";
   const made = new Flag(flag, (help ?? row.help) + note);
-  if (choices) return made.choices(choices);
+  if (choices) return withChoices(made, choices);
   if (kind === "list" || kind === "repeated")
     return made.argParser(kind === "list" ? commaSeparated : repeated);
   if (kind !== "number") return made;
@@ -32,7 +59,12 @@ export function addFlags(
   wanted: (option: Option) => unknown,
   helps: Partial<Record<OptionName, string>> = {},
 ): void {
-  for (const [name, option] of OPTION_ROWS) if (wanted(option)) command.addOption(flagFor(name, helps[name]));
+  for (const [name, option] of OPTION_ROWS) {
+    if (!wanted(option)) continue;
+    const flag = flagFor(name, helps[name]);
+    command.addOption(flag);
+    if (option.kind === "text") warnIfRepeated(command, flag);
+  }
 }
 
 /** The values on the command line, under the options' names. */
@@ -47,6 +79,27 @@ export function valuesGiven(
     },
   );
   return Object.fromEntries(given);
+}
+
+/** The name of an axiom, or else a scheme. `k` is a nominal, not the axiom K. */
+function axiomOf(text: string): Axiom {
+  const word = text
+    .normalize("NFC")
+    .trim()
+    .replace(/^\((.*)\)$/, "$1");
+  if (/^\.?\d+$/.test(word) || (isAxiomName(word) && word !== "k")) return word;
+  const { queries, warnings } = read(text, { file: "--axiom", dialect: "hyl" });
+  for (const warning of warnings) process.stderr.write(`${warningText(warning)}\n`);
+  return queries[0].problem.formula;
+}
+
+/** The files to read: those named, or standard input, or the text of `-e` under a name of its own. */
+export function inputsOf(paths: readonly string[], { expression }: BatchSettings): string[] {
+  if (expression === undefined) return paths.length > 0 ? [...paths] : [STANDARD_INPUT];
+  if (paths.length === 0) return [ARGUMENT_NAME];
+  throw new InputError(
+    `-e takes the place of a file, but '${printable(paths[0])}' is given too; put the whole problem in one pair of quotes`,
+  );
 }
 
 /** The settings that the flags stand for. Axioms are read now, and plug-ins and prover files are loaded. */
@@ -67,7 +120,7 @@ export async function settingsOf(command: Command): Promise<BatchSettings> {
       prover: given.prover ?? loaded?.provers.at(0)?.name,
     },
     nominal: nominal?.normalize("NFC"),
-    axioms: axioms.map((text) => parse(text, { file: "--axiom", dialect: "hyl" }).formula),
+    axioms: axioms.map(axiomOf),
   };
   checkOptions(settings);
   return settings;

@@ -1,15 +1,16 @@
 #!/usr/bin/env node
 import { Option } from "commander";
-import { displayName, load, onlyQuery, STANDARD_INPUT, writeWhole } from "../runners/system/files.js";
+import { displayName, load, onlyQuery, writeWhole } from "../runners/system/files.js";
 import { InputError, Refusal } from "../src/support/errors.js";
 import { columns } from "../src/support/text.js";
 import { TARGETS, type Target } from "../src/syntax/read.js";
 import { warningText, type Query } from "../src/syntax/reading.js";
 import type { Plugin } from "../translators/machinery/plugin.js";
-import { translate } from "../translators/machinery/translate.js";
+import { DECIDED_BY_PASSES } from "../translators/machinery/header.js";
+import { translate, type TranslateOptions } from "../translators/machinery/translate.js";
 import { PASSES } from "../translators/passes/index.js";
 import { TRANSLATORS } from "../translators/registry.js";
-import { addFlags, settingsOf } from "./flags.js";
+import { addFlags, inputsOf, settingsOf, withChoices } from "./flags.js";
 import { execute, print, program } from "./program.js";
 import { relaunchedIfLarge } from "./relaunch.js";
 
@@ -35,16 +36,28 @@ async function converted({ problem, expected }: Query, target: Target): Promise<
   return [text];
 }
 
-async function main(file: string, flags: Flags): Promise<void> {
+async function translated({ problem }: Query, options: TranslateOptions): Promise<Iterable<string>> {
+  const translation = translate(problem, options);
+  if (translation.isDecided) process.stderr.write(`hyl2tptp: note: ${DECIDED_BY_PASSES}\n`);
+  if (options.axioms?.length) {
+    const { areInconsistent } = await import("../src/tableau/consistency.js");
+    if (areInconsistent(options.axioms, problem))
+      process.stderr.write("hyl2tptp: warning: the axioms are inconsistent, so they prove every formula\n");
+  }
+  return translation.chunks();
+}
+
+async function main(path: string | undefined, flags: Flags): Promise<void> {
   const options = await settingsOf(command);
   if (flags.list) return print(await list(options.plugins));
+  const [file] = inputsOf(path === undefined ? [] : [path], options);
   if (await relaunchedIfLarge([file])) return;
   const reading = await load(file, options);
   for (const warning of reading.warnings) process.stderr.write(`${warningText(warning)}\n`);
   const [query] = onlyQuery(file, reading, options);
   let chunks: Iterable<string>;
   try {
-    chunks = flags.to ? await converted(query, flags.to) : translate(query.problem, options).chunks();
+    chunks = flags.to ? await converted(query, flags.to) : await translated(query, options);
   } catch (error) {
     throw error instanceof Refusal ? new InputError(`${displayName(file)}: ${error.message}`) : error;
   }
@@ -54,19 +67,20 @@ async function main(file: string, flags: Flags): Promise<void> {
 
 const command = program("hyl2tptp", "Translate a hybrid logic formula to first-order logic.", [
   "hyl2tptp --translation layered f.hyl > f.p",
-  "echo '@i <>j & @j p -> @i <>p' | hyl2tptp --valid --format tff",
+  "hyl2tptp --format tff -e '@i <>j, @j p |= @i <>p'",
   "hyl2tptp --to nx0 --query 2 tasks.frm",
   "hyl2tptp --list",
-]).argument("[file]", "the problem, or - for standard input", STANDARD_INPUT);
+]).argument("[file]", "the problem, or - for standard input");
 
 addFlags(command, ({ group }) => group !== "proving", { format: "the first-order syntax (default: fof)" });
 
 await execute(
   command
     .addOption(
-      new Option("--to <syntax>", "do not translate: write the problem in this modal syntax")
-        .choices(TARGETS)
-        .conflicts(["translation", "format", "sorts", "plain", "passes", "axiom", "plugin"]),
+      withChoices(
+        new Option("--to <syntax>", "do not translate: write the problem in this modal syntax"),
+        TARGETS,
+      ).conflicts(["translation", "format", "sorts", "plain", "passes", "axiom", "plugin"]),
     )
     .option("--list", "show the translations, what each takes, and the passes")
     .option("-o, --output <file>", "write to a file instead of standard output")

@@ -11,7 +11,7 @@ import { InputError } from "../src/support/errors.js";
 import { SWITCH_NAMES } from "../src/tableau/options.js";
 import { PASS_NAMES } from "../translators/passes/index.js";
 import { translationNames } from "../translators/registry.js";
-import { addFlags, flagFor, valuesGiven } from "./flags.js";
+import { addFlags, flagFor, valuesGiven, withChoices } from "./flags.js";
 import { ProgressBar } from "./hylbench-progress.js";
 import { commaSeparated, execute, interruption, print, program, repeated, wholeNumber } from "./program.js";
 
@@ -113,7 +113,9 @@ const runCommand = command
     `problems, folders of them, or an experiment: a .json file or one of ${shipped.join(", ")}`,
   )
   .requiredOption("-o, --out <dir>", "the result folder")
-  .addOption(new Option("--size <size>", "of an experiment file (default: quick)").choices(["quick", "full"]))
+  .addOption(
+    withChoices(new Option("--size <size>", "of an experiment file (default: quick)"), ["quick", "full"]),
+  )
   .optionsGroup("Configurations, as lists with commas:")
   .option(
     "-p, --prover <list>",

@@ -5,13 +5,13 @@ import { decideFile, type BatchSettings, type Entry } from "../runners/check/bat
 import { checkModelPath, isPicture } from "../runners/check/evidence-files.js";
 import { exitCodeOf } from "../runners/check/result.js";
 import { chooseProver, listProvers, PROVERS } from "../runners/provers/index.js";
-import { displayName, expandFolders, STANDARD_INPUT } from "../runners/system/files.js";
+import { displayName, expandFolders } from "../runners/system/files.js";
 import { InputError } from "../src/support/errors.js";
 import { columns } from "../src/support/text.js";
 import { printFormula } from "../src/syntax/printer.js";
 import { SWITCH_NAMES, SWITCHES } from "../src/tableau/options.js";
 import { saveEvidence, verifyEvidence } from "./evidence-commands.js";
-import { addFlags, settingsOf } from "./flags.js";
+import { addFlags, inputsOf, settingsOf } from "./flags.js";
 import { execute, interruption, print, program } from "./program.js";
 import { Progress } from "./progress.js";
 import { relaunchedIfLarge } from "./relaunch.js";
@@ -30,7 +30,8 @@ interface Flags {
 }
 
 /** What does not bear on the answer, or is already in a saved problem, is left out of a repeated command. */
-const NOT_REPEATED = "json szs show stats model proof valid logic dialect query nominal prover".split(" ");
+const NOT_REPEATED =
+  "json szs show stats model proof expression valid logic global dialect query nominal prover".split(" ");
 
 function flagsGiven(): string[] {
   return command.options.flatMap((option) => {
@@ -81,7 +82,7 @@ async function main(paths: string[], flags: Flags): Promise<void> {
   const given = await settingsFor(flags, progress);
   if (flags.listProvers) return print(await proverTable(given));
   const prover = checkSettings(given).name;
-  const files = await expandFolders(paths.length > 0 ? paths : [STANDARD_INPUT]);
+  const files = await expandFolders(inputsOf(paths, given));
   const isForOne = [flags.model, flags.proof, flags.verify].some((path) => path !== undefined);
   if (isForOne && files.length > 1)
     throw new InputError("--model, --proof and --verify take one problem at a time");
@@ -126,7 +127,7 @@ const command = program(
   "Decide hybrid logic formulas with a first-order prover, and cross-check with a tableau.",
   [
     "hylrun --prover eprover f.hyl",
-    "echo '[]p -> [][]p' | hylrun --valid --logic S4",
+    "hylrun --logic S4 -e '[]p |= [][]p'",
     "hylrun --prover portfolio --timeout 2 --json problems/",
     "hylrun --szs problem.p",
     "hylrun --prover tableau --proof proof.json f.hyl && hylrun --verify proof.json f.hyl",

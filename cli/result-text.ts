@@ -8,10 +8,9 @@ import { stopwatch } from "../src/support/budget.js";
 import { Refusal } from "../src/support/errors.js";
 import { columns, printable } from "../src/support/text.js";
 import { SZS_WORDS } from "../src/syntax/dialects/directives.js";
-import { describeNames } from "../translators/machinery/header.js";
+import { readingRows } from "./reading-text.js";
 
 const MAX_PRINTED_WORLDS = 12;
-const MAX_NAME_LINES = 8;
 const ENTAILED: Readonly<Partial<Record<string, string>>> = { valid: "entailed", invalid: "not entailed" };
 
 const seconds = (value: number): string => `${value.toFixed(value < 10 ? 3 : 1)} s`;
@@ -20,8 +19,9 @@ export function title({ file = "-", query }: Result): string {
   return displayName(file) + (query === undefined ? "" : ` #${query}`);
 }
 
-/** The status, with the nominals of a retrieval. */
-function answerOf({ status, nominals }: Result): string {
+/** The status, with the nominals of a retrieval, or with what makes it hollow. */
+function answerOf({ status, nominals, inconsistent }: Result): string {
+  if (inconsistent) return `${status}, but only because the ${inconsistent} are inconsistent`;
   return nominals ? `${status} {${nominals.join(", ")}}` : status;
 }
 
@@ -49,12 +49,13 @@ function proverName({ name, winner, version }: NonNullable<Result["prover"]>): s
 }
 
 /** A result in full, for a single problem. */
-export function inFull({ result, query }: Entry, withStatistics: boolean): string {
-  const { prover, reference, model, check } = result;
-  const rows: [string, string[]][] = [];
-  const names = query ? describeNames(query.problem).map(printable) : [];
-  rows.push(["names", names.length > MAX_NAME_LINES ? [...names.slice(0, MAX_NAME_LINES), "…"] : names]);
-  if (prover) rows.push(["prover", [side(proverName(prover), prover)]]);
+export function inFull({ result }: Entry, withStatistics: boolean): string {
+  const { prover, reference, model, check, reading } = result;
+  const rows = reading ? readingRows(reading) : [];
+  const hollow = prover?.decidedByPasses
+    ? ["the passes alone decided it; with --plain the prover has to"]
+    : [];
+  if (prover) rows.push(["prover", [side(proverName(prover), prover), ...hollow]]);
   if (reference) {
     const evidence = isVerdict(reference.status)
       ? `, checked ${hasModel(reference.status) ? "model" : "refutation"}`
@@ -109,7 +110,8 @@ export function inSzs(entry: Entry): string {
   const { nominals } = entry.result;
   const tuples = nominals?.map((name) => (/^[a-z]\w*$/.test(name) ? `[${name}]` : `['${name}']`));
   const lines = [`status ${szsStatus(entry)}`, ...(tuples ? [`answers Tuple [${tuples.join(",")}]`] : [])];
-  return lines.map((line) => `% SZS ${line} for ${title(entry.result)}\n`).join("");
+  const remark = entry.result.inconsistent ? `% The ${entry.result.inconsistent} are inconsistent.\n` : "";
+  return lines.map((line) => `% SZS ${line} for ${title(entry.result)}\n`).join("") + remark;
 }
 
 /** What belongs on standard error: warnings, and whatever went wrong. */

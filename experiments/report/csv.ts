@@ -1,9 +1,9 @@
-import { secondsIn, type StoredResult } from "../run/store.js";
+import { lateness, secondsIn, type StoredResult } from "../run/store.js";
 import { sizeOf, type Table } from "./table.js";
 
 type Value = string | number | undefined;
 
-const FIELDS: Readonly<Record<string, (result: StoredResult) => Value>> = {
+const FIELDS: Readonly<Record<string, (result: StoredResult, timeout: number) => Value>> = {
   status: ({ prover, status }) => prover?.status ?? status,
   check: ({ check }) => check,
   expected: ({ expected }) => expected,
@@ -18,7 +18,7 @@ const FIELDS: Readonly<Record<string, (result: StoredResult) => Value>> = {
   translation: ({ prover }) => prover?.translation,
   passes: ({ prover }) => prover?.passes?.join("+"),
   host: ({ machine }) => machine?.host,
-  message: ({ message }) => message,
+  message: (result, timeout) => result.message ?? lateness(result, timeout),
 };
 
 /** RFC 4180. An apostrophe goes before text that a spreadsheet would take for a formula. */
@@ -31,7 +31,7 @@ function field(value: Value = ""): string {
 const line = (values: readonly Value[]): string => `${values.map((value) => field(value)).join(",")}\n`;
 
 /** One line for each result, in chunks. */
-export function* csvOf({ rows, names }: Table): Generator<string> {
+export function* csvOf({ rows, names, timeout }: Table): Generator<string> {
   const readers = Object.values(FIELDS);
   let chunk = line([
     "file",
@@ -47,7 +47,7 @@ export function* csvOf({ rows, names }: Table): Generator<string> {
     const { file, family, value } = row.problem;
     for (const [k, { outcome, result }] of row.cells.entries()) {
       if (!result) continue;
-      const own = readers.map((read) => read(result));
+      const own = readers.map((read) => read(result, timeout));
       chunk += line([file, row.query, names[k], outcome, ...own, family, family && sizeOf(row), value]);
     }
     if (chunk.length < 1 << 16) continue;

@@ -74,7 +74,8 @@ function method({ folder, manifest: { conditions, stopAtMiss }, machines }: Sour
 }
 
 /** One page that needs no other file, no network and no script. */
-export function pageOf({ table, scores, disagreements, failures }: Findings, figures: Figure[]): string {
+export function pageOf(findings: Findings, figures: Figure[]): string {
+  const { table, scores, disagreements, failures } = findings;
   const { title = "Experiment", description } = table.sources[0].manifest;
   const heading =
     table.sources.length > 1 ? table.sources.map(({ folder }) => folder).join(" against ") : title;
@@ -98,7 +99,7 @@ export function pageOf({ table, scores, disagreements, failures }: Findings, fig
       "Scores",
       "Unique: solved by no other configuration. PAR-2: the mean wall time, with a miss at twice the limit. " +
         "The virtual best takes the fastest configuration for each problem.",
-      grid(scoreGrid(scores), "numbers sum"),
+      grid(scoreGrid(findings), "numbers sum"),
     ),
     section(
       "Changes",

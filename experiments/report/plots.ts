@@ -12,7 +12,7 @@ import {
   type Column,
   type Score,
 } from "./scores.js";
-import { secondsOf, type Cell, type Row, type Table } from "./table.js";
+import { secondsOf, type Cell, type Row, type Table, answerWords } from "./table.js";
 
 export interface Figure {
   /** Its file name, without `.svg`. */
@@ -146,15 +146,27 @@ function cactus(table: Table): Figure {
   return { name: "cactus", kind: "cactus", svg };
 }
 
-const answerKeys = (names: readonly (keyof typeof ANSWERS)[], symbols: readonly Plot.SymbolName[]): Key[] =>
-  names.map((name, k) => ({ name, colour: ANSWERS[name], symbol: symbols[k % symbols.length] }));
+function answerKeys(
+  table: Table,
+  kinds: readonly (keyof typeof ANSWERS)[],
+  symbols: readonly Plot.SymbolName[],
+): Key[] {
+  const [sat, unsat] = answerWords(table);
+  const names = { sat, unsat, timeout: "timeout" };
+  return kinds.map((kind, k) => ({
+    name: names[kind],
+    colour: ANSWERS[kind],
+    symbol: symbols[k % symbols.length],
+  }));
+}
 
-function scatter({ rows, timeout }: Table, a: Column, b: Column, shortest: number): string {
+function scatter(table: Table, a: Column, b: Column, shortest: number): string {
+  const { rows, timeout } = table;
   const [x, y] = [a, b].map(({ name }) => timeAxis(`${name} (s)`, shortest, timeout));
   const [low, high] = x.domain;
   const step = (time: number): number =>
     Math.round((SCATTER_GRID * Math.log(time / low)) / Math.log(high / low));
-  const keys = answerKeys(["sat", "unsat"], ["circle", "triangle"]);
+  const keys = answerKeys(table, ["sat", "unsat"], ["circle", "triangle"]);
   const points = keys.map(() => new Map<number | Row, Point>());
   for (const row of rows) {
     const cells = [a.cell(row), b.cell(row)];
@@ -245,16 +257,16 @@ function sweeps(table: Table): Figure[] {
       y,
     );
   });
-  const answerOf = (cell: Cell): string =>
-    cell.outcome !== "solved" ? "timeout" : isSat(cell) ? "sat" : "unsat";
-  const layers = answerKeys(["unsat", "timeout", "sat"], ["square"]);
+  const colourOf = (cell: Cell): string =>
+    ANSWERS[cell.outcome !== "solved" ? "timeout" : isSat(cell) ? "sat" : "unsat"];
+  const layers = answerKeys(table, ["unsat", "timeout", "sat"], ["square"]);
   const shares = columns.map((column, k): Figure => {
     const data = layers
       .toReversed()
-      .flatMap(({ name, colour }) =>
+      .flatMap(({ colour }) =>
         series(
           column,
-          (cells) => (100 * cells.filter((cell) => answerOf(cell) === name).length) / cells.length,
+          (cells) => (100 * cells.filter((cell) => colourOf(cell) === colour).length) / cells.length,
         ).map(([value, share]) => ({ value, share, colour })),
       );
     const stack = { x: "value", y: "share", fill: "colour" };

@@ -1,6 +1,6 @@
 import { columns, printable } from "../../src/support/text.js";
 import { median, VIRTUAL_BEST, type Findings, type Incident, type Score } from "./scores.js";
-import { secondsOf, type Table } from "./table.js";
+import { answerWords, secondsOf, type Table } from "./table.js";
 
 /** A table of text, which the terminal and the page both show. Its first line is the head. */
 export type Grid = readonly (readonly string[])[];
@@ -12,10 +12,10 @@ export const figure = (value: number): string =>
   Number.isNaN(value) ? "" : value >= 100 ? value.toFixed(0) : value.toPrecision(3);
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-export function scoreGrid(scores: readonly Score[]): Grid {
+export function scoreGrid({ table, scores }: Findings): Grid {
   const rare = RARE.filter((outcome) => scores.some(({ outcomes }) => outcomes[outcome]));
   const isGraded = Object.keys(scores[0].families).length > 0;
-  const head = ["configuration", "solved", "sat", "unsat", "unique", "PAR-2 (s)", "median (s)"];
+  const head = ["configuration", "solved", ...answerWords(table), "unique", "PAR-2 (s)", "median (s)"];
   const lines = scores.map(({ name, solved, sat, unique, par2, median, total, outcomes }, k) => {
     // The virtual best, in the last line, has no such counts of its own.
     const own = (count = 0): string => (k === scores.length - 1 ? "" : String(count));
@@ -67,8 +67,9 @@ function listed(title: string, incidents: readonly Incident[], limit: number): s
 }
 
 /** The report for a terminal. */
-export function summaryText({ table, scores, disagreements, failures }: Findings): string {
-  const grids = [scoreGrid(scores), familyGrid(scores), changeGrid(table)].filter(
+export function summaryText(findings: Findings): string {
+  const { table, scores, disagreements, failures } = findings;
+  const grids = [scoreGrid(findings), familyGrid(scores), changeGrid(table)].filter(
     (grid) => grid !== undefined,
   );
   return [

@@ -56,6 +56,17 @@ export const rowName = ({ problem, query }: Row): string =>
 export const secondsOf = ({ outcome, result }: Cell): number | undefined =>
   outcome === "solved" ? result && secondsIn(result) : undefined;
 
+/** What to call the answers that have a model and those that have none, in the words of the questions that were asked. */
+export function answerWords({ rows, sources }: Table): [string, string] {
+  const said = new Set<string | undefined>(
+    rows.flatMap(({ cells }) => cells.map(({ result }) => result?.status)),
+  );
+  const hasValidity =
+    sources[0].manifest.conditions.valid || ["valid", "invalid"].some((word) => said.has(word));
+  if (!hasValidity) return ["sat", "unsat"];
+  return said.has("sat") || said.has("unsat") ? ["sat or invalid", "unsat or valid"] : ["invalid", "valid"];
+}
+
 export const sizeOf = ({ query, problem }: Row): number | undefined => query ?? problem.size;
 
 export function familiesOf(rows: readonly Row[]): Map<string, Row[]> {

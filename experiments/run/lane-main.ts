@@ -22,6 +22,7 @@ import type { Query } from "../../src/syntax/reading.js";
 import { isReference } from "./configuration.js";
 import type { Message, Request } from "./lane.js";
 import { digestOfFile, digestOfFiles, digestOfIncludes, statedStatus } from "./problems.js";
+import { lateness } from "./store.js";
 
 const MAX_STORED_WORLDS = 200;
 const MAX_STORED_MODEL_BYTES = 10_000;
@@ -153,7 +154,8 @@ async function perform(request: Request): Promise<Result> {
   if (build && version && version !== VERSION && found !== version)
     throw new InputError(`${name}: the version was ${version} and is ${String(found)} on ${hostname()}`);
   const kept = result.model && !isSmall(result.model) ? { ...result, model: undefined } : result;
-  return placed(kept, { file: problem.file }, request.query === 1 ? opened : undefined);
+  const message = result.message ?? lateness(result, request.conditions.timeout);
+  return placed({ ...kept, message }, { file: problem.file }, request.query === 1 ? opened : undefined);
 }
 
 spellSettings(asFlag);

@@ -39,6 +39,13 @@ export const isSolved = (result: Result, timeout: number): boolean =>
   reportsOf(result).every(({ seconds }) => seconds <= timeout) &&
   result.check !== "disagrees";
 
+/** Why an answer of the prover does not count, if that is because it came after the limit. */
+export function lateness(result: Result, timeout: number): string | undefined {
+  const late = reportsOf(result).find(({ seconds }) => seconds > timeout);
+  if (!late || claimOf(result) === undefined) return undefined;
+  return `the prover answered ${late.status} but ran for ${late.seconds} s, past the limit of ${timeout} s, so the answer does not count`;
+}
+
 /** Results by file, query and configuration, without their models. */
 export class Results {
   private readonly files = new Map<string, { queries: number; runs: Map<string, StoredResult> }>();

@@ -3,7 +3,9 @@ import { checkText } from "../../src/logic/arguments.js";
 import { isVerdict } from "../../src/logic/problem.js";
 import { stopwatch } from "../../src/support/budget.js";
 import { InputError } from "../../src/support/errors.js";
+import { schemesOf } from "../../src/syntax/axioms.js";
 import { warningText, type Query, type Reading } from "../../src/syntax/reading.js";
+import { understanding } from "../../src/syntax/standard.js";
 import type { Settings } from "../provers/index.js";
 import {
   chosenQueries,
@@ -16,6 +18,7 @@ import {
 } from "../system/files.js";
 import { attempt, retrieve, type Decision } from "./attempt.js";
 import { saveDisagreement, type Keeping } from "./disagreement.js";
+import { inconsistencyOf } from "./hollow.js";
 import { refused, rounded, type NarrowResult, type Result } from "./result.js";
 
 export interface BatchSettings extends Settings, LoadOptions, Choice {
@@ -64,7 +67,10 @@ function refusal(error: unknown): Entry {
 async function answer(file: string, query: Query, settings: BatchSettings): Promise<Entry> {
   if (query.candidates) return { result: await retrieve(query, (one) => answer(file, one, settings)), query };
   const decision = await attempt(query, settings);
-  const { result, prover, reference } = decision;
+  const { prover, reference } = decision;
+  const isProved = decision.result.status === "valid" || decision.result.status === "unsat";
+  const inconsistent = isProved ? await inconsistencyOf(query, settings) : undefined;
+  const result = inconsistent ? { ...decision.result, inconsistent } : decision.result;
   const { disagreements } = settings;
   // With the expected status alone there is no disagreement to shrink, since a smaller formula has none.
   const isDispute =
@@ -99,6 +105,11 @@ export async function* decideFile(file: string, settings: BatchSettings = {}): A
   for (const [k, [query, number]] of queries.entries()) {
     const entry = await answer(file, query, rest).catch(refusal);
     const place = { file, query: number, outputFile: query.outputFile };
-    yield { ...entry, result: placed(entry.result, place, k === 0 ? opened : undefined) };
+    const reading = understanding(
+      opened.reading.dialect,
+      query,
+      schemesOf(settings.axioms ?? [], query.problem),
+    );
+    yield { ...entry, result: placed({ ...entry.result, reading }, place, k === 0 ? opened : undefined) };
   }
 }

@@ -1,6 +1,7 @@
 import { checkObject } from "../../src/logic/arguments.js";
 import type { Model } from "../../src/logic/model.js";
 import type { Verdict } from "../../src/logic/problem.js";
+import type { Understanding } from "../../src/syntax/standard.js";
 import type { Answer, Report, Status } from "../provers/answer.js";
 
 export const RESULT_FORMAT = 1;
@@ -22,6 +23,10 @@ export interface Result {
   readonly check: Check;
   readonly message?: string;
   readonly expected?: Verdict;
+  /** What a file was taken to mean. */
+  readonly reading?: Understanding;
+  /** With `valid` or `unsat`: what is inconsistent by itself, so that any formula would have got that answer. */
+  readonly inconsistent?: "premises" | "axioms";
   /** Absent if the input was refused, and from a retrieval. */
   readonly prover?: Report & { readonly name: string };
   readonly reference?: Report;

@@ -19,6 +19,8 @@ export interface Report {
   readonly winner?: string;
   readonly translation?: string;
   readonly passes?: readonly string[];
+  /** True if the passes left the prover only a constant. */
+  readonly decidedByPasses?: boolean;
   readonly translationSeconds?: number;
   readonly translationBytes?: number;
   readonly szs?: string;

@@ -132,6 +132,7 @@ export function firstOrder<Name extends string>(
       const about = {
         translation: name,
         passes,
+        ...(translation.isDecided && { decidedByPasses: true }),
         translationSeconds: elapsed(),
         translationBytes: input.length,
       };

@@ -8,11 +8,12 @@ import { printable } from "../../src/support/text.js";
 import { tooLarge } from "../../src/syntax/decode.js";
 import { MAX_BYTES } from "../../src/syntax/limits.js";
 import { read, type ReadOptions } from "../../src/syntax/read.js";
-import { instance, type Query, type Reading } from "../../src/syntax/reading.js";
+import { instance, STANDARD_INPUT_NAME, type Query, type Reading } from "../../src/syntax/reading.js";
 import { includesOf } from "./includes.js";
 
 export const STANDARD_INPUT = "-";
-export const displayName = (path: string): string => (path === STANDARD_INPUT ? "<stdin>" : printable(path));
+export const displayName = (path: string): string =>
+  path === STANDARD_INPUT ? STANDARD_INPUT_NAME : printable(path);
 
 const CAUSES: Readonly<Partial<Record<string, string>>> = {
   ENOENT: "no such file or folder",
@@ -55,11 +56,18 @@ async function readAndUnpack(path: string, limit: number): Promise<Buffer> {
   } catch (error) {
     const { code = "" } = error as NodeJS.ErrnoException;
     if (code === "ERR_BUFFER_TOO_LARGE") throw tooLarge(displayName(path), limit);
+    if (code === "ENOENT" && limit === MAX_BYTES && /[<>[\]|&□◇¬∧∨→⊨⊢]/.test(path))
+      throw new InputError(
+        `${fileError(path, error).message}; a formula is given with ${setting("expression")}`,
+      );
     throw fileError(path, code.startsWith("Z_") ? `the gzip data is damaged (${messageOf(error)})` : error);
   }
 }
 
-export type LoadOptions = Omit<ReadOptions, "file" | "include">;
+export interface LoadOptions extends Omit<ReadOptions, "file" | "include"> {
+  /** A `.hyl` text to read in place of the file, whose path then only names it in messages. */
+  readonly expression?: string;
+}
 
 /** Which of a file's problems is meant. */
 export interface Choice {
@@ -72,6 +80,14 @@ export interface Choice {
 export async function load(path: string, options: LoadOptions = {}): Promise<Reading> {
   checkText(path, "the path of a file");
   checkObject(options);
+  const { expression, dialect = "hyl" } = options;
+  if (expression !== undefined) {
+    if (dialect !== "hyl")
+      throw new InputError(
+        `${setting("expression")} is always .hyl; give a text in ${dialect} as a file or on standard input`,
+      );
+    return read(expression, { ...options, dialect, file: displayName(path) });
+  }
   return read(await readBytes(path), {
     ...options,
     file: displayName(path),

@@ -64,6 +64,9 @@ export function chain(kind: "and" | "or", members: readonly Formula[]): Formula 
   return args.length === 1 ? args[0] : { kind, args: args.slice() };
 }
 
+export const conjunctsOf = (f: Formula): readonly Formula[] =>
+  f.kind === "and" && f.args.length > 0 ? f.args : [f];
+
 export function operands(f: Formula): readonly Formula[] {
   return "args" in f ? f.args : "arg" in f ? [f.arg] : "left" in f ? [f.left, f.right] : [];
 }
@@ -83,6 +86,14 @@ export function* occurrences(formula: Formula): Generator<Formula> {
     const args = operands(f);
     for (let k = args.length - 1; k >= 0; k--) pending.push(args[k]);
   }
+}
+
+export function isSameFormula(a: Formula, b: Formula): boolean {
+  const label = (f: Formula): string =>
+    `${f.kind} ${operands(f).length} ${"name" in f ? f.name : "rel" in f ? `${f.inverse} ${f.rel}` : ""}`;
+  const others = occurrences(b);
+  for (const f of occurrences(a)) if (label(f) !== label(others.next().value as Formula)) return false;
+  return true;
 }
 
 /** Rebuilds `formula` from the atoms up, passing each new node through `change`. */

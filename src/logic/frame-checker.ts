@@ -4,46 +4,88 @@ import { entry, type Model } from "./model.js";
 /** For each world, the worlds that it sees. */
 type Successors = readonly ReadonlySet<number>[];
 
-/** Whether a model over the worlds 0, 1, 2, … meets the condition. */
-export function frameHolds(model: Model, condition: FrameCondition): boolean {
+function firstOutside(a: Iterable<number>, b: ReadonlySet<number>): number | undefined {
+  for (const x of a) if (!b.has(x)) return x;
+  return undefined;
+}
+
+/** Where a model over the worlds 0, 1, 2, … breaks the condition, if it does. `name` says how to call a world. */
+export function frameFault(
+  model: Model,
+  condition: FrameCondition,
+  name: (world: number) => string,
+): string | undefined {
   const union = (names: readonly string[], inverted = false): Successors => {
     const successors = model.worlds.map(() => new Set<number>());
-    for (const name of names) {
-      for (const [x, y] of entry(model.relations, name) ?? [])
+    for (const rel of names) {
+      for (const [x, y] of entry(model.relations, rel) ?? [])
         successors[inverted ? y : x].add(inverted ? x : y);
     }
     return successors;
   };
-  const subset = (a: ReadonlySet<number>, b: ReadonlySet<number>): boolean => {
-    for (const x of a) if (!b.has(x)) return false;
-    return true;
-  };
-  const within = (a: Successors, b: Successors): boolean => a.every((seen, x) => subset(seen, b[x]));
-  const same = (a: Successors, b: Successors): boolean => within(a, b) && within(b, a);
-
   const r = union([condition.rel]);
+  const sees = (x: number, y: number): string => `${name(x)} sees ${name(y)}`;
+  const misses = (x: number, y: number): string => `${name(x)} does not see ${x === y ? "itself" : name(y)}`;
+
+  type Fault = string | undefined | false;
+  function atSomeWorld(fault: (x: number) => Fault): string | undefined {
+    for (const x of model.worlds) {
+      const found = fault(x);
+      if (found) return found;
+    }
+    return undefined;
+  }
+  const atSomeEdge = (edges: Successors, fault: (x: number, y: number) => Fault): string | undefined =>
+    atSomeWorld((x) => {
+      for (const y of edges[x]) {
+        const found = fault(x, y);
+        if (found) return found;
+      }
+      return undefined;
+    });
+  const extra = (other: Successors, says: string): string | undefined =>
+    atSomeEdge(r, (x, y) => !other[x].has(y) && `${sees(x, y)}, but ${says}`);
+  const lacking = (other: Successors, says: string): string | undefined =>
+    atSomeEdge(other, (x, y) => !r[x].has(y) && `${misses(x, y)}, but ${says}`);
+  const two = (worlds: ReadonlySet<number>): string => [...worlds].slice(0, 2).map(name).join(" and ");
+
   switch (condition.kind) {
     case "reflexive":
-      return r.every((seen, x) => seen.has(x));
+      return atSomeWorld((x) => !r[x].has(x) && misses(x, x));
     case "symmetric":
-      return within(r, union([condition.rel], true));
+      return atSomeEdge(r, (x, y) => !r[y].has(x) && `${sees(x, y)}, but ${misses(y, x)}`);
     case "transitive":
-      return r.every((seen) => [...seen].every((y) => subset(r[y], seen)));
+      return atSomeEdge(r, (x, y) => {
+        const z = firstOutside(r[y], r[x]);
+        return z !== undefined && `${sees(x, y)} and ${sees(y, z)}, but ${misses(x, z)}`;
+      });
     case "serial":
-      return r.every((seen) => seen.size > 0);
+      return atSomeWorld((x) => r[x].size === 0 && `${name(x)} sees no world`);
     case "euclidean":
-      return r.every((seen) => [...seen].every((y) => subset(seen, r[y])));
+      return atSomeEdge(r, (x, y) => {
+        const z = firstOutside(r[x], r[y]);
+        return z !== undefined && `${sees(x, y)}${y === z ? "" : ` and ${name(z)}`}, but ${misses(y, z)}`;
+      });
     case "functional":
-      return r.every((seen) => seen.size <= 1);
-    case "injective":
-      return union([condition.rel], true).every((seen) => seen.size <= 1);
+      return atSomeWorld((x) => r[x].size > 1 && `${name(x)} sees both ${two(r[x])}`);
+    case "injective": {
+      const seers = union([condition.rel], true);
+      return atSomeWorld((y) => seers[y].size > 1 && `both ${two(seers[y])} see ${name(y)}`);
+    }
     case "universal":
-      return r.every((seen) => seen.size === model.worlds.length);
-    case "inverseof":
-      return same(r, union(condition.of, true));
+      return atSomeWorld((x) => {
+        const y = firstOutside(model.worlds, r[x]);
+        return y !== undefined && misses(x, y);
+      });
+    case "inverseof": {
+      const [back, by] = [union(condition.of, true), condition.of[0]];
+      return extra(back, `${by} does not lead back`) ?? lacking(back, `${by} leads the other way`);
+    }
     case "subsetof":
-      return within(r, union(condition.of));
-    case "equals":
-      return same(r, union(condition.of));
+    case "equals": {
+      const [all, by] = [union(condition.of), condition.of.join(" or ")];
+      const fault = extra(all, `not by ${by}`);
+      return condition.kind === "equals" ? (fault ?? lacking(all, `does by ${by}`)) : fault;
+    }
   }
 }

@@ -72,6 +72,22 @@ function closure(axioms: string): string {
     .join("");
 }
 
+const AXIOM_OF = {
+  serial: "D",
+  reflexive: "T",
+  symmetric: "B",
+  transitive: "4",
+  euclidean: "5",
+  universal: "T5",
+};
+
+/** The properties of the cube that every relation with conditions of these kinds has. */
+export function entailedProperties(kinds: readonly string[]): string[] {
+  const rows = Object.entries(AXIOM_OF);
+  const axioms = closure(rows.map(([kind, axiom]) => (kinds.includes(kind) ? axiom : "")).join(""));
+  return rows.filter(([, axiom]) => axiom.length === 1 && axioms.includes(axiom)).map(([kind]) => kind);
+}
+
 /**
  * The key in `LOGICS` of a logic that is named by its axioms, in any order and any case. The K may be left out
  * beside D or T. It may not in B4, which some read as KB4 and others as KTB4.

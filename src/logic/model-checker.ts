@@ -2,7 +2,7 @@ import { obtain, range } from "../support/collections.js";
 import { run, type Recursion } from "../support/recursion.js";
 import { checkShape } from "./arguments.js";
 import type { Formula, Modal } from "./formula.js";
-import { frameHolds } from "./frame-checker.js";
+import { frameFault } from "./frame-checker.js";
 import { spellCondition } from "./frame.js";
 import { entry, type Model, type Tuple } from "./model.js";
 import { target, type Problem } from "./problem.js";
@@ -14,11 +14,24 @@ import { target, type Problem } from "./problem.js";
 export function modelFault(problem: Problem, model: Model, checkpoint?: () => void): string | undefined {
   checkShape(problem, "problem");
   checkShape(model, "model");
-  const fault = shapeFault(problem, model);
+  return faultAmong(problem, model, String, checkpoint);
+}
+
+/** `modelFault` for worlds that have names. */
+export function faultAmong(
+  problem: Problem,
+  model: Model,
+  name: (world: number) => string,
+  checkpoint?: () => void,
+): string | undefined {
+  const fault = shapeFault(problem, model, name);
   if (fault !== undefined) return fault;
   const checker = new Checker(renumbered(model), checkpoint);
-  const broken = problem.frame.find((condition) => !frameHolds(checker.model, condition));
-  if (broken) return `relation ${broken.rel} breaks the condition '${spellCondition(broken)}'`;
+  for (const condition of problem.frame) {
+    const where = frameFault(checker.model, condition, (k) => `world ${name(model.worlds[k])}`);
+    if (where)
+      return `relation ${condition.rel} breaks the condition '${spellCondition(condition)}': ${where}`;
+  }
   if (run(checker.where(target(problem), [checker.model.root])).length > 0) return undefined;
   return `the formula is ${problem.question === "validity" ? "true" : "false"} at the root`;
 }
@@ -32,22 +45,26 @@ export function holds(model: Model, formula: Formula, world?: number): boolean {
   );
 }
 
-function shapeFault(problem: Problem, model: Model): string | undefined {
+function shapeFault(problem: Problem, model: Model, nameOf: (world: number) => string): string | undefined {
   const worlds = new Set(model.worlds);
-  const isWorld = (w: number | undefined): boolean => w !== undefined && worlds.has(w);
-  if (worlds.size !== model.worlds.length) return "a world is listed twice";
-  if (!isWorld(model.root)) return "the root is not a world";
+  const isStray = (w: number): boolean => !worlds.has(w);
+  const unlisted = (w: number): string => `${nameOf(w)} is not in the list of worlds`;
+  if (worlds.size !== model.worlds.length)
+    return `a world is listed twice: ${nameOf(model.worlds.find((w) => !worlds.delete(w)) ?? -1)}`;
+  if (isStray(model.root)) return `the root is not a world: ${unlisted(model.root)}`;
   for (const name of problem.nominals) {
-    if (!isWorld(entry(model.nominals, name))) return `nominal ${name} names no world`;
+    const w = entry(model.nominals, name);
+    if (w === undefined) return `nominal ${name} names no world`;
+    if (isStray(w)) return `nominal ${name} names no world: ${unlisted(w)}`;
   }
   for (const name of problem.propositions) {
-    if (entry(model.propositions, name)?.every(isWorld) === false)
-      return `${name} is true outside the worlds`;
+    const w = entry(model.propositions, name)?.find(isStray);
+    if (w !== undefined) return `${name} is true outside the worlds: ${unlisted(w)}`;
   }
   for (const { name, arity } of problem.relations) {
-    const fits = (tuple: Tuple): boolean => tuple.length === arity + 1 && tuple.every(isWorld);
-    if (entry(model.relations, name)?.every(fits) === false)
-      return `${name} is not a set of ${arity + 1}-tuples of worlds`;
+    const tuple = entry(model.relations, name)?.find((one) => one.length !== arity + 1 || one.some(isStray));
+    if (tuple)
+      return `${name} is not a set of ${arity + 1}-tuples of worlds: it has (${tuple.map(nameOf).join(", ")})`;
   }
   return undefined;
 }

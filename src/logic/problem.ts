@@ -1,6 +1,6 @@
 import { InputError, oneOf } from "../support/errors.js";
 import { checkObject, checkShape, wrongArgument } from "./arguments.js";
-import { not, occurrences, operands, type Formula } from "./formula.js";
+import { and, implies, not, occurrences, operands, type Formula } from "./formula.js";
 import { propertiesOfLogic, relationsOf, type FrameCondition, type LogicName } from "./frame.js";
 
 export type Question = "satisfiability" | "validity";
@@ -23,6 +23,11 @@ export interface Problem {
   /** The names that `down` binds. */
   readonly variables: readonly string[];
   readonly relations: readonly Relation[];
+  /**
+   * The first conjuncts of the formula, if they only say which names are distinct. When validity is asked for they
+   * become its antecedent.
+   */
+  readonly assumed?: readonly Formula[];
 }
 
 /** The names in `declared` join the signature even if the formula does not use them. */
@@ -110,7 +115,11 @@ export function asked(problem: Problem, options: Asking): Problem {
   const { valid = false, logic } = options;
   if (typeof valid !== "boolean") throw wrongArgument("true or false for 'valid'", valid);
   const framed = logic === undefined ? problem : withLogic(problem, logic);
-  return valid ? { ...framed, question: "validity" } : framed;
+  if (!valid) return framed;
+  const { assumed, formula, ...rest } = framed;
+  const isAssuming = assumed && formula.kind === "and" && formula.args[0] === assumed[0];
+  const claim = isAssuming ? implies(and(assumed), and(formula.args.slice(assumed.length))) : formula;
+  return { formula: claim, ...rest, question: "validity" };
 }
 
 /** The formula whose satisfiability settles the question. */

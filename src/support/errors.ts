@@ -1,3 +1,5 @@
+import { didYouMean } from "./text.js";
+
 /** Lines and columns count from 1. */
 export interface Place {
   readonly file: string;
@@ -32,10 +34,12 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** `value` if it is one of `choices`; otherwise an error that lists them. */
+/** `value` if it is one of `choices`; otherwise an error that lists them, and points out a near miss. */
 export function oneOf<T extends string>(what: string, value: string, choices: readonly T[]): T {
   const choice = choices.find((candidate) => candidate === value);
   if (choice === undefined)
-    throw new InputError(`unknown ${what} '${value}'; choose from ${choices.join(", ")}`);
+    throw new InputError(
+      `unknown ${what} '${value}'; choose from ${choices.join(", ")}${didYouMean(String(value as unknown), choices)}`,
+    );
   return choice;
 }

@@ -53,7 +53,7 @@ export class Lexicon<Token> {
   }
 }
 
-const WORD_OR_SIGN = lazyPattern(String.raw`^(?:[\p{L}\p{N}_]+|[^])`, "u");
+const WORD_OR_SIGN = lazyPattern(String.raw`^(?:\\?[\p{L}\p{N}_]+|[^])`, "u");
 
 /** A position in a text. It always rests on a token: blanks and comments are skipped after each one. */
 export class Scanner {
@@ -62,11 +62,15 @@ export class Scanner {
   /** Where the last token ended. */
   private end = 0;
 
-  /** `blank` is sticky and matches one run of blanks or one comment. Patterns passed to methods are sticky too. */
+  /**
+   * `blank` is sticky and matches one run of blanks or one comment. Patterns passed to methods are sticky too. If `text`
+   * was made from what the user wrote, with every place kept, then that is the `original`, which messages show.
+   */
   constructor(
     readonly text: string,
     readonly file: string,
     private readonly blank: RegExp,
+    readonly original = text,
   ) {
     this.isAscii = !/[\u0080-\uffff]/.test(text);
     this.moveTo(0);
@@ -82,7 +86,8 @@ export class Scanner {
     while (this.blank.test(this.text)) this.offset = this.blank.lastIndex;
   }
 
-  sees(pattern: RegExp | string): boolean {
+  sees(pattern: RegExp | LazyPattern | string): boolean {
+    if (typeof pattern === "function") pattern = pattern(this.isAscii);
     if (typeof pattern === "string") return this.text.startsWith(pattern, this.offset);
     pattern.lastIndex = this.offset;
     return pattern.test(this.text);
@@ -116,19 +121,23 @@ export class Scanner {
 
   unexpected(what: string): never {
     if (this.atEnd) this.fail(`expected ${what}, but the text ends`, this.end);
-    const found = WORD_OR_SIGN().exec(this.text.slice(this.offset, this.offset + 30))?.[0] ?? "";
+    const found = WORD_OR_SIGN().exec(this.original.slice(this.offset, this.offset + 30))?.[0] ?? "";
     if (found === "\n") this.fail(`expected ${what}, but the line ends`);
     const code = found.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
     const shown = printable(found) === found ? `'${found}'` : `the control character U+${code}`;
-    this.fail(`expected ${what}, but found ${shown}`);
+    const hint = this.hint?.();
+    this.fail(`expected ${what}, but found ${shown}${hint ? `; ${hint}` : ""}`);
   }
+
+  /** What more to say of an unexpected token at the current place. */
+  protected hint?(): string | undefined;
 
   fail(reason: string, offset = this.offset): never {
     throw new InputError(reason, this.place(offset));
   }
 
-  place(offset: number): Place {
-    const { text, file } = this;
+  place(offset = this.offset): Place {
+    const { original: text, file } = this;
     let line = 1;
     let start = 0;
     for (let k = text.indexOf("\n"); k >= 0 && k < offset; k = text.indexOf("\n", start)) {

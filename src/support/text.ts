@@ -10,7 +10,8 @@ export const escaped = (text: string, signs: RegExp): string =>
 export const commented = (lines: readonly string[], mark = "%"): string =>
   lines.map((line) => `${mark} ${line}\n`).join("");
 
-const GREEK =
+/** The names of α to ω, in the order of Unicode, which has two sigmas. */
+export const GREEK =
   `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma tau
   upsilon phi chi psi omega`.split(/\s+/);
 
@@ -66,20 +67,42 @@ export function listed<N>(open: string, items: readonly N[], between: string, cl
   return parts;
 }
 
-/** The candidate that the fewest insertions, deletions and replacements of a letter make from `word`. */
-export function nearest(word: string, candidates: readonly string[]): string {
-  const letters = word.toLowerCase().slice(0, 100).split("");
-  const distances = candidates.map((candidate) => {
-    // After each letter of the candidate, `row[k]` is the distance so far to the first k letters of the word.
-    let row = [0, ...letters.map((_, k) => k + 1)];
-    for (const other of candidate.toLowerCase()) {
-      const next = [row[0] + 1];
-      letters.forEach((letter, k) =>
-        next.push(Math.min(next[k] + 1, row[k + 1] + 1, row[k] + Number(letter !== other))),
+/** How many letters must be put in, left out, replaced or swapped to make one word of the other. Case is ignored. */
+function distance(word: string, candidate: string): number {
+  const [a, b] = [word, candidate].map((text) => text.slice(0, 100).toLowerCase());
+  // `table[i][j]` is the distance between the first i letters of `a` and the first j of `b`.
+  const table = [Array.from({ length: b.length + 1 }, (_, j) => j)];
+  for (let i = 1; i <= a.length; i++) {
+    const row = (table[i] = [i]);
+    for (let j = 1; j <= b.length; j++) {
+      row[j] = Math.min(
+        row[j - 1] + 1,
+        table[i - 1][j] + 1,
+        table[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]),
       );
-      row = next;
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1])
+        row[j] = Math.min(row[j], table[i - 2][j - 2] + 1);
     }
-    return row[letters.length];
-  });
-  return candidates[distances.indexOf(Math.min(...distances))];
+  }
+  return table[a.length][b.length];
+}
+
+export function nearest(word: string, candidates: readonly string[]): string {
+  const distances = candidates.map((candidate) => distance(word, candidate));
+  return candidates[distances.indexOf(distances.reduce((a, b) => Math.min(a, b)))];
+}
+
+/** The end of a message about an unknown word: a candidate that is spelt nearly so or begins with it, if any does. */
+export function didYouMean(
+  word: string,
+  candidates: readonly string[],
+  show = (near: string) => near,
+): string {
+  if (candidates.length === 0 || word === "") return "";
+  const near = nearest(word, candidates);
+  const meant =
+    word.length > 1 && distance(word, near) <= Math.max(1, word.length / 3)
+      ? near
+      : candidates.find((candidate) => candidate.toLowerCase().startsWith(word.toLowerCase()));
+  return meant === undefined ? "" : `; did you mean '${show(meant)}'?`;
 }

@@ -55,7 +55,7 @@ export class Names {
 
   /** A name like `wanted` that the text does not use. */
   unused(wanted: string): string {
-    return new FreshNames(this.entries.keys()).take(wanted);
+    return this.entries.has(wanted) ? new FreshNames(this.entries.keys()).take(wanted) : wanted;
   }
 
   /** The names that occur free without a declaration, once their kinds are settled. */
@@ -64,6 +64,12 @@ export class Names {
       if (free !== undefined && !known?.declared)
         yield { name, kind: atom.kind === "prop" ? "proposition" : "nominal", offset: free };
     }
+  }
+
+  /** Whether a declaration or a position, such as after @, has made any name a nominal. */
+  get hasStatedNominal(): boolean {
+    for (const { known } of this.entries.values()) if (known?.kind === "nominal") return true;
+    return false;
   }
 
   isBound(name: string): boolean {

@@ -8,7 +8,8 @@ export type Global = "A" | "E" | "D" | "B";
 
 type Prefix =
   | { readonly type: "unary"; readonly kind: "not" | Global }
-  | ({ readonly type: "modality" } & Omit<Modal, "args">)
+  /** With `isUnary` it takes one argument even in a polyadic grammar. */
+  | ({ readonly type: "modality"; readonly isUnary?: boolean } & Omit<Modal, "args">)
   /** `loose` is the warning to give if a binary connective follows, where other tools let the operator reach further. */
   | { readonly type: "at" | "down"; readonly name: string; readonly loose?: string };
 
@@ -42,7 +43,8 @@ export interface Infix {
 
 /** All that the formula parser needs to know about a dialect. */
 export interface Grammar {
-  readonly openings: Lexicon<Opening>;
+  /** A function reads the next token itself, where one pattern cannot tell what it is. */
+  readonly openings: Lexicon<Opening> | (() => Opening | undefined);
   readonly infixes: Lexicon<Infix>;
   /** A warning for two connectives that meet without brackets, if tools differ on them. */
   readonly ambiguity?: (first: Infix, second: Infix, source: Source, offset: number) => string | undefined;
@@ -101,9 +103,12 @@ class Parser {
   /** Prefix operators and opening brackets, up to and including an atom. */
   private operand(): void {
     const source: Source = this.source;
+    const { openings } = this.grammar;
     while (true) {
       const { offset } = source;
-      const token = source.next(this.grammar.openings) ?? source.unexpected("a formula");
+      const token =
+        (typeof openings === "function" ? openings() : source.next(openings)) ??
+        source.unexpected("a formula");
       if ("reason" in token) {
         if (token.type === "refusal") source.refuse(token.reason, offset);
         source.fail(token.reason, offset);
@@ -158,7 +163,7 @@ class Parser {
       const bracket = this.pending.at(-1);
       if (bracket?.role !== "bracket") return false;
       const before = this.pending.at(-2);
-      const isModal = before?.role === "prefix" && before.token.type === "modality";
+      const isModal = before?.role === "prefix" && before.token.type === "modality" && !before.token.isUnary;
       if (isModal && this.grammar.isPolyadic && source.accept(",")) {
         bracket.commas++;
         return true;

@@ -1,10 +1,11 @@
 import { checkShape } from "../logic/arguments.js";
-import { DEFAULT_RELATION, type Formula, type Modal } from "../logic/formula.js";
+import { conjunctsOf, DEFAULT_RELATION, type Formula, type Modal } from "../logic/formula.js";
 import { spellCondition } from "../logic/frame.js";
 import type { Problem, Verdict } from "../logic/problem.js";
 import { ascii, listed, render, type Parts } from "../support/text.js";
 import { HYL_FORMAT } from "./dialects/directives.js";
-import { isName, isRelationName, kindBySpelling, looksLikeFormula } from "./dialects/hyl.js";
+import { isName, isRelationName, kindBySpelling } from "./hyl/core-tokens.js";
+import { adviceOn } from "./hyl/doubtful-names.js";
 import { lettered, renamed, type Naming } from "./writers/renaming.js";
 
 /** What stands before an operand, and what after it. */
@@ -18,16 +19,26 @@ export interface Notation {
   global(kind: "A" | "E" | "D" | "B"): string;
   at(name: string): Around;
   down(name: string): Around;
+  /** Whether `@i p` and its like get brackets inside other operators, since papers differ on how far they reach. */
+  readonly bracketsScopes?: boolean;
 }
 
 const BINARY = ["and", "or", "implies", "iff"];
+const SCOPED = ["at", "down", "A", "E", "D", "B"];
 
 /** Every binary connective inside another operator gets brackets, so that no precedence need be known. */
 export function write(formula: Formula, notation: Notation): string {
   const { signs } = notation;
-  const operand = (arg: Formula): Parts<Formula> => (BINARY.includes(arg.kind) ? ["(", arg, ")"] : [arg]);
-  const apply = ([open, close = ""]: Around, arg: Formula): Parts<Formula> => [open, ...operand(arg), close];
+  const needsBrackets = (arg: Formula, under: Formula): boolean =>
+    BINARY.includes(arg.kind) ||
+    (notation.bracketsScopes === true && SCOPED.includes(arg.kind) && !SCOPED.includes(under.kind));
   function layout(f: Formula): string | Parts<Formula> {
+    const operand = (arg: Formula): Parts<Formula> => (needsBrackets(arg, f) ? ["(", arg, ")"] : [arg]);
+    const apply = ([open, close = ""]: Around, arg: Formula): Parts<Formula> => [
+      open,
+      ...operand(arg),
+      close,
+    ];
     switch (f.kind) {
       case "true":
       case "false":
@@ -61,9 +72,6 @@ export function write(formula: Formula, notation: Notation): string {
   }
   return [...render([formula], layout)].join("");
 }
-
-export const conjunctsOf = (f: Formula): readonly Formula[] =>
-  f.kind === "and" && f.args.length > 0 ? f.args : [f];
 
 /** `<r>`, `[r]`, `<-r>` or `<-r/2>`, with `name` for the relation. */
 export function inBrackets({ kind, inverse }: Modal, name: string): Around {
@@ -100,7 +108,8 @@ export function printProblem(original: Problem, status?: Verdict): string {
   checkShape(original, "problem");
   const { problem, changes } = renamed(original, HYL_NAMES);
   const { formula, frame, nominals, propositions } = problem;
-  const misleading = propositions.filter((p) => kindBySpelling(p) === "nominal" || looksLikeFormula(p));
+  const all = new Set([...propositions, ...nominals]);
+  const misleading = propositions.filter((p) => kindBySpelling(p) === "nominal" || adviceOn(p, all));
   const declare = (keyword: string, names: readonly string[]): string[] =>
     names.length > 0 ? [`${keyword} ${names.join(", ")};`] : [];
   const lines = [

@@ -1,5 +1,5 @@
 import { checkShape, checkText } from "../logic/arguments.js";
-import { at, implies } from "../logic/formula.js";
+import { at, implies, type Formula } from "../logic/formula.js";
 import type { Problem, Verdict } from "../logic/problem.js";
 import { InputError, located, Refusal, type Place } from "../support/errors.js";
 import { Scanner } from "../support/scanner.js";
@@ -15,6 +15,8 @@ export const warningText = ({ message, place }: Warning): string => located(`war
 /** One question that a file asks. */
 export interface Query {
   readonly problem: Problem;
+  /** Only in an entailment. The formula of `problem` then says that their conjunction implies the conclusion. */
+  readonly premises?: readonly Formula[];
   /** The answer that the file claims. */
   readonly expected?: Verdict;
   /**
@@ -44,6 +46,13 @@ export interface Reading {
   readonly warnings: readonly Warning[];
 }
 
+/** How messages name a text that comes from no file. */
+export const STANDARD_INPUT_NAME = "<stdin>";
+export const ARGUMENT_NAME = "<argument>";
+
+/** The mark of the place where a relation gets its first condition. */
+export const conditionMark = (rel: string): string => `conditions of ${rel}`;
+
 const MAX_WARNINGS = 20;
 
 /** A scanner that also collects warnings. */
@@ -57,8 +66,9 @@ export class Source extends Scanner {
     file: string,
     blank: RegExp,
     readonly warnings: Warning[] = [],
+    original = text,
   ) {
-    super(text, file, blank);
+    super(text, file, blank, original);
   }
 
   /** Each message is given once, at its first place. */
@@ -96,6 +106,8 @@ export interface Context {
   readonly isGuess: boolean;
   /** Whether the user names a logic, so that the text need not. */
   readonly hasLogic: boolean;
+  /** Whether the settings ask for validity. */
+  readonly valid: boolean;
   readonly include?: Resolver;
 }
 
@@ -105,7 +117,7 @@ export interface Dialect {
   readonly blank: RegExp;
   /** Whether the text, which `source` has just begun, opens as only this dialect does. */
   recognises?(source: Source): boolean;
-  /** For a dialect without such an opening: tokens that it has and `.hyl` has not. */
+  /** For a dialect without such an opening: tokens that it has and the core of `.hyl` has not. */
   readonly signs?: RegExp;
   read(source: Source, context: Context): Query[];
 }

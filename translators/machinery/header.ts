@@ -3,7 +3,7 @@ import type { Problem } from "../../src/logic/problem.js";
 import { commented, escaped } from "../../src/support/text.js";
 
 /** `label: a, b, c` in lines of about 100 characters, or nothing if there are no items. */
-function* wrapped(label: string, items: readonly string[]): Generator<string> {
+export function* wrapped(label: string, items: readonly string[]): Generator<string> {
   let line = `${label}:`;
   for (const [k, item] of items.entries()) {
     if (line.length + item.length > 100 && k > 0) {
@@ -34,3 +34,7 @@ export function comment(lines: readonly string[], mark: string): string {
   const printable = lines.map((line) => escaped(line, /[^ -~]/gu));
   return commented(printable, mark) + "\n";
 }
+
+/** It spells the flag out, since a header is the same from a command and from the library. */
+export const DECIDED_BY_PASSES =
+  "the passes alone decided the formula, so only a constant is left to prove; --plain translates it as it stands";

@@ -10,8 +10,10 @@ import type { Model } from "../../src/logic/model.js";
 import { asked, featuresOf, type Asking, type Problem } from "../../src/logic/problem.js";
 import { InputError, oneOf, Refusal } from "../../src/support/errors.js";
 import { VERSION } from "../../src/support/version.js";
+import { axiomNamed, schemesOf, type Axiom } from "../../src/syntax/axioms.js";
+import { printFormula } from "../../src/syntax/printer.js";
 import { chooseTranslation, type Choice, type Method, type Shape } from "../auto.js";
-import { comment, describeNames } from "./header.js";
+import { comment, DECIDED_BY_PASSES, describeNames } from "./header.js";
 import { hilbertAlgebraic } from "../hilbert/hilbert.js";
 import { isModal } from "./layers.js";
 import { fold, type Nnf } from "./nnf.js";
@@ -35,8 +37,8 @@ export interface TranslateOptions extends Asking {
   readonly plain?: boolean;
   /** Exactly these passes, instead of the translation's own. */
   readonly passes?: readonly Pass[];
-  /** Extra axiom schemes, for the Hilbert encodings. */
-  readonly axioms?: readonly Formula[];
+  /** Extra axiom schemes for the Hilbert encodings, or their names. */
+  readonly axioms?: readonly Axiom[];
   /** The kind of prover for which `auto` chooses. */
   readonly method?: Method;
 }
@@ -54,6 +56,8 @@ export interface Translation {
   readonly isDerivation: boolean;
   /** Whether a first-order model shows that the hybrid formula has one. A refutation always shows that it has none. */
   readonly isComplete: boolean;
+  /** Whether the passes have reduced the formula to a constant, which leaves a prover nothing to do. */
+  readonly isDecided?: boolean;
   /** A candidate Kripke model, still to be checked. */
   readonly decode?: (structure: Structure) => Model;
   /** The output, piece by piece. */
@@ -68,7 +72,10 @@ export function checkOptions(options: TranslateOptions): void {
   if (format !== undefined) oneOf("format", format, FORMATS);
   if (sorts !== undefined) oneOf("sort mode", sorts, SORT_MODES);
   for (const pass of passes ?? []) oneOf("pass", pass, PASS_NAMES);
-  for (const axiom of axioms ?? []) checkShape(axiom, "formula");
+  for (const axiom of axioms ?? []) {
+    if (typeof axiom === "string") axiomNamed(axiom);
+    else checkShape(axiom, "formula");
+  }
   if (plain && passes?.length)
     throw new InputError(`${setting("plain")} means no passes, so it cannot go with ${setting("passes")}`);
 }
@@ -151,7 +158,8 @@ function toGuard({ signature, keep }: Encoding, name: string, options: Translate
 export function translate(given: Problem, options: TranslateOptions = {}): Translation {
   const problem = asked(given, options);
   checkOptions(options);
-  const { format = "fof", axioms = [] } = options;
+  const { format = "fof" } = options;
+  const axioms = schemesOf(options.axioms ?? [], problem);
   const { translator, passes, shape } = choose(problem, options);
   const prepared = prepare(problem, passes);
   if (!passes.includes("naming")) {
@@ -176,12 +184,16 @@ export function translate(given: Problem, options: TranslateOptions = {}): Trans
   const isComplete = claim.kind === "satisfiable" || claim.complete;
   const refuted = format === "smt2" ? "unsat" : hasConjecture ? "Theorem" : "Unsatisfiable";
   const meaning = problem.question === "validity" ? "valid" : "unsatisfiable";
+  const isConstant = ({ kind }: Formula | Nnf): boolean => kind === "true" || kind === "false";
+  const isDecided = passes.length > 0 && isConstant(prepared.formula) && !isConstant(problem.formula);
   const header = [
     `hyl2tptp ${VERSION}`,
     `translation: ${translator.name} (${passes.join(", ") || "plain"})`,
     `question: ${problem.question}; ${refuted} means that the formula is ${meaning}${axioms.length > 0 ? " given the extra axioms" : ""}`,
     `sorts: ${keepsSorts ? "kept" : guards.length > 0 ? `${guards.join(", ")} guarded` : "erased"}`,
     ...describeNames(problem),
+    ...axioms.map((scheme) => `extra axiom: ${printFormula(scheme)}`),
+    ...(isDecided ? [`note: ${DECIDED_BY_PASSES}`] : []),
   ];
   function* chunks(): Generator<string> {
     yield comment(header, format === "smt2" ? ";" : "%");
@@ -202,6 +214,7 @@ export function translate(given: Problem, options: TranslateOptions = {}): Trans
     hasConjecture,
     isDerivation,
     isComplete,
+    isDecided,
     decode: decode && keepsModels(passes) ? (structure) => decode(inGuards(structure)) : undefined,
     chunks,
     // V8 holds a concatenated string as a tree of its pieces, many times its size. `normalize` flattens it.

@@ -121,7 +121,7 @@ export const cegarbox: Dialect = {
       // Text that plainly goes on with the formula is dropped only if the user has named the dialect.
       if (context.isGuess && (end.includes(";") || goesOn || isHylFile(file)))
         source.fail(
-          `this looks like CEGARBox, whose C++ version reads only the first line; give ${setting("dialect", "cegarbox")} to ignore the rest, or ${setting("dialect", "cegarbox-haskell")} to read on`,
+          `this looks like CEGARBox, whose C++ version reads only the first line; give ${setting("dialect", "cegarbox")} to ignore the rest, or ${setting("dialect", "cegarbox-haskell")} to read on, or ${setting("dialect", "hyl")} for our own syntax`,
         );
       source.warn("the C++ CEGARBox reads only the first line, so the rest is ignored");
     }

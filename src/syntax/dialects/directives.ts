@@ -24,8 +24,11 @@ export function readDirectives(source: Source): Verdict | undefined {
   return expected;
 }
 
+/** Whether the text asks for the meanings of format 1 even where later releases have corrected them. */
+export const saysFormat1 = (text: string): boolean => /%[ \t]*format[ \t]*:[ \t]*0*1(?![^\s;,.])/i.test(text);
+
 /** The comment `% question: validity` of a `.hyl` file, which asks for validity. */
-export function readQuestion({ text }: Source): Question {
+export function readQuestion(text: string): Question {
   return /^%[ \t]*question[ \t]*:[ \t]*validity[ \t]*$/im.test(text) ? "validity" : "satisfiability";
 }
 

@@ -1,5 +1,4 @@
 // Formats that we do not read, told by how they open, so that a refusal can name them.
-import { Refusal } from "../../support/errors.js";
 
 /** Only this many characters at the start of a text are examined. */
 const HEAD = 1 << 16;
@@ -41,13 +40,9 @@ const FORMATS = {
   "an ontology in the OBO format": /^format-version:\s*\d/,
 };
 
-/** Throws if the text is in one of these formats. Call it only after reading has failed: a formula may look alike. */
-export function refuseForeign(text: string, file: string): void {
+/** Which of these formats the text is in. Ask only after reading has failed: a formula may look alike. */
+export function foreignFormat(text: string): string | undefined {
   let head = text.slice(0, HEAD);
   for (let skip; (skip = COMMENTS.exec(head));) head = head.slice(skip[0].length);
-  const format = Object.entries(FORMATS).find(([, opening]) => opening.test(head));
-  if (format)
-    throw new Refusal(
-      `${file}: this looks like ${format[0]}, which is not supported; docs/dialects.md lists the formats that are`,
-    );
+  return Object.entries(FORMATS).find(([, opening]) => opening.test(head))?.[0];
 }

@@ -5,7 +5,7 @@ import { unique } from "../../support/collections.js";
 import { lazyPattern, Lexicon } from "../../support/scanner.js";
 import { printable } from "../../support/text.js";
 import { readDirectives } from "./directives.js";
-import { kindBySpelling } from "./hyl.js";
+import { kindBySpelling } from "../hyl/core-tokens.js";
 import { htabConnectives, hybridOperators, shapedNames } from "./intohylo.js";
 import { MAX_BYTES } from "../limits.js";
 import { Names, type Kind } from "../names.js";
@@ -250,13 +250,15 @@ export const htab: Dialect = {
     const premise = hl.and([...signature.differenceAxioms(), signature.withDifferences(theory)]);
     if (asked.length === 0) return [{ problem: names.problem(premise, frame), expected }];
     return asked.map(({ kind, formula, outputFile }): Query => {
-      const query = signature.withDifferences(formula);
+      const claim = signature.withDifferences(formula);
       const problem =
         kind === "satisfiable?"
-          ? names.problem(hl.and([premise, query]), frame)
-          : names.problem(hl.implies(premise, query), frame, "validity");
+          ? names.problem(hl.and([premise, claim]), frame)
+          : names.problem(hl.implies(premise, claim), frame, "validity");
       if (kind === "retrieve") return { problem, candidates: problem.nominals, outputFile };
-      return { problem, expected: asked.length === 1 ? expected : undefined, outputFile };
+      const hasPremises = kind === "valid?" && premise.kind !== "true";
+      const query = { problem, expected: asked.length === 1 ? expected : undefined, outputFile };
+      return hasPremises ? { ...query, premises: hl.conjunctsOf(premise) } : query;
     });
   },
 };

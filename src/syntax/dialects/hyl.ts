@@ -1,92 +1,24 @@
-// Our own syntax: declarations and formulas, separated by semicolons.
+// Our own syntax. The folder hyl/ has its parts, and this file says in which order a text meets them.
+import { relationsOf } from "../../logic/frame.js";
+import { InputError } from "../../support/errors.js";
 import { setting } from "../../support/settings.js";
-import { and, DEFAULT_RELATION, type Formula } from "../../logic/formula.js";
-import { COMPARISONS, PROPERTIES, relationsOf, type FrameCondition } from "../../logic/frame.js";
-import { lazyPattern, Lexicon } from "../../support/scanner.js";
-import { readDirectives, readQuestion } from "./directives.js";
-import { Names, type Kind } from "../names.js";
-import { parseFormula, type Grammar, type Opening } from "../parser.js";
-import type { Dialect, Source } from "../reading.js";
-import { BLANK, common, connectives, GLOBALS, LETTER, mistake, mixesArrows, word } from "../tokens.js";
+import { CORE, kindBySpelling, type Vocabulary } from "../hyl/core-tokens.js";
+import { warnOfNames } from "../hyl/doubtful-names.js";
+import * as doubts from "../hyl/doubts.js";
+import { knownAt } from "../hyl/known.js";
+import { inPlainSigns } from "../hyl/latex.js";
+import { Letters, type Survey } from "../hyl/letters.js";
+import { signsFor, SUBSCRIPT_LETTERS } from "../hyl/spellings.js";
+import { readStatements, type Statements } from "../hyl/statements.js";
+import { Tokens } from "../hyl/tokens.js";
+import { Names } from "../names.js";
+import { Source, type Context, type Dialect, type Query } from "../reading.js";
+import { BLANK } from "../tokens.js";
+import { readDirectives, readQuestion, saysFormat1 } from "./directives.js";
 
-const NAME = String.raw`(?!${word("A|E|D|B|v|down|true|false")})\p{L}${LETTER}*`;
-/** Between angle or square brackets nothing is reserved. `-r/2` is the second inverse of `r`. */
-const RELATION = String.raw`\p{L}${LETTER}*`;
-const MODALITY = String.raw`\s*(?:(-)\s*)?(?:(${RELATION})\s*(?:/\s*([1-9]\d*)\s*)?)?`;
-
-const WHOLE_NAME = lazyPattern(`^${NAME}$`, "u");
-const WHOLE_RELATION = lazyPattern(`^${RELATION}$`, "u");
-export const isName = (name: string): boolean => WHOLE_NAME().test(name);
-export const isRelationName = (name: string): boolean => WHOLE_RELATION().test(name);
-
-function polyadic(kind: "diamond" | "box", minus = "", rel = "", inverse = ""): Opening {
-  if (inverse && !minus) return mistake(`an inverse is written with a minus: -${rel}/${inverse}`);
-  return { type: "modality", kind, rel: rel || DEFAULT_RELATION, inverse: minus ? Number(inverse || 1) : 0 };
-}
-
-const grammar: Grammar = {
-  openings: new Lexicon<Opening>([
-    [String.raw`(${NAME})(\s*:)?`, (name, colon) => ({ type: colon ? "at" : "name", name })],
-    ...common({ not: "[~!]|-(?!-?>)", true: "true", false: "false", bare: DEFAULT_RELATION }),
-    [`[<⟨〈]${MODALITY}[>⟩〉]`, (...parts) => polyadic("diamond", ...parts)],
-    [String.raw`\[${MODALITY}\]`, (...parts) => polyadic("box", ...parts)],
-    [String.raw`@\s*(${NAME})`, (name) => ({ type: "at", name })],
-    [String.raw`(?:down\s|↓)\s*(${NAME})\s*\.`, (name) => ({ type: "down", name })],
-    GLOBALS,
-    [/@/, () => mistake("expected a nominal after '@'")],
-    [/down|↓/, () => mistake("expected a variable and a dot, as in 'down x. <>x'")],
-  ]),
-  infixes: connectives({ and: "[&^]", or: `[|]|${word("v")}`, implies: "--?>", iff: "<--?>" }),
-  ambiguity(first, second, source, offset) {
-    if (mixesArrows(first, second)) source.mark("arrows", offset);
-    return undefined;
-  },
-  isPolyadic: true,
-};
-
-/** The kind of an undeclared name that never follows @ or `down`. */
-export function kindBySpelling(name: string): Kind {
-  return /^(?:[nNxX]\d+|[ijk]\d*)$/.test(name) ? "nominal" : "proposition";
-}
-
-/** Names such as `Ap`, `Dp1` and `p1vp2`, which other tools read as formulas. */
-export const looksLikeFormula = (name: string): boolean =>
-  /^[AEDB]+(?:[a-z]\d*|[PNX]\d+|true|false)$|^[AEDB]*[a-zPNX]\d+(?:v[AEDB]*[a-zPNX]\d+)+$|^[p-s]v[p-s]$/.test(
-    name,
-  );
-
-/** A keyword begins a declaration only if a name follows, which no formula allows. */
-const DECLARATION = lazyPattern(String.raw`(nominal|proposition|relation)s?\s+(?=(?!${word("v")})\p{L})`);
-const [A_NAME, A_RELATION] = [lazyPattern(NAME), lazyPattern(RELATION)];
-
-function readCondition(source: Source): (rel: string) => FrameCondition {
-  const { offset } = source;
-  const [found] = source.expect(A_RELATION, "a frame condition");
-  const property = PROPERTIES.find((kind) => kind === found);
-  if (property) return (rel) => ({ kind: property, rel });
-  const known = [...PROPERTIES, ...COMPARISONS].join(", ");
-  const kind =
-    COMPARISONS.find((comparison) => comparison === found) ??
-    source.fail(`unknown frame condition '${found}'; choose from ${known}`, offset);
-  const relation = (): string => source.expect(A_RELATION, "a relation")[0];
-  const union = kind !== "inverseof" && source.accept("{");
-  const of = union ? source.list(relation) : [relation()];
-  if (union) source.expect("}");
-  return (rel) => ({ kind, rel, of });
-}
-
-function readDeclaration(source: Source, names: Names, kind: Kind): FrameCondition[] {
-  const { offset } = source;
-  const declared = source.list(() => {
-    const at = source.offset;
-    const [name] = source.expect(kind === "relation" ? A_RELATION : A_NAME, "a name that is not reserved");
-    names.declare(name, kind, at);
-    return name;
-  });
-  if (kind !== "relation" || !source.accept(":")) return [];
-  const conditions = source.list(() => readCondition(source)).flatMap((about) => declared.map(about));
-  for (const rel of conditions.flatMap(relationsOf)) names.relation(rel, 1, offset);
-  return conditions;
+interface Found {
+  readonly name: string;
+  readonly offset: number;
 }
 
 export const isHylFile = (file: string): boolean => /\.hyl(?:\.gz)?$/i.test(file);
@@ -101,8 +33,8 @@ const FOREIGN = {
  * Warns if the text is also a formula of Spartacus or CEGARBox, with another meaning there. `byName` is the first
  * name that is a nominal only by its spelling; those tools would take it for a proposition.
  */
-function warnIfForeign(source: Source, byName: { name: string; offset: number } | undefined): void {
-  const { file, text } = source;
+function warnIfForeign(source: Source, byName: Found | undefined): void {
+  const { file, original: text } = source;
   if (isHylFile(file)) return;
   const warn = (reading: string, offset: number, among: (keyof typeof FOREIGN)[]): void => {
     const other = among.find((name) => !FOREIGN[name].test(text));
@@ -119,30 +51,95 @@ function warnIfForeign(source: Source, byName: { name: string; offset: number } 
   if (constant) warn(`'${constant[0]}' is a constant`, constant.index, ["spartacus", "cegarbox"]);
 }
 
+const CORRECTED = new RegExp(String.raw`\|-\s|${signsFor("box", "diamond")}[${SUBSCRIPT_LETTERS}]`);
+
+/** Whether the text has one of the two things that format 1 misreads: `|-` before a blank, and `□ᵢ`. */
+export const isCorrected = (text: string): boolean =>
+  doubts.placeInCode(text, CORRECTED) !== undefined && !saysFormat1(text);
+
+/** One reading of a whole text, with the warnings that any vocabulary gives. */
+function readWith(source: Source, context: Context, vocabulary: (names: Names) => Vocabulary): Statements {
+  let byName: Found | undefined;
+  const names = new Names(source, (name, offset) => {
+    const kind = kindBySpelling(name);
+    if (kind === "nominal") byName ??= { name, offset };
+    return kind;
+  });
+  const [question, isFormat1] = [readQuestion(source.original), saysFormat1(source.original)];
+  const statements = readStatements(source, vocabulary(names), names, question);
+  const { problem, isEntailment } = statements;
+
+  warnOfNames(source, names, new Set([...problem.propositions, ...problem.nominals]));
+  const before = source.warnings.length;
+  if (context.isGuess) warnIfForeign(source, byName);
+  const isTold = source.warnings.slice(before).some(({ message }) => message.includes("is a nominal"));
+  if (!isFormat1 && !isTold) doubts.warnOfLoneNominal(source, names);
+  doubts.warnOfIdleConditions(source, problem);
+  if (isEntailment) doubts.warnOfPremises(source, statements);
+  // Our own printer writes a conjunction as several formulas, under both directives.
+  else if (question === "validity" ? !isFormat1 : context.valid) doubts.warnOfConjoining(source, statements);
+  return statements;
+}
+
+/** Gives `source` the remarks of a reading of its text, and returns the query that was found. */
+function adopted(source: Source, read: Source, { problem, premises }: Statements): Query[] {
+  for (const warning of read.warnings) source.warnings.push(warning);
+  for (const [name, offset] of read.marks) source.mark(name, offset);
+  return [{ problem, expected: readDirectives(source), ...(premises && { premises }) }];
+}
+
+function readCore(source: Source, context: Context): Query[] {
+  const { text, file } = source;
+  const trial = new Source(text, file, BLANK);
+  const statements = readWith(trial, context, () => CORE);
+  doubts.warnOfSigns(trial, saysFormat1(text), true);
+  return adopted(source, trial, statements);
+}
+
+class Explaining extends Source {
+  protected override hint(): string | undefined {
+    return knownAt(this.text, this.offset);
+  }
+}
+
+/** In `{p, q} ⊨ r` the braces only make a set of the premises. */
+function withoutSetBraces(text: string): string {
+  const close = new RegExp(String.raw`\}\s*${signsFor("entails")}`).exec(text)?.index ?? 0;
+  let [open, depth] = [close, 1];
+  while (depth > 0 && --open >= 0) depth += Number(text[open] === "}") - Number(text[open] === "{");
+  if (open < 0 || !/^;?$/.test(text.slice(0, open).trimEnd().slice(-1))) return text;
+  return `${text.slice(0, open)} ${text.slice(open + 1, close)} ${text.slice(close + 1)}`;
+}
+
+function readInFull(source: Source, context: Context): Query[] {
+  const { text, isLatex } = inPlainSigns(source);
+  const plain = withoutSetBraces(text);
+  const style = { isLatex, isFormat1: saysFormat1(source.text) };
+  function pass(survey?: Survey): [Source, Letters, Statements] {
+    const trial = new Explaining(plain, source.file, BLANK, [], source.text);
+    const letters = new Letters(trial, survey);
+    return [trial, letters, readWith(trial, context, (names) => new Tokens(trial, names, letters, style))];
+  }
+  let [trial, letters, statements] = pass();
+  const { frame } = statements.problem;
+  if (letters.needsSurvey) [trial, letters, statements] = pass(letters.settle(frame.flatMap(relationsOf)));
+  letters.warnOfOtherMeanings(context.hasLogic || frame.length > 0);
+  doubts.warnOfSigns(trial, style.isFormat1, letters.hasDoubtfulArrow);
+  return adopted(source, trial, statements);
+}
+
+/** `.hyl` in the tokens of format 1 alone, and in all its spellings. The two agree wherever both read a text. */
+export const hylCore: Dialect = { name: "hyl", blank: BLANK, read: readCore };
+export const hylInFull: Dialect = { name: "hyl", blank: BLANK, read: readInFull };
+
 export const hyl: Dialect = {
-  name: "hyl",
-  blank: BLANK,
-  read(source, { isGuess }) {
-    const expected = readDirectives(source);
-    let byName: { name: string; offset: number } | undefined;
-    const names = new Names(source, (name, offset) => {
-      if (looksLikeFormula(name))
-        source.warn(`'${name}' is read as one proposition; add spaces if it is a formula`, offset);
-      const kind = kindBySpelling(name);
-      if (kind === "nominal") byName ??= { name, offset };
-      return kind;
-    });
-    const formulas: Formula[] = [];
-    const frame: FrameCondition[][] = [];
-    while (!source.atEnd) {
-      const declaration = source.accept(DECLARATION);
-      if (declaration) frame.push(readDeclaration(source, names, declaration[1] as Kind));
-      else formulas.push(parseFormula(source, grammar, names));
-      source.expect(/;|$/y, declaration ? "',' or ';'" : "a connective or ';'");
+  ...hylInFull,
+  read(source, context) {
+    try {
+      if (!isCorrected(source.text)) return readCore(source, context);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
     }
-    if (formulas.length === 0) source.fail("there is no formula");
-    const problem = names.problem(and(formulas), frame.flat(), readQuestion(source));
-    if (isGuess) warnIfForeign(source, byName);
-    return [{ problem, expected }];
+    return readInFull(source, context);
   },
 };

@@ -71,7 +71,7 @@ function named(written: string): Opening {
 
 const INSIDE = String.raw`${GAP}(?:(${LETTER}+(?:\+\+?|--?)?)${GAP})?`;
 
-export const kspGrammar: Grammar = {
+export const kspGrammar: Grammar & { readonly openings: Lexicon<Opening> } = {
   openings: new Lexicon<Opening>([
     [`(${SIGNED_NAME})`, named],
     ...common({

@@ -186,6 +186,10 @@ class Collector {
     }
   }
 
+  get isEntailment(): boolean {
+    return this.assumptions.length > 0 && this.conjectures.length > 0;
+  }
+
   private formula(source: Source, names: Names, { language, role, offset }: StatementHead): void {
     const [, base = "", suffix] = /^(.*?)(?:-(local|global))?$/.exec(role) as (string | undefined)[];
     const isGlobalRole = GLOBAL_ROLES.includes(base);
@@ -264,6 +268,8 @@ export const nx0: Dialect = {
     const collector = new Collector(context);
     collector.read(source);
     const problem = collector.problem();
-    return [{ problem, expected: readSzsStatus(source, problem.question) }];
+    const { formula, question } = problem;
+    const premises = collector.isEntailment && formula.kind === "implies" && hl.conjunctsOf(formula.left);
+    return [{ problem, expected: readSzsStatus(source, question), ...(premises && { premises }) }];
   },
 };

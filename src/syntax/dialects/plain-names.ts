@@ -1,4 +1,5 @@
-import { kindBySpelling, looksLikeFormula } from "./hyl.js";
+import { kindBySpelling } from "../hyl/core-tokens.js";
+import { looksLikeFormula } from "../hyl/doubtful-names.js";
 import { Names } from "../names.js";
 import type { Source } from "../reading.js";
 

@@ -1,5 +1,5 @@
 // HTab's two formats.
-import { not } from "../../logic/formula.js";
+import { conjunctsOf, not } from "../../logic/formula.js";
 import { spellCondition, type FrameCondition } from "../../logic/frame.js";
 import type { Problem, Verdict } from "../../logic/problem.js";
 import { append } from "../../support/collections.js";
@@ -7,7 +7,7 @@ import { ascii, commented } from "../../support/text.js";
 import type { Conversion } from "./conversion.js";
 import { withFrameInFormula } from "./encodings.js";
 import { HTAB_OPERATORS, HTAB_PROPERTIES, RELATION_CHANGING } from "../dialects/htab.js";
-import { conjunctsOf, HYL, inBrackets, write, type Notation } from "../printer.js";
+import { HYL, inBrackets, write, type Notation } from "../printer.js";
 import { lettered, renamed, type Naming } from "./renaming.js";
 
 /**

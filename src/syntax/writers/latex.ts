@@ -1,20 +1,31 @@
-import { DEFAULT_RELATION } from "../../logic/formula.js";
+import { conjunctsOf, DEFAULT_RELATION, occurrences } from "../../logic/formula.js";
 import type { FrameCondition } from "../../logic/frame.js";
 import type { Problem } from "../../logic/problem.js";
 import { ascii, commented } from "../../support/text.js";
 import type { Conversion } from "./conversion.js";
-import { conjunctsOf, write, type Notation } from "../printer.js";
+import { isName, kindBySpelling } from "../hyl/core-tokens.js";
+import { adviceOn } from "../hyl/doubtful-names.js";
+import { write, type Notation } from "../printer.js";
 import { lettered, renamed, type Naming } from "./renaming.js";
 
 /** A letter, perhaps with a number. LaTeX has no command for the Greek letters that look like Latin ones. */
 const SYMBOL = /^([a-zA-Zα-ξπρσ-ωΓΔΘΛΞΠΣΥΦΨΩ])(\d*)$/;
 
-const NAMES: Naming = {
-  isLegal: (name) => SYMBOL.test(name) || /^\w+$/.test(name),
-  stem: (name, sort) => lettered(ascii(name), sort),
-  key: (name, sort) => (sort === "relation" ? `<${name}` : name),
-  allowsShadowing: true,
-};
+/** Names that LaTeX can set and that read back. A proposition may be called A unless the formula has that operator. */
+function namesFor({ formula }: Problem): Naming {
+  const letters = new Set(["A", "B", "D", "E"]);
+  for (const { kind } of occurrences(formula)) letters.delete(kind);
+  const isFree = (name: string): boolean =>
+    isName(name) && !/^(?:nominal|proposition|relation)s?$/.test(name);
+  return {
+    isLegal: (name, sort) =>
+      (SYMBOL.test(name) || /^[a-z]\w*(?<!_)$/i.test(name)) &&
+      (sort === "relation" || isFree(name) || (sort === "proposition" && letters.has(name))),
+    stem: (name, sort) => lettered(ascii(name), sort),
+    key: (name, sort) => (sort === "relation" ? `<${name}` : name),
+    allowsShadowing: true,
+  };
+}
 
 function symbol(name: string): string {
   const match = SYMBOL.exec(name);
@@ -56,9 +67,22 @@ function inWords(condition: FrameCondition): string {
   return `${rel} ${right[condition.kind]}`;
 }
 
-/** A display, to be put into a document. */
+/** The kinds of names that a reader would guess wrongly, or would doubt. */
+function kindsInWords({ formula, nominals, propositions }: Problem): string[] {
+  const stated = new Set<string>();
+  for (const f of occurrences(formula)) if (f.kind === "at" || f.kind === "down") stated.add(f.name);
+  const all = new Set([...propositions, ...nominals]);
+  const isPlain = (name: string): boolean => stated.has(name) || name === "i" || name === "j";
+  const doubtful = propositions.filter((name) => kindBySpelling(name) === "nominal" || adviceOn(name, all));
+  return [
+    ...nominals.filter((name) => !isPlain(name)).map((name) => `${symbol(name)} \\text{ is a nominal}`),
+    ...doubtful.map((name) => `${symbol(name)} \\text{ is a proposition}`),
+  ];
+}
+
+/** A display, to be put into a document. It also reads back as `.hyl`. */
 export function writeLatex(original: Problem): Conversion {
-  const { problem, changes } = renamed(original, NAMES);
+  const { problem, changes } = renamed(original, namesFor(original));
   const { formula, frame, relations, question } = problem;
   const spelling = notation(frame.length === 0 && relations.every(({ name }) => name === DEFAULT_RELATION));
   const conjuncts = conjunctsOf(formula).map((f, _, all) => {
@@ -67,7 +91,9 @@ export function writeLatex(original: Problem): Conversion {
   });
   const rows = [
     (question === "validity" ? "\\models " : "") + conjuncts.join(" \\\\\n  {}\\land "),
-    ...frame.map((condition, k) => `\\text{${k === 0 ? "where" : "and"} } ${inWords(condition)}`),
+    ...[...frame.map(inWords), ...kindsInWords(problem)].map(
+      (row, k) => `\\text{${k === 0 ? "where" : "and"} } ${row}`,
+    ),
   ];
   const head = commented([
     "Needs the packages amsmath and amssymb.",

@@ -1,4 +1,4 @@
-import { box, diamond, occurrences, rewrite, type Formula } from "../../logic/formula.js";
+import { conjunctsOf, box, diamond, occurrences, rewrite, type Formula } from "../../logic/formula.js";
 import { propertiesOfLogic, type FrameCondition } from "../../logic/frame.js";
 import { verdict, type Problem, type Verdict } from "../../logic/problem.js";
 import { append, FreshNames } from "../../support/collections.js";
@@ -7,7 +7,7 @@ import type { Conversion } from "./conversion.js";
 import { SZS_WORDS } from "../dialects/directives.js";
 import { withFrameInFormula, withoutDifferenceAndConverse } from "./encodings.js";
 import { AXIOMS, SYSTEMS } from "../dialects/nx0-logic.js";
-import { conjunctsOf, HYL, write, type Notation } from "../printer.js";
+import { HYL, write, type Notation } from "../printer.js";
 import { lettered, renamed, type Naming } from "./renaming.js";
 
 const NAMES: Naming = {

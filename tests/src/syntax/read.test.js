@@ -97,8 +97,8 @@ test.each([
 
 test("does not warn about a text that only .hyl reads, or that is said to be .hyl", () => {
   expect(warnings("a <-> b -> <>c")).toEqual([]);
-  expect(warnings("a <-> b -> x1", { file: "f.hyl" })).toEqual([]);
-  expect(warnings("a <-> b -> x1", { dialect: "hyl" })).toEqual([]);
+  expect(warnings("a <-> b -> i", { file: "f.hyl" })).toEqual([]);
+  expect(warnings("a <-> b -> i", { dialect: "hyl" })).toEqual([]);
 });
 
 test.each([

@@ -1,0 +1,59 @@
+// What was read, as the first rows of an answer in the terminal.
+import { DEFAULT_RELATION } from "../src/logic/formula.js";
+import { printable } from "../src/support/text.js";
+import type { Understanding } from "../src/syntax/standard.js";
+import { wrapped } from "../translators/machinery/header.js";
+
+const MAX_LINES = 8;
+
+const QUESTIONS: Readonly<Record<Understanding["question"], string>> = {
+  satisfiability: "satisfiability: is it true at some world of some model?",
+  validity: "validity: is it true at every world of every model?",
+  entailment: "entailment: is the conclusion true at every world where the premises are?",
+  retrieval: "retrieval: at which nominals does the left side entail the right?",
+};
+
+/** Outside hybrid logic these letters mean other things. */
+const LETTERS = {
+  A: "at every world",
+  E: "at some world",
+  D: "at some other world",
+  B: "at every other world",
+};
+
+const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
+export function readingRows(reading: Understanding): [string, string[]][] {
+  const { dialect, formula, size, operators, frame, relations } = reading;
+  const counts = Object.entries(operators).map(([sign, count]) => `${grouped(count)} ${sign}`);
+  const summary = `${dialect}, ${grouped(size)} symbols: ${counts.join(", ")}`;
+  const legend = [
+    ...Object.entries(LETTERS).flatMap(([letter, words]) =>
+      letter in operators ? `${letter} is '${words}'` : [],
+    ),
+    ...(formula?.includes("⁻") ? ["⁻ marks the converse"] : []),
+  ];
+  const conditions = Object.entries(frame).map(([rel, kinds]) => `${rel}: ${kinds.join(", ")}`);
+  const named = relations.map(({ name, arity }) => {
+    const bare =
+      name === DEFAULT_RELATION && formula !== undefined && /[□◇]/.test(formula) ? " (of □ and ◇)" : "";
+    return `${name}${arity > 1 ? ` (${arity} arguments)` : bare}`;
+  });
+  const names = [
+    ...wrapped("propositions", reading.propositions),
+    ...wrapped("nominals", reading.nominals),
+    ...wrapped("bound variables", reading.variables),
+    ...wrapped("relations", named),
+  ];
+  const rows: [string, readonly string[]][] = [
+    ["read as", [formula ?? summary, ...(legend.length > 0 ? [`where ${legend.join(", ")}`] : [])]],
+    ["question", [QUESTIONS[reading.question]]],
+    ["frame", conditions.length > 0 ? conditions : ["no conditions"]],
+    ["axioms", reading.axioms ?? []],
+    ["names", names],
+  ];
+  return rows.map(([label, lines]) => [
+    label,
+    [...lines.slice(0, MAX_LINES).map(printable), ...(lines.length > MAX_LINES ? ["…"] : [])],
+  ]);
+}

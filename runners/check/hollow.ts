@@ -1,0 +1,29 @@
+// From an inconsistency everything follows. Such an answer is right, but it says nothing about the formula.
+import { and } from "../../src/logic/formula.js";
+import { createProblem } from "../../src/logic/problem.js";
+import type { Query } from "../../src/syntax/reading.js";
+import { REFERENCE } from "../provers/own.js";
+import type { RunSettings } from "../provers/prover.js";
+
+/** The most that the premises alone add to the wait. */
+const SECONDS = 2;
+
+/** What the tableau refutes by itself, if anything. Ask only after the answer "valid" or "unsat". */
+export async function inconsistencyOf(
+  { problem, premises = [] }: Query,
+  { axioms = [], timeout = SECONDS, memory, signal }: RunSettings,
+): Promise<"axioms" | "premises" | undefined> {
+  const assumed = [...premises];
+  if (axioms.length > 0) {
+    const { areInconsistent, constantInstances } = await import("../../src/tableau/consistency.js");
+    if (areInconsistent(axioms, problem)) return "axioms";
+    assumed.push(...constantInstances(axioms, problem));
+  }
+  if (premises.length === 0) return undefined;
+  const limits = { timeout: Math.min(timeout, SECONDS), memory, signal };
+  const { status } = await REFERENCE.prepare(
+    createProblem(and(assumed), { frame: problem.frame }),
+    limits,
+  )(limits);
+  return status === "unsat" ? "premises" : undefined;
+}

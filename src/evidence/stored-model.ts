@@ -1,0 +1,110 @@
+// A model in JSON: as we store it, or as a person writes it, with names for the worlds and empty parts left out.
+import { MODEL_FORMAT, type Model } from "../logic/model.js";
+import type { Problem } from "../logic/problem.js";
+import { InputError } from "../support/errors.js";
+import { didYouMean, nearest, printable } from "../support/text.js";
+
+const PARTS = ["worlds", "root", "nominals", "propositions", "relations"];
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+const isWorld = (value: unknown): value is number | string =>
+  Number.isSafeInteger(value) || typeof value === "string";
+
+export interface NamedModel {
+  /** Over the worlds 0, 1, 2, … in the order of the list. Later numbers stand for worlds that the list lacks. */
+  readonly model: Model;
+  /** What the file calls each world. */
+  readonly names: readonly string[];
+}
+
+/** Throws an error that names `origin` and the field, unless `stored` has the form of a model. */
+export function readModel(stored: unknown, origin: string): NamedModel {
+  function fail(field: string, expected: string): never {
+    throw new InputError(printable(`${origin}: field '${field}': expected ${expected}`));
+  }
+  if (!isRecord(stored))
+    throw new InputError(`${origin}: expected a model or a refutation, which is an object in braces`);
+  if (stored.format !== undefined && stored.format !== MODEL_FORMAT)
+    fail("format", `${MODEL_FORMAT}, the only version of models that this release reads`);
+  // A part under another name would be taken for an empty one.
+  const absent = PARTS.filter((field) => !(field in stored));
+  const unknown = Object.keys(stored).find((field) => !["format", "kind", ...PARTS].includes(field));
+  if (unknown !== undefined && absent.length > 0)
+    fail(unknown, `one of ${PARTS.join(", ")}${didYouMean(unknown, absent)}`);
+
+  const names: string[] = [];
+  const numbers = new Map<string, number>();
+  function world(value: unknown, field: string): number {
+    if (!isWorld(value)) fail(field, "a world, which is a whole number or a name in quotes");
+    const name = String(value);
+    if (!numbers.has(name)) numbers.set(name, names.push(name) - 1);
+    return numbers.get(name) ?? -1;
+  }
+  function listOf<T>(
+    value: unknown,
+    field: string,
+    what: string,
+    item: (one: unknown, field: string) => T,
+  ): T[] {
+    if (!Array.isArray(value)) fail(field, what);
+    return value.map((one: unknown) => item(one, field));
+  }
+  const worldsIn = (value: unknown, field: string, what = "a list of worlds, such as [0, 1]"): number[] =>
+    listOf(value, field, what, world);
+  function byName<T>(
+    field: string,
+    example: string,
+    item: (one: unknown, field: string) => T,
+  ): Record<string, T> {
+    const value = (stored as Record<string, unknown>)[field] ?? {};
+    if (!isRecord(value)) fail(field, `an entry for each name, such as ${example}`);
+    return Object.fromEntries(
+      Object.entries(value).map(([name, one]) => [name, item(one, `${field}.${name}`)]),
+    );
+  }
+  const edges = "a list of edges, such as [[0, 1], [1, 1]]";
+  const model = {
+    worlds: worldsIn(stored.worlds, "worlds"),
+    root:
+      "root" in stored
+        ? world(stored.root, "root")
+        : fail("root", "the world at which the formula is evaluated"),
+    nominals: byName("nominals", '{"i": 0}', world),
+    propositions: byName("propositions", '{"p": [0, 1]}', worldsIn),
+    relations: byName("relations", '{"r1": [[0, 1]]}', (tuples, field) =>
+      listOf(tuples, field, edges, (tuple) => worldsIn(tuple, field, edges)),
+    ),
+  };
+  return { model, names };
+}
+
+/**
+ * What a model does not mention is empty in it. So a model that lacks a name of the problem, and has one that the problem
+ * lacks, was most likely meant otherwise. For propositions, of which a model may list just the true ones, the two names
+ * must be spelt nearly alike.
+ */
+export function mismatch(problem: Problem, model: Model): string | undefined {
+  const parts = [
+    ["relation", problem.relations.map(({ name }) => name), model.relations],
+    ["nominal", problem.nominals, model.nominals],
+    ["proposition", problem.propositions, model.propositions],
+  ] as const;
+  for (const [kind, wanted, given] of parts) {
+    const known = new Set(wanted);
+    const missing = wanted.filter((name) => !Object.hasOwn(given, name)).slice(0, 100);
+    const unused = Object.keys(given)
+      .filter((name) => !known.has(name))
+      .slice(0, 100);
+    const stray = unused.find((name) =>
+      kind === "proposition" ? didYouMean(name, missing) : missing.length > 0,
+    );
+    if (stray === undefined) continue;
+    const meant = nearest(stray, missing);
+    return printable(
+      `it has a ${kind} '${stray}' that the problem lacks, and lacks the problem's '${meant}'; did you mean '${meant}' for '${stray}'?`,
+    );
+  }
+  return undefined;
+}

@@ -1,0 +1,78 @@
+// What the settings make of the question that a text asks, and the warnings where they do less or more than was meant.
+import { and, everywhere, implies, occurrences } from "../logic/formula.js";
+import { entailedProperties, propertiesOfLogic, type LogicName } from "../logic/frame.js";
+import { asked, hasModel, type Asking, type Problem } from "../logic/problem.js";
+import { obtain } from "../support/collections.js";
+import { setting } from "../support/settings.js";
+import { conditionMark, type Query, type Source } from "./reading.js";
+
+export interface QueryAsking extends Asking {
+  /** The premises of an entailment hold at every world, not only at the one where the conclusion is to hold. */
+  readonly global?: boolean;
+}
+
+function withGlobalPremises(query: Query): Query {
+  const { problem } = query;
+  if (!query.premises || problem.formula.kind !== "implies") return query;
+  const premises = query.premises.map((f) => (f.kind === "A" ? f : everywhere(f)));
+  return {
+    ...query,
+    premises,
+    problem: { ...problem, formula: implies(and(premises), problem.formula.right) },
+  };
+}
+
+function warnIfIdle(source: Source, queries: readonly Query[], logic: LogicName, start: number): void {
+  let global: string | undefined;
+  for (const { problem } of queries) {
+    for (const f of occurrences(problem.formula)) {
+      if ("rel" in f && f.args.length === 1) return;
+      if (f.kind.length === 1) global ??= f.kind;
+    }
+  }
+  if (global === undefined && propertiesOfLogic(logic).length === 0) return;
+  const advice = global
+    ? `${global} speaks of worlds, not of a relation; write [] and <>, or a letter such as K or B_a`
+    : "write [] and <>, and put a blank between a letter such as K and its operand";
+  source.warn(`${setting("logic", logic)} reaches no modality of the formula: ${advice}`, start);
+}
+
+function warnIfAdding(source: Source, { frame }: Problem, logic: LogicName, start: number): void {
+  const own = new Map<string, string[]>();
+  for (const { rel, kind } of frame) obtain(own, rel, () => []).push(kind);
+  for (const [rel, kinds] of own) {
+    const entailed = entailedProperties(kinds);
+    const added = propertiesOfLogic(logic).filter((kind) => !entailed.includes(kind));
+    if (added.length === 0) continue;
+    source.warn(
+      `${setting("logic", logic)} makes '${rel}' ${added.join(", ")}, beside its own conditions; ` +
+        `if that is not meant, leave it out and give each relation its logic, as in 'relation a: S5'`,
+      source.marks.get(conditionMark(rel)) ?? start,
+    );
+  }
+}
+
+/** The queries as the options ask them. `start` is the place for a warning about the text as a whole. */
+export function askedQueries(source: Source, queries: Query[], options: QueryAsking, start: number): Query[] {
+  const { logic, global } = options;
+  if (logic !== undefined) {
+    warnIfIdle(source, queries, logic, start);
+    warnIfAdding(source, queries[0].problem, logic, start);
+  }
+  if (global && !queries.some(({ premises }) => premises))
+    source.warn(
+      `${setting("global")} does nothing here, since there are no premises; write 'p, q |= r'`,
+      start,
+    );
+  return queries.map((given) => {
+    const query = global ? withGlobalPremises(given) : given;
+    const problem = asked(query.problem, options);
+    // The file's claim that there is a model was not made for these frames, or for global premises.
+    const isStronger = query !== given || problem.frame.length > query.problem.frame.length;
+    return {
+      ...query,
+      problem,
+      expected: isStronger && hasModel(query.expected ?? "") ? undefined : query.expected,
+    };
+  });
+}

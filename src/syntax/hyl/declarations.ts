@@ -1,0 +1,144 @@
+// What a `.hyl` text says about its names: their kinds, the frame conditions, and which nominals differ.
+import { and, at, not, or, prop, type Formula } from "../../logic/formula.js";
+import {
+  COMPARISONS,
+  logicNamed,
+  LOGICS,
+  PROPERTIES,
+  relationsOf,
+  type FrameCondition,
+} from "../../logic/frame.js";
+import { range } from "../../support/collections.js";
+import { lazyPattern } from "../../support/scanner.js";
+import { didYouMean } from "../../support/text.js";
+import type { Kind, Names } from "../names.js";
+import { conditionMark, type Source } from "../reading.js";
+import { LETTER, word } from "../tokens.js";
+import type { Vocabulary } from "./core-tokens.js";
+
+/** A keyword begins a declaration only if a name follows, which no formula allows. */
+const KEYWORD = lazyPattern(String.raw`(nominal|proposition|relation)s?\s+(?=(?!${word("v")})\p{L})`);
+const CONDITION = lazyPattern(String.raw`\p{L}${LETTER}*`);
+const [WHERE, AND, IS] = ["where", "and", "is"].map((text) => lazyPattern(word(text)));
+
+/** Up to this many distinct names are told apart pair by pair. */
+const MAX_PAIRWISE = 200;
+
+export class Declarations {
+  readonly frame: FrameCondition[] = [];
+  /** Each list of nominals that name different worlds, and its place. */
+  private readonly distinct: [string[], number][] = [];
+
+  constructor(
+    private readonly source: Source,
+    private readonly vocabulary: Vocabulary,
+    private readonly names: Names,
+  ) {}
+
+  /** Reads `nominals …`, `propositions …` or `relation …`, if one comes next. */
+  accept(): boolean {
+    const { source } = this;
+    const kind = source.accept(KEYWORD)?.[1] as Kind | undefined;
+    if (!kind) return false;
+    const { offset } = source;
+    const declared = source.list(() => this.declared(kind));
+    if (kind === "proposition" || !source.accept(":")) return true;
+    if (kind === "relation") {
+      this.conditions(declared, offset);
+    } else {
+      source.expect("distinct");
+      if (new Set(declared).size < declared.length) source.fail("a name is listed twice as distinct", offset);
+      this.distinct.push([declared, offset]);
+    }
+    return true;
+  }
+
+  /** Reads what our LaTeX has below a formula: `where r is serial and s ⊆ r ∪ t and home is a nominal`. */
+  acceptWhere(): void {
+    const { source } = this;
+    if (!source.accept(WHERE)) return;
+    do {
+      const { offset } = source;
+      const rel = this.relation();
+      const kind = source.accept(/is\s+a\s+(nominal|proposition)\b/y)?.[1] as Kind | undefined;
+      if (kind) {
+        const end = source.offset;
+        source.moveTo(offset);
+        this.declared(kind);
+        source.moveTo(end);
+      } else if (source.accept(IS)) {
+        this.conditions([rel], offset);
+      } else {
+        const isEqual = source.expect(/[=⊆]/y, "'is', '=' or '⊆'")[0] === "=";
+        const of = [this.relation()];
+        const isInverse = isEqual && source.accept(/\^\{-1?\}|⁻¹?/y);
+        while (!isInverse && source.accept("∪")) of.push(this.relation());
+        this.add({ kind: isInverse ? "inverseof" : isEqual ? "equals" : "subsetof", rel, of }, offset);
+      }
+    } while (source.accept(AND));
+  }
+
+  private relation(): string {
+    return this.vocabulary.name(this.source, "relation");
+  }
+
+  private declared(kind: Kind): string {
+    const { offset } = this.source;
+    const name = this.vocabulary.name(this.source, kind);
+    this.names.declare(name, kind, offset);
+    return name;
+  }
+
+  private add(condition: FrameCondition, offset: number): void {
+    this.frame.push(condition);
+    this.source.mark(conditionMark(condition.rel), offset);
+    for (const rel of relationsOf(condition)) this.names.relation(rel, 1, offset);
+  }
+
+  /** Reads a list of conditions, and puts each on each of the relations. */
+  private conditions(relations: readonly string[], start: number): void {
+    const source: Source = this.source;
+    let isAfterComparison = false;
+    do {
+      const { offset } = source;
+      const [found] = source.expect(CONDITION, "a frame condition");
+      const comparison = COMPARISONS.find((kind) => kind === found.toLowerCase());
+      if (comparison) {
+        const isUnion = comparison !== "inverseof" && source.accept("{");
+        const of = isUnion ? source.list(() => this.relation()) : [this.relation()];
+        if (isUnion) source.expect("}");
+        for (const rel of relations) this.add({ kind: comparison, rel, of }, start);
+      } else {
+        // In `subsetof S, T` the T is a relation whose braces are missing, not the logic.
+        const mayBeLogic = /^[A-Z\d]+$/.test(found) && !(isAfterComparison && found.length === 1);
+        const logic = mayBeLogic ? logicNamed(found) : undefined;
+        const kinds = logic ? LOGICS[logic] : PROPERTIES.filter((kind) => kind === found.toLowerCase());
+        if (!logic && kinds.length === 0) source.fail(unknownCondition(found), offset);
+        for (const kind of kinds) for (const rel of relations) this.add({ kind, rel }, start);
+      }
+      isAfterComparison = comparison !== undefined;
+    } while (source.accept(","));
+  }
+
+  /** The formulas that say that the distinct nominals differ. Call it once the whole text is read. */
+  distinctness(): Formula[] {
+    const { names } = this;
+    return this.distinct.flatMap(([list, offset], number) => {
+      if (list.length <= MAX_PAIRWISE) {
+        const atoms = list.map((name) => names.atom(name, offset));
+        return list.slice(0, -1).map((name, k) => at(name, not(or(atoms.slice(k + 1)))));
+      }
+      // Pairs would be too many. Instead each name's world has its own number, in binary over new propositions.
+      const bits = range(Math.ceil(Math.log2(list.length))).map((k) =>
+        prop(names.unused(`id${number}_${k}`)),
+      );
+      return list.map((name, n) => at(name, and(bits.map((bit, k) => ((n >> k) & 1 ? bit : not(bit))))));
+    });
+  }
+}
+
+function unknownCondition(found: string): string {
+  const known = [...PROPERTIES, ...COMPARISONS];
+  const advice = didYouMean(found, [...known, ...Object.keys(LOGICS)]);
+  return `unknown frame condition '${found}'; choose from ${known.join(", ")}, or a logic such as S5${advice}`;
+}

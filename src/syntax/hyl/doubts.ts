@@ -1,0 +1,116 @@
+// Warnings for a `.hyl` text that has a meaning, but probably not the one that its writer had in mind.
+import { occurrences } from "../../logic/formula.js";
+import { logicNamed, relationsOf, type FrameCondition } from "../../logic/frame.js";
+import type { Problem } from "../../logic/problem.js";
+import { obtain } from "../../support/collections.js";
+import { lazyPattern } from "../../support/scanner.js";
+import { setting } from "../../support/settings.js";
+import { didYouMean } from "../../support/text.js";
+import type { Names } from "../names.js";
+import { conditionMark, type Source } from "../reading.js";
+import { LETTER } from "../tokens.js";
+import type { Statements } from "./statements.js";
+
+/** Where `pattern` first matches outside the comments. */
+export function placeInCode(text: string, pattern: RegExp): number | undefined {
+  if (!pattern.test(text)) return undefined;
+  for (const match of text.matchAll(new RegExp(`%.*|${pattern.source}`, `${pattern.flags}g`)))
+    if (!match[0].startsWith("%")) return match.index;
+  return undefined;
+}
+
+const LETTER_BEFORE_ARROW = lazyPattern(String.raw`(?<!${LETTER})[ABDE]\s*<->`, "u");
+
+/** Signs that format 1 reads otherwise than most people do. */
+export function warnOfSigns(source: Source, isFormat1: boolean, hasConverseDiamonds: boolean): void {
+  const { text } = source;
+  const bar = placeInCode(text, isFormat1 ? /\|-/ : /\|-(?!\s)/);
+  const turnstile = isFormat1 ? "|=" : "|= or put a blank after it";
+  if (bar !== undefined && bar !== source.marks.get("turnstile"))
+    source.warn(
+      `'|-' is read as 'or not'; for the turnstile write ${turnstile}, and for 'or not' write '| ~'`,
+      bar,
+    );
+  const arrow =
+    hasConverseDiamonds && /[ABDE]\s*<->/.test(text) ? placeInCode(text, LETTER_BEFORE_ARROW()) : undefined;
+  if (arrow === undefined) return;
+  const letter = text[arrow];
+  source.warn(
+    `'${letter} <-> …' is read as the operator ${letter} over a converse diamond, '${letter} <-r1> …'; ` +
+      `for an equivalence write 'propositions ${letter};' first`,
+    arrow,
+  );
+}
+
+/** The first nominal other than `i` and `j` that is one by its spelling alone, in a text with nothing else hybrid. */
+export function warnOfLoneNominal(source: Source, names: Names): void {
+  if (names.hasStatedNominal) return;
+  for (const { name, kind, offset } of names.undeclared()) {
+    if (kind !== "nominal" || name === "i" || name === "j") continue;
+    const advice = `write 'propositions ${name};' or 'nominals ${name};' first`;
+    return source.warn(
+      `'${name}' is read as a nominal, true at just one world, for its spelling; ${advice}`,
+      offset,
+    );
+  }
+}
+
+/** What stands in place of premises in `M, w ⊨ φ`, `Γ ⊢ φ` and `S4 ⊢ φ`, and what to say of it. */
+function notAPremise(name: string, isAlone: boolean): string | undefined {
+  if (isAlone && name !== "M" && /^[A-Z]/.test(name) && logicNamed(name))
+    return `for the logic give ${setting("logic", name)}`;
+  if (/^[ΓΔΣ]$/.test(name)) return "write out the members of a set";
+  return /^[MF]$/.test(name.normalize("NFKC"))
+    ? "a model or a frame cannot stand before the turnstile"
+    : undefined;
+}
+
+export function warnOfPremises(source: Source, { formulas, problem }: Statements): void {
+  const [first, offset] = formulas.at(0) ?? [];
+  const advice = first?.kind === "prop" && notAPremise(first.name, formulas.length === 1);
+  if (!advice) return;
+  let count = 0;
+  for (const f of occurrences(problem.formula)) if (f.kind === "prop" && f.name === first.name) count++;
+  if (count === 1) source.warn(`'${first.name}' is read as a proposition and a premise; ${advice}`, offset);
+}
+
+export function warnOfConjoining(source: Source, { formulas }: Statements): void {
+  if (formulas.length < 2) return;
+  source.warn(
+    `the ${formulas.length} formulas are conjoined, so each must be valid; if the last is to follow from the others, write 'p, q |= r'`,
+    formulas[formulas.length - 1][1],
+  );
+}
+
+/** The relations that bear on the formula: those of its modalities, and those that conditions tie to them. */
+function reached({ formula, frame }: Problem): Set<string> {
+  const found = new Set<string>();
+  for (const f of occurrences(formula)) if ("rel" in f) found.add(f.rel);
+  const about = new Map<string, FrameCondition[]>();
+  for (const condition of frame)
+    for (const rel of relationsOf(condition)) obtain(about, rel, () => []).push(condition);
+  const seen = new Set<FrameCondition>();
+  for (const rel of found) {
+    for (const condition of about.get(rel) ?? []) {
+      if (!seen.has(condition)) for (const other of relationsOf(condition)) found.add(other);
+      seen.add(condition);
+    }
+  }
+  return found;
+}
+
+export function warnOfIdleConditions(source: Source, problem: Problem): void {
+  if (problem.frame.length === 0) return;
+  const used = reached(problem);
+  const idle = problem.frame.find(({ rel }) => !used.has(rel))?.rel;
+  if (idle === undefined) return;
+  const others = [...used].slice(0, 100);
+  const advice =
+    others.length === 0
+      ? "it has no box or diamond"
+      : `write [${idle}] and <${idle}>, or put them on ${others.slice(0, 3).join(" or ")}`;
+  source.warnAt(
+    conditionMark(idle),
+    `the conditions on '${idle}' reach no modality of the formula; ${advice}${others.length > 3 ? didYouMean(idle, others) : ""}`,
+  );
+}

@@ -1,0 +1,109 @@
+// Notation that people know and we do not read. A syntax error on one of these says what it is and what to do.
+import { setting } from "../../support/settings.js";
+
+/** The signs of the LaTeX commands for such notation. */
+export const UNSUPPORTED_COMMANDS = {
+  ...{ forall: "∀", exists: "∃", sqsubseteq: "⊑", sqcap: "⊓", sqcup: "⊔", ast: "*", star: "*" },
+  ...{ nvdash: "⊬", nvDash: "⊭", nmodels: "⊭", nVdash: "⊮", not: "⊭", dashv: "⊣" },
+  ...{
+    blacksquare: "■",
+    blacklozenge: "◆",
+    bigcirc: "○",
+    circ: "○",
+    strictif: "⥽",
+    prec: "⥽",
+    boxright: "⥲",
+  },
+  ...{ oplus: "⊕", veebar: "⊕", leftarrow: "←", Leftarrow: "←", gets: "←", impliedby: "←" },
+  ...{ bigwedge: "⋀", bigvee: "⋁", ldots: "…", dots: "…", cdots: "…" },
+};
+
+/** The start of an operand, near enough for a hint. */
+const THEN = String.raw`\s*[\p{L}(\[<~!¬□◇@⊤⊥⟨]`;
+const ALONE = String.raw`(?<![\p{L}\p{N}_])`;
+const INDEX = String.raw`(?:_\{[^{}]*\}|_\w+)`;
+const [OPEN, INSIDE, CLOSE] = ["[[<⟨]", String.raw`[^[\]⟨⟩]*?`, String.raw`(?:[\]⟩]|(?<![-=])>)`];
+
+/** A pattern, and what to say of it. The first that matches at the place of the error is taken. */
+const known = (): [string, string][] => [
+  [
+    String.raw`${OPEN}\s*\*\s*${CLOSE}`,
+    "that is the modality of all reachable worlds, which is not first-order and is not supported; A and E speak of all worlds",
+  ],
+  [
+    String.raw`${OPEN}\s*!${INSIDE}${CLOSE}${THEN}|${OPEN}${INSIDE}!\s*${CLOSE}`,
+    "that is a public announcement, which is not supported; rewrite it with the reduction axioms",
+  ],
+  [
+    String.raw`${OPEN}${INSIDE}[*∗+⁺]\s*\}?\s*${CLOSE}|(?:[□◇]|\[\]|<>)\s*(?:\^\s*\{?\s*)?[*∗+⁺]`,
+    "that is a transitive closure, which is not first-order and is not supported; a relation can be declared transitive",
+  ],
+  [
+    String.raw`${OPEN}[\w\s()]+[;∪?|+]${INSIDE}${CLOSE}${THEN}`,
+    "that is a program of dynamic logic; write [a][b]p for [a;b]p, [a]p & [b]p for a union, and q -> p for [q?]p",
+  ],
+  [
+    String.raw`\[[^[\]]*\]${THEN}`,
+    "a box has the name of a relation between its brackets; a formula there, as in a public announcement, is not supported",
+  ],
+  [
+    String.raw`[⊑⊓⊔]|[∀∃]\s*(?![u-z]\b)\w+\s*\.`,
+    "that is description logic; write A (c -> d) for c ⊑ d, & for ⊓, | for ⊔, [r]c for ∀r.c and <r>c for ∃r.c",
+  ],
+  [
+    String.raw`[∀∃]|${ALONE}(?:forall|exists)\s+\p{L}`,
+    "that is a quantifier, and first-order modal logic is not supported; A and E speak of all worlds and some world, and 'down x.' names the current one",
+  ],
+  [String.raw`[μν]\s*\p{L}\s*\.`, "that is a fixed point, which is not first-order and is not supported"],
+  [
+    String.raw`${ALONE}C${INDEX}?${THEN}`,
+    "C before a formula is common knowledge, which is not first-order and is not supported",
+  ],
+  [
+    `${ALONE}[ED]${INDEX}${THEN}`,
+    "that is group knowledge; write K_a p & K_b p for 'everybody knows', while distributed knowledge is not supported",
+  ],
+  [
+    String.raw`○|◯|${ALONE}(?:X|[AE][XFG])${THEN}|${ALONE}(?:[USWR]|until|since)${THEN}`,
+    "next, until, since and the path operators of LTL and CTL are not supported; G, F, H and P are",
+  ],
+  [
+    "[⊭⊬⊮]|[|]/[=-]",
+    "ask with ⊨ instead: the answer 'invalid' then says that the conclusion does not follow",
+  ],
+  ["⊣|-[|]", "for entailment in both directions, ask whether the equivalence is valid"],
+  ["[■◆♦⧫]", "filled shapes mostly stand for the converse; write [-r1] and <-r1>, or □⁻ and ◇⁻"],
+  [
+    String.raw`⥲|(?:□|\[\])\s*(?:→|->)`,
+    "a box needs an operand; the counterfactual conditional is not supported",
+  ],
+  ["[⥽≺]|~>", "write strict implication as [](p -> q)"],
+  [`[⊕⊻↮]|${ALONE}(?:xor|XOR)`, "write exclusive or as ~(p <-> q)"],
+  ["[←⇐⟵⟸]|<[-=](?![-=]?>)\\s", "turn the implication round, and write it with ->"],
+  ["==(?!>)", "write <-> for an equivalence, and = between two nominals"],
+  [
+    String.raw`=\s*\p{L}`,
+    `= stands between two nominals; for Spartacus's =i, give ${setting("dialect", "spartacus")}`,
+  ],
+  [String.raw`[⋀⋁…]|\.\.\.`, "write out every member"],
+  [String.raw`[□◇]\s*(?:\^|[²³ⁿ])`, "write a power of a modality out, as in □□p"],
+  [String.raw`${ALONE}(?:[Ii]f|then)\s+\S`, "write 'if p then q' as p -> q"],
+  [String.raw`${ALONE}[01](?![\p{L}\p{N}])`, "the constants are true and false"],
+  [String.raw`${ALONE}[KB]\p{Ll}${THEN}`, "an agent is written as an index, as in K_a p"],
+  [
+    String.raw`\p{L}\s*\(\s*\p{Ll}\w*\s*[,)]|${ALONE}[KB]\s*\([^()]*,`,
+    "a connective may be missing; a proposition takes no arguments, and an agent is an index, as in K_a p",
+  ],
+];
+
+/** How far from the error a pattern may begin or end. */
+const REACH = 80;
+
+/** What the notation at `offset` is, if it is known. */
+export function knownAt(text: string, offset: number): string | undefined {
+  const start = Math.max(0, offset - REACH);
+  const around = text.slice(start, offset + REACH);
+  const covers = ({ index, 0: found }: RegExpExecArray): boolean =>
+    index <= offset - start && offset - start < index + found.length;
+  return known().find(([pattern]) => [...around.matchAll(new RegExp(pattern, "gu"))].some(covers))?.[1];
+}

@@ -1,0 +1,158 @@
+// LaTeX and comments are taken out before a text is read. Each replacement is padded with blanks to the length of what
+// it replaces, so that a place in the result is the same place in what the user wrote.
+import { didYouMean, GREEK } from "../../support/text.js";
+import type { Source } from "../reading.js";
+import { LETTER } from "../tokens.js";
+import { UNSUPPORTED_COMMANDS } from "./known.js";
+import { signsFor, SPELLINGS } from "./spellings.js";
+
+const words = (text: string): string[] => text.split(/\s+/);
+
+/** Commands that change the look of their argument and nothing else. */
+const FONTS =
+  words(`mathsf mathbf mathrm mathit mathcal mathscr mathbb mathfrak mathtt mathnormal boldsymbol bm text
+  textsf textbf textrm textit texttt textsc textup textnormal emph mbox operatorname mathop mathbin mathrel mathord
+  ensuremath`);
+
+const INVISIBLE = [
+  ...words(`( ) [ ] , ; : ! > quad qquad enspace thinspace space left right displaystyle textstyle limits nolimits
+    nonumber notag allowbreak sf rm bf it cal`),
+  ...words("big Big bigg Bigg").flatMap((size) => [size, `${size}l`, `${size}r`]),
+];
+
+const OTHER_SIGNS = {
+  ...{ langle: "⟨", rangle: "⟩", lbrack: "[", rbrack: "]", lparen: "(", rparen: ")", colon: ":", prime: "'" },
+  ...{
+    "{": "{",
+    "}": "}",
+    lbrace: "{",
+    rbrace: "}",
+    emptyset: "∅",
+    varnothing: "∅",
+    cup: "∪",
+    subseteq: "⊆",
+  },
+};
+
+/** Letters with a second shape. Alone, that is the letter itself; beside the first shape it is another name. */
+const VARIANTS = { phi: "ϕ", theta: "ϑ", epsilon: "ϵ", rho: "ϱ", pi: "ϖ", sigma: "ς", kappa: "ϰ" };
+
+/** What stands for each command in this text. */
+function commandsFor(text: string): Map<string, string> {
+  const signs = new Map(Object.entries({ ...OTHER_SIGNS, ...UNSUPPORTED_COMMANDS }));
+  for (const { plain, latex } of Object.values(SPELLINGS))
+    for (const name of latex) signs.set(name, plain[0]);
+  for (const name of [...FONTS, ...INVISIBLE]) signs.set(name, "");
+  for (const [k, name] of GREEK.entries()) {
+    const letter = String.fromCharCode("α".charCodeAt(0) + k);
+    signs.set(name, letter).set(name[0].toUpperCase() + name.slice(1), letter.toUpperCase());
+  }
+  for (const [name, variant] of Object.entries(VARIANTS))
+    signs.set(`var${name}`, text.includes(`\\${name}`) ? variant : (signs.get(name) ?? variant));
+  return signs;
+}
+
+const blanked = (text: string): string => text.replace(/[^\n]/g, " ");
+
+/** `/\` and `\/` are matched only so that their backslash starts no command. */
+const PIECE = String.raw`/\\|\\/|\\_|(?<nothing>[%#].*|//.*|\$|\\\s|\\\\(?:\[\d[\d.]*(?:pt|e[mx]|[cm]m)\])?|\\(?:left|right)\.|\\(?:begin|end|label|tag\*?|hspace\*?)\{[^{}]*\})|\\(?:wide)?hat\s*(?:\{(?<hatted>[KB])\}|(?<bare>[KB]))|\\(?<command>[a-zA-Z]+|[^])|[{}&]`;
+
+/** Braces around no more than this many characters may hold a single token, as in `{\downarrow}`. */
+const SHORT = 40;
+const ONE_TOKEN = String.raw`^\s*(?:${LETTER}+|[^\s{}])?\s*$`;
+
+function withoutCommands(source: Source): { text: string; hasCommands: boolean } {
+  const { text } = source;
+  const isAligned = /\\begin\{(?:align|eqnarray|split|array)/.test(text);
+  const [endsInLetter, oneToken] = [new RegExp(`[\\p{L}\\p{N}]$`, "u"), new RegExp(ONE_TOKEN, "u")];
+  let commands: Map<string, string> | undefined;
+  const pieces: string[] = [];
+  const braces: { piece: number; offset: number; isOfFont: boolean; isOfScript: boolean }[] = [];
+  let [end, isAfterFont] = [0, false];
+
+  function commandAt(offset: number, name: string): string {
+    const sign = (commands ??= commandsFor(text)).get(name);
+    if (sign === undefined) {
+      const known = [...commands.keys()].filter((other) => other.length > 1);
+      const glued = known.find((other) => other === name.slice(0, -1));
+      const advice = glued
+        ? `; did you mean '\\${glued} ${name.slice(-1)}'?`
+        : didYouMean(name, known, (near) => `\\${near}`);
+      source.fail(`expected a LaTeX command that we know, but found '\\${name}'${advice}`, offset);
+    }
+    // `K\phi` is two tokens.
+    return endsInLetter.test(sign) && endsInLetter.test(text.slice(Math.max(0, offset - 2), offset))
+      ? ` ${sign}`
+      : sign;
+  }
+
+  /** Braces that group nothing go: those of a font, and those around one token that is no index. */
+  function closing(offset: number): string {
+    const open = braces.pop();
+    if (!open) return "}";
+    const holdsOne = (): boolean =>
+      offset - open.offset <= SHORT && oneToken.test(pieces.slice(open.piece + 1).join(""));
+    if (!open.isOfFont && (open.isOfScript || !holdsOne())) return "}";
+    pieces[open.piece] = " ";
+    return " ";
+  }
+
+  for (const { 0: found, index: offset, groups = {} } of text.matchAll(new RegExp(PIECE, "gu"))) {
+    const { nothing, hatted, bare, command } = groups as Partial<Record<string, string>>;
+    const between = text.slice(end, offset);
+    pieces.push(between);
+    let replacement = found;
+    if (nothing !== undefined || (found === "&" && isAligned)) replacement = blanked(found);
+    else if (hatted ?? bare) replacement = ` ${hatted ?? bare ?? ""}\u0302`;
+    else if (command !== undefined) replacement = commandAt(offset, command);
+    else if (found === "}") replacement = closing(offset);
+    else if (found === "{") {
+      const [isOfFont, isOfScript] = [
+        isAfterFont && !between.trim(),
+        /[_^]/.test(between.trimEnd().slice(-1)),
+      ];
+      braces.push({ piece: pieces.length, offset, isOfFont, isOfScript });
+    }
+    pieces.push(replacement.padEnd(found.length));
+    isAfterFont = command !== undefined && FONTS.includes(command);
+    end = offset + found.length;
+  }
+  return { text: pieces.join("") + text.slice(end), hasCommands: commands !== undefined };
+}
+
+/** An index with the blanks around its `_`, which LaTeX ignores. Braces nest once, as in `@_{i_{1}}`. */
+const LOOSE_INDEX = String.raw`(?<![\s\\|])\s*_(?!\|)\s*(?:\{((?:[^{}]|\{[^{}]*\})*)\}|([\p{L}\p{N}]+))`;
+
+/** Each index directly after what it belongs to, and with no braces inside its own. */
+function withTightIndices(text: string): string {
+  return text.replace(new RegExp(LOOSE_INDEX, "gu"), (found, braced?: string, bare?: string) => {
+    const inside = braced?.replace(/[{}]/g, " ").replace(/(?<!\s)\s*_\s*/g, "_");
+    return (inside === undefined ? `_${bare ?? ""}` : `_{${inside.trim()}}`).padEnd(found.length);
+  });
+}
+
+/** To LaTeX `~` is a space, but people who mix it with plain text mean negation. */
+function withTildesSettled(text: string, source: Source): string {
+  const first = text.indexOf("~");
+  if (first < 0) return text;
+  const cannotNegate = String.raw`~\s*(?:$|[)\]}]|${signsFor("entails")}|[∧∨→↔])`;
+  if (new RegExp(cannotNegate, "u").test(text)) return text.replaceAll("~", " ");
+  if (!text.includes("¬")) {
+    source.warn(
+      "'~' is read as 'not', though to LaTeX it is a space; write \\neg, or \\, for a space",
+      first,
+    );
+    return text;
+  }
+  source.warn("'~' is read as a space, as in LaTeX, since the text has another sign for 'not'", first);
+  return text.replaceAll("~", " ");
+}
+
+/** The text of `source` in plain signs, and whether it was LaTeX. */
+export function inPlainSigns(source: Source): { text: string; isLatex: boolean } {
+  const { text, hasCommands } = /[\\%#$/{]/.test(source.text)
+    ? withoutCommands(source)
+    : { text: source.text, hasCommands: false };
+  if (!hasCommands && !text.includes("_{")) return { text, isLatex: false };
+  return { text: withTightIndices(hasCommands ? withTildesSettled(text, source) : text), isLatex: true };
+}

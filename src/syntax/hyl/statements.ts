@@ -1,0 +1,102 @@
+// A `.hyl` text: declarations and formulas, separated by semicolons, and perhaps a turnstile before the last formula.
+import { and, implies, type Formula } from "../../logic/formula.js";
+import { logicNamed } from "../../logic/frame.js";
+import { asked, withLogic, type Question } from "../../logic/problem.js";
+import { lazyPattern } from "../../support/scanner.js";
+import { setting } from "../../support/settings.js";
+import type { Names } from "../names.js";
+import { parseFormula } from "../parser.js";
+import type { Query, Source } from "../reading.js";
+import type { Vocabulary } from "./core-tokens.js";
+import { Declarations } from "./declarations.js";
+import { spelt } from "./spellings.js";
+
+const TURNSTILE = lazyPattern(spelt("entails"));
+/** A display in a paper ends as a sentence does. */
+const END = /;|(?:[.,?]\s*)?$/y;
+
+/** A formula and where it begins. */
+export type Placed = readonly [Formula, number];
+
+export interface Statements extends Query {
+  /** The formulas as they are written, without a conclusion. */
+  readonly formulas: readonly Placed[];
+  readonly isEntailment: boolean;
+}
+
+/** Reads the logic of `⊢_{S4}`, if the turnstile has an index. */
+function readLogic(source: Source): string | undefined {
+  const { offset } = source;
+  if (/^K\s/.test(source.text.slice(offset, offset + 2)) && /\S/.test(source.text[offset - 1]))
+    source.warn("K is read as 'knows'; for the logic write the turnstile as ⊢_K");
+  const index = source.accept(/_\{([^{}]*)\}|_(?!\|)(\w+)/y);
+  if (!index) return undefined;
+  return (
+    logicNamed((index.at(1) ?? index[2]).replace(/\s/g, "")) ??
+    source.fail(
+      `expected a logic such as S4 as the index of the turnstile; for global consequence give ${setting("global")}`,
+      offset,
+    )
+  );
+}
+
+export function readStatements(
+  source: Source,
+  vocabulary: Vocabulary,
+  names: Names,
+  question: Question,
+): Statements {
+  const declarations = new Declarations(source, vocabulary, names);
+  const formula = (): Formula => parseFormula(source, vocabulary.grammar, names);
+  const formulas: Placed[] = [];
+  let [conclusion, logic]: [Formula?, string?] = [];
+  let comma: number | undefined;
+  while (!source.atEnd) {
+    if (declarations.accept()) {
+      source.expect(/;|$/y, "',' or ';'");
+      continue;
+    }
+    if (conclusion) source.fail("the conclusion must be the last formula; put premises before the turnstile");
+    if (!source.accept("∅") && !source.sees(TURNSTILE)) {
+      for (;;) {
+        const { offset } = source;
+        formulas.push([formula(), offset]);
+        if (!source.sees(",") || source.sees(END)) break;
+        comma ??= source.offset;
+        source.accept(",");
+      }
+    }
+    if (source.sees(TURNSTILE)) {
+      source.mark("turnstile", source.offset);
+      source.accept(TURNSTILE);
+      logic = readLogic(source);
+      conclusion = formula();
+      if (source.sees(TURNSTILE) || (source.sees(",") && !source.sees(END)))
+        source.fail("expected one conclusion after one turnstile; join several with & or |");
+    }
+    declarations.acceptWhere();
+    source.expect(END, "a connective or ';'");
+  }
+  if (comma !== undefined && !conclusion) {
+    const advice = "commas separate premises, which need a turnstile: |=, or |- and a blank";
+    source.fail(`expected a connective or ';', but found ','; ${advice}`, comma);
+  }
+  if (formulas.length === 0 && !conclusion) source.fail("there is no formula");
+
+  const [{ frame }, distinct] = [declarations, declarations.distinctness()];
+  const written = formulas.map(([f]) => f);
+  if (!conclusion) {
+    const problem = names.problem(and([...distinct, ...written]), frame, "satisfiability");
+    const assuming = distinct.length > 0 ? { ...problem, assumed: distinct } : problem;
+    return { problem: asked(assuming, { valid: question === "validity" }), formulas, isEntailment: false };
+  }
+  const premises = [...distinct, ...written];
+  const whole = premises.length > 0 ? implies(and(premises), conclusion) : conclusion;
+  const problem = names.problem(whole, frame, "validity");
+  return {
+    problem: logic === undefined ? problem : withLogic(problem, logic),
+    ...(premises.length > 0 && { premises }),
+    formulas,
+    isEntailment: true,
+  };
+}

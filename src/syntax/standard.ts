@@ -1,0 +1,86 @@
+// A problem as a logician would write it, to show what was read. The formula reads back as `.hyl`.
+import { DEFAULT_RELATION, occurrences, type Formula, type Modal } from "../logic/formula.js";
+import { spellCondition } from "../logic/frame.js";
+import type { Question, Relation } from "../logic/problem.js";
+import { obtain } from "../support/collections.js";
+import { SUBSCRIPT_LETTERS } from "./hyl/spellings.js";
+import { write, type Notation } from "./printer.js";
+import type { Query } from "./reading.js";
+
+const superscript = (number: number): string =>
+  String(number).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
+
+function modality({ kind, rel, inverse }: Modal): string {
+  const converse = inverse === 0 ? "" : `⁻${inverse > 1 ? superscript(inverse) : ""}`;
+  if (rel === DEFAULT_RELATION) return (kind === "box" ? "□" : "◇") + converse;
+  return kind === "box" ? `[${rel}${converse}]` : `⟨${rel}${converse}⟩`;
+}
+
+const BEGINS_LOW = new RegExp(`^[${SUBSCRIPT_LETTERS}]`);
+
+const STANDARD: Notation = {
+  signs: { true: "⊤", false: "⊥", not: "¬", and: " ∧ ", or: " ∨ ", implies: " → ", iff: " ↔ " },
+  // Directly after □ or @, a subscript would be an index.
+  atom: (name) => (BEGINS_LOW.test(name) ? ` ${name}` : name),
+  modality: (f) => [modality(f)],
+  global: (kind) => `${kind} `,
+  at: (name) => [`@${STANDARD.atom(name, "nominal")} `],
+  down: (name) => [`↓${STANDARD.atom(name, "nominal")}. `],
+  bracketsScopes: true,
+};
+
+export const inStandardNotation = (formula: Formula): string => write(formula, STANDARD);
+
+/** What was read. docs/commands.md describes the fields, which are `reading` in a result. */
+export interface Understanding {
+  readonly dialect: string;
+  /** In standard notation, with ⊨ after any premises. Absent if it is too long to read. */
+  readonly formula?: string;
+  readonly question: Question | "entailment" | "retrieval";
+  /** The conditions on each relation that has any, as a declaration spells them. */
+  readonly frame: Readonly<Record<string, readonly string[]>>;
+  readonly axioms?: readonly string[];
+  readonly propositions: readonly string[];
+  readonly nominals: readonly string[];
+  readonly variables: readonly string[];
+  readonly relations: readonly Relation[];
+  /** The number of atoms and operators, and how often each operator occurs. */
+  readonly size: number;
+  readonly operators: Readonly<Record<string, number>>;
+}
+
+const SIGN_OF = {
+  ...{ not: "¬", and: "∧", or: "∨", implies: "→", iff: "↔", box: "□", diamond: "◇", at: "@", down: "↓" },
+  ...{ A: "A", E: "E", D: "D", B: "B", true: "⊤", false: "⊥", prop: "", nominal: "" },
+} satisfies Record<Formula["kind"], string>;
+
+/** A formula with more atoms and operators is only summarised. */
+const MAX_SHOWN_SIZE = 200;
+
+function shown({ problem: { formula }, premises }: Query): string {
+  if (!premises || formula.kind !== "implies") return inStandardNotation(formula);
+  return `${premises.map(inStandardNotation).join(", ")} ⊨ ${inStandardNotation(formula.right)}`;
+}
+
+export function understanding(dialect: string, query: Query, axioms: readonly Formula[] = []): Understanding {
+  const { formula, question, frame, propositions, nominals, variables, relations } = query.problem;
+  const counts = new Map(Object.values(SIGN_OF).map((sign) => [sign, 0]));
+  let size = 0;
+  for (const f of occurrences(formula)) {
+    const sign = SIGN_OF[f.kind];
+    const count = f.kind === "and" || f.kind === "or" ? f.args.length - 1 : 1;
+    counts.set(sign, (counts.get(sign) ?? 0) + count);
+    size += count;
+  }
+  const conditions = new Map<string, string[]>();
+  for (const condition of frame) obtain(conditions, condition.rel, () => []).push(spellCondition(condition));
+  return {
+    dialect,
+    formula: size <= MAX_SHOWN_SIZE ? shown(query) : undefined,
+    question: query.candidates ? "retrieval" : query.premises ? "entailment" : question,
+    frame: Object.fromEntries(conditions),
+    axioms: axioms.length > 0 ? axioms.map(inStandardNotation) : undefined,
+    ...{ propositions, nominals, variables, relations, size },
+    operators: Object.fromEntries([...counts].filter(([sign, count]) => sign && count > 0)),
+  };
+}
