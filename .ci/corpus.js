@@ -2,7 +2,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { listProvers, load, Refusal, solve } from "../dist/index.js";
+import { decideFile, listProvers, load, parse, Refusal, solve } from "../dist/index.js";
+import { typedRows, upToNames } from "../tests/support/typed.js";
 
 const corpus = process.argv[2];
 const below = (folder) =>
@@ -137,6 +138,19 @@ const sample = LARGE.flatMap((folder) => {
   return rows.filter((_, k) => process.env.WHOLE || k % Math.ceil(rows.length / 8) === 0);
 });
 await check("tableau, the large folders", sample, { prover: "tableau", timeout: 1 }, 0.1);
+
+const mistyped = [];
+const typed = typedRows(join(corpus, "typed.tsv"));
+for (const { text, options, means, status, warns } of typed) {
+  const { result, query } = (await decideFile("-e", { expression: text, ...options }).next()).value;
+  const shape = (problem) => upToNames(problem).join();
+  const isRight = query
+    ? shape(query.problem) === shape(parse(means, { logic: options.logic })) &&
+      [result.status, result.check, result.warnings !== undefined].join() === [status, "agrees", warns].join()
+    : status === "refused";
+  if (!isRight) mistyped.push(`${text}: ${result.status}, read as ${result.reading?.formula}`);
+}
+tally(`${typed.length} formulas as people type them`, mistyped);
 
 const unread = [];
 for (const file of below("")) await load(file).catch((error) => unread.push(error.message));

@@ -3,6 +3,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { coverage, parse, translate, translationNames } from "../dist/index.js";
+import { schemesOf } from "../dist/src/syntax/axioms.js";
+import { SPELLINGS } from "../dist/src/syntax/hyl/spellings.js";
 import { SWITCHES } from "../dist/src/tableau/options.js";
 import { PASS_NAMES } from "../dist/translators/passes/index.js";
 import { ROOT } from "./support/harness.js";
@@ -13,15 +15,47 @@ const rows = (name) =>
     .split("\n")
     .map((line) =>
       line
-        .split("|")
+        .split(/(?<!\\)\|/)
         .slice(1, -1)
-        .map((cell) => cell.trim().replaceAll("`", "")),
+        .map((cell) => cell.trim().replaceAll("`", "").replaceAll("\\|", "|")),
     );
 
 test("the tables of coverage, passes and switches are those of the code", () => {
   expect(rows("docs/translations.md")).toEqual(expect.arrayContaining(coverage()));
   expect(rows("docs/translations.md").map(([first]) => first)).toEqual(expect.arrayContaining(PASS_NAMES));
   expect(rows("docs/tableau.md")).toEqual(expect.arrayContaining(Object.entries(SWITCHES)));
+});
+
+/** The rows of the table that has this first heading. */
+function table(name, heading) {
+  const all = rows(name);
+  const below = all.slice(all.findIndex(([first]) => first === heading) + 2);
+  return below.slice(
+    0,
+    below.findIndex((row) => row.length === 0),
+  );
+}
+
+test("the table of spellings is that of the code", () => {
+  expect(table("docs/format.md", "Operator")).toEqual(
+    Object.entries(SPELLINGS).map(([meaning, { plain, latex }]) => [
+      meaning,
+      plain.join(" "),
+      latex.map((name) => `\\${name}`).join(" "),
+    ]),
+  );
+});
+
+test("the examples of notation and the named axioms mean what the tables say", () => {
+  const formulaOf = (text) => parse(text, { dialect: "hyl" }).formula;
+  const cases = (name, heading) =>
+    table(name, heading).flatMap(([texts, means]) =>
+      texts.split(", ").map((text) => [text, formulaOf(means)]),
+    );
+  const [examples, axioms] = [cases("docs/notation.md", "Written"), cases("docs/translations.md", "Name")];
+  expect(Math.min(examples.length, axioms.length)).toBeGreaterThan(10);
+  expect(examples.map(([text]) => [text, formulaOf(text)])).toEqual(examples);
+  expect(axioms.map(([name]) => [name, ...schemesOf([name], parse("p"))])).toEqual(axioms);
 });
 
 test("each translation's example shows its real output", () => {

@@ -1,5 +1,5 @@
 import { InputError } from "../support/errors.js";
-import { MAX_BYTES } from "./limits.js";
+import { MAX_ACCENTS, MAX_BYTES } from "./limits.js";
 
 export function tooLarge(file: string, limit = MAX_BYTES): InputError {
   return new InputError(`${file}: larger than the limit of ${limit / 2 ** 20} MB (unpacked)`);
@@ -40,8 +40,10 @@ export function textOf(input: string | Uint8Array, file: string): string {
   if (input.length > MAX_BYTES) throw tooLarge(file);
   const text = typeof input === "string" ? input : decode(input);
   if (text.includes("\0")) throw new InputError(`${file}: this is a binary file, not a formula`);
-  return withoutEndMark(text)
+  const visible = withoutEndMark(text)
     .replace(/^\ufeff|\u200b|\u2060|\ufe0e|\ufe0f/g, "")
-    .replace(/\r\n?|[\u2028\u2029]/g, "\n")
-    .normalize("NFC");
+    .replace(/\r\n?|[\u2028\u2029]/g, "\n");
+  if (/[\u0300-\uffff]/.test(visible) && new RegExp(`(?<!\\p{M})\\p{M}{${MAX_ACCENTS}}`, "u").test(visible))
+    throw new InputError(`${file}: a letter has more accents than the limit of ${MAX_ACCENTS}`);
+  return visible.normalize("NFC");
 }

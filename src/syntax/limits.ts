@@ -15,3 +15,9 @@ export const MAX_INCLUDES = 1000;
 
 /** How much text may be read again because a file is included more than once. */
 export const MAX_REPEATED_BYTES = 2 * 1024 * 1024;
+
+/** A list of relations with a list of conditions states their product. This bounds all the conditions, counted by the relations that they name. */
+export const MAX_CONDITIONS = 1_000_000;
+
+/** Putting a longer run of accents in order would take time that grows with its square. */
+export const MAX_ACCENTS = 1000;

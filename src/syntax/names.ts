@@ -22,6 +22,7 @@ interface Entry {
 export class Names {
   private readonly entries = new Map<string, Entry>();
   private readonly arities = new Map<string, { readonly arity: number; readonly offset: number }>();
+  private readonly shared = new Set<string>();
   private declared?: Record<Kind, string[]>;
 
   /** `guess` gives the kind of a name about which the text says nothing. */
@@ -30,7 +31,9 @@ export class Names {
     private readonly guess: (name: string, offset: number) => Kind = () => "proposition",
   ) {}
 
-  declare(name: string, kind: Kind, offset: number): void {
+  /** A declared name cannot be that of a relation too, unless `mayBeRelation`. */
+  declare(name: string, kind: Kind, offset: number, mayBeRelation = false): void {
+    if (mayBeRelation) this.shared.add(name);
     this.settle(this.entry(name, offset), kind, offset, true);
   }
 
@@ -94,7 +97,8 @@ export class Names {
       if (known?.declared) declared[kind].push(name);
       if (kind === "relation" && free !== undefined) this.settle(entry, "proposition", free, false);
       const asRelation = this.arities.get(name);
-      if (asRelation && known?.declared) this.settle(entry, "relation", asRelation.offset, false);
+      if (asRelation && known?.declared && !this.shared.has(name))
+        this.settle(entry, "relation", asRelation.offset, false);
       if (entry.everBound && free !== undefined) {
         this.source.warn(`'${name}' is outside its binder here, so it is read as a free nominal`, free);
       }

@@ -8,7 +8,7 @@ export function typedRows(path) {
     const [valid, global] = ["--valid", "--global"].map((flag) => flags.includes(flag));
     const options = { valid, global, logic: /--logic (\S+)/.exec(flags)?.[1] };
     const [status, warns] = answer.split(", ");
-    return { text, flags: flags.split(" ").filter(Boolean), options, means, status, warns: Boolean(warns) };
+    return { text, options, means, status, warns: Boolean(warns) };
   });
 }
 

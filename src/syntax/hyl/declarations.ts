@@ -11,6 +11,7 @@ import {
 import { range } from "../../support/collections.js";
 import { lazyPattern } from "../../support/scanner.js";
 import { didYouMean } from "../../support/text.js";
+import { MAX_CONDITIONS } from "../limits.js";
 import type { Kind, Names } from "../names.js";
 import { conditionMark, type Source } from "../reading.js";
 import { LETTER, word } from "../tokens.js";
@@ -26,6 +27,7 @@ const MAX_PAIRWISE = 200;
 
 export class Declarations {
   readonly frame: FrameCondition[] = [];
+  private size = 0;
   /** Each list of nominals that name different worlds, and its place. */
   private readonly distinct: [string[], number][] = [];
 
@@ -64,7 +66,7 @@ export class Declarations {
       if (kind) {
         const end = source.offset;
         source.moveTo(offset);
-        this.declared(kind);
+        this.names.declare(this.vocabulary.name(source, kind), kind, offset, true);
         source.moveTo(end);
       } else if (source.accept(IS)) {
         this.conditions([rel], offset);
@@ -90,6 +92,11 @@ export class Declarations {
   }
 
   private add(condition: FrameCondition, offset: number): void {
+    if ((this.size += relationsOf(condition).length) > MAX_CONDITIONS)
+      this.source.fail(
+        `the frame conditions name more relations than the limit of ${MAX_CONDITIONS}`,
+        offset,
+      );
     this.frame.push(condition);
     this.source.mark(conditionMark(condition.rel), offset);
     for (const rel of relationsOf(condition)) this.names.relation(rel, 1, offset);

@@ -31,6 +31,12 @@ export function warnOfSigns(source: Source, isFormat1: boolean, hasConverseDiamo
       `'|-' is read as 'or not'; for the turnstile write ${turnstile}, and for 'or not' write '| ~'`,
       bar,
     );
+  const glued = hasConverseDiamonds ? placeInCode(text, /@[ijk]\d*[ijkp-s]\d*\s*<->/) : undefined;
+  if (glued !== undefined)
+    source.warn(
+      "the whole word after @ is read as the nominal, and '<->' as a converse diamond; write '@i p'",
+      glued,
+    );
   const arrow =
     hasConverseDiamonds && /[ABDE]\s*<->/.test(text) ? placeInCode(text, LETTER_BEFORE_ARROW()) : undefined;
   if (arrow === undefined) return;

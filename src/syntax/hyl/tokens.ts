@@ -11,6 +11,7 @@ import { MEANING_OF, signsFor, spelt, SUBSCRIPTS, wordsFor } from "./spellings.j
 
 /** A name as it is written: perhaps with LaTeX's `\_`, an index in braces, and primes. */
 const NAME = String.raw`\p{L}${LETTER}*(?:\\_${LETTER}*)*(?:(?<=_)\{[^{}]*\})?['′]*`;
+const whole = (names: string): string => String.raw`${word(names)}(?!\\_|['′])`;
 const BRACED = String.raw`_\{[^{}]*\}`;
 /** Without braces an index ends at a capital or a Greek letter, as in `K_aK_b p` and `□_aφ`. */
 const INDEX = String.raw`${BRACED}|_(?:\d+|\p{L}[a-z\d]*)['′]*|[${SUBSCRIPTS}]+`;
@@ -19,9 +20,9 @@ const CONVERSE = String.raw`⁻[⁰¹²³⁴-⁹]*|\^\s*(?:-\d*|\{\s*-\s*(?:\d+\
 const LABEL = String.raw`\s*(?:(-)\s*)?(?:(${NAME}|\d+)\s*(?:/\s*([1-9]\d*)\s*)?(?:(${CONVERSE}|-)\s*)?)?`;
 
 const CONNECTIVES = ["and", "or", "implies", "iff"] as const;
-const BEGINS = String.raw`[\p{L}(\[{<⟨〈@]|${signsFor("true", "false", "not", "box", "diamond", "down")}`;
+const BEGINS = String.raw`(?!${signsFor(...CONNECTIVES)}|${whole("v")})(?:[\p{L}(\[{<⟨〈@]|${signsFor("true", "false", "not", "box", "diamond", "down")})`;
 /** A word such as `or` may be a name, so it joins two formulas only if one follows. */
-const JOINS = String.raw`${signsFor(...CONNECTIVES)}|${word("v")}|(?:${wordsFor(...CONNECTIVES)}|${word("where")})\s*(?:${BEGINS})`;
+const JOINS = String.raw`(?:${wordsFor(...CONNECTIVES)}|${word("where")})\s*(?:${BEGINS})`;
 const OPERAND = lazyPattern(`(?!${JOINS})(?:${BEGINS})`);
 
 /** One letter operator. Only K and B take a bare number as their index: `P1` is too common a name. */
@@ -29,7 +30,7 @@ const LETTER_OPERATOR = String.raw`([KB]\u0302?(?=\d|_|[${SUBSCRIPTS}])|[KB]\u03
 
 const PATTERNS = {
   name: lazyPattern(NAME),
-  unreserved: lazyPattern(`(?!${word(RESERVED)})${NAME}`),
+  unreserved: lazyPattern(`(?!${whole(RESERVED)})${NAME}`),
   relation: lazyPattern(String.raw`${NAME}|\d+`),
   index: lazyPattern(INDEX),
   converse: lazyPattern(CONVERSE),

@@ -5,6 +5,7 @@ import { ascii, commented } from "../../support/text.js";
 import type { Conversion } from "./conversion.js";
 import { isName, kindBySpelling } from "../hyl/core-tokens.js";
 import { adviceOn } from "../hyl/doubtful-names.js";
+import { MEANING_OF } from "../hyl/spellings.js";
 import { write, type Notation } from "../printer.js";
 import { lettered, renamed, type Naming } from "./renaming.js";
 
@@ -16,7 +17,9 @@ function namesFor({ formula }: Problem): Naming {
   const letters = new Set(["A", "B", "D", "E"]);
   for (const { kind } of occurrences(formula)) letters.delete(kind);
   const isFree = (name: string): boolean =>
-    isName(name) && !/^(?:nominal|proposition|relation)s?$/.test(name);
+    isName(name) &&
+    !(MEANING_OF.has(name) && name !== "V") &&
+    !/^(?:(?:nominal|proposition|relation)s?|where)$/.test(name);
   return {
     isLegal: (name, sort) =>
       (SYMBOL.test(name) || /^[a-z]\w*(?<!_)$/i.test(name)) &&
