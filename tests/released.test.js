@@ -19,11 +19,11 @@ const NODE =
   words(`decide decideFile differentialTest exitCodeOf generate listProvers load loadExperiment loadPlugins
   loadProver runExperiment solve writeReport`);
 const TYPES =
-  words(`Answer BatchSettings Conversion DifferentialOptions DifferentialReport Encoding Entry Experiment
+  words(`Answer Axiom BatchSettings Conversion DifferentialOptions DifferentialReport Encoding Entry Experiment
   ExperimentReport Feature Format Formula FrameCondition Generated GeneratorParameters Incident Included Input Instance
   LoadOptions LogicName Modal Model NarrowResult NarrowTableauResult Nnf Pass Place Problem ProverListing ProverName Query Question ReadOptions Reading
   Refutation Report ReportOptions Resolver Result RunOptions RunProgress Score Settings Statistics Status StoredResult
-  Switch TableauOptions TableauResult Target Toolkit TranslateOptions Translation TranslationName Translator Verdict
+  Switch TableauOptions TableauResult Target Toolkit TranslateOptions Translation TranslationName Translator Understanding Verdict
   Verification Warning fol`);
 
 test("the exports are exactly these", () => {

@@ -39,7 +39,7 @@ export function oneOf<T extends string>(what: string, value: string, choices: re
   const choice = choices.find((candidate) => candidate === value);
   if (choice === undefined)
     throw new InputError(
-      `unknown ${what} '${value}'; choose from ${choices.join(", ")}${didYouMean(String(value as unknown), choices)}`,
+      `unknown ${what} '${value}'; choose from ${choices.join(", ")}${typeof value === "string" ? didYouMean(value, choices) : ""}`,
     );
   return choice;
 }

@@ -73,7 +73,7 @@ export function checkOptions(options: TranslateOptions): void {
   if (sorts !== undefined) oneOf("sort mode", sorts, SORT_MODES);
   for (const pass of passes ?? []) oneOf("pass", pass, PASS_NAMES);
   for (const axiom of axioms ?? []) {
-    if (typeof axiom === "string") axiomNamed(axiom);
+    if (typeof axiom === "string" && /^[\p{L}\d.]+$/u.test(axiom)) axiomNamed(axiom);
     else checkShape(axiom, "formula");
   }
   if (plain && passes?.length)

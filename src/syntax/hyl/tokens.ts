@@ -133,7 +133,10 @@ export class Tokens implements Vocabulary {
     const meaning = MEANING_OF.get(written);
     if (meaning === "true" || meaning === "false") return { type: "constant", formula: { kind: meaning } };
     if (meaning === "down") return this.binder(true);
-    if (written === "v") return void source.moveTo(offset);
+    if (written === "v") {
+      source.moveTo(offset);
+      return undefined;
+    }
     if (isGlobalLetter(written)) return this.globalLetter(written as Global, offset);
 
     const name = (): string => this.spelling(written, offset);
