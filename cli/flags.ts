@@ -81,14 +81,23 @@ export function valuesGiven(
   return Object.fromEntries(given);
 }
 
+/** `S4` or `Grzz`. As a scheme, a lone proposition would make everything valid. */
+const isMisspeltName = (word: string): boolean => /^(?![NX]\d+$)[CF-Z][\w.]+$/.test(word);
+
 /** The name of an axiom, or else a scheme. `k` is a nominal, not the axiom K. */
 function axiomOf(text: string): Axiom {
   const word = text
     .normalize("NFC")
     .trim()
     .replace(/^\((.*)\)$/, "$1");
-  if (/^\.?\d+$/.test(word) || (isAxiomName(word) && word !== "k")) return word;
+  if (/^\.?\d+$/.test(word) || isMisspeltName(word) || (isAxiomName(word) && word !== "k")) return word;
   const { queries, warnings } = read(text, { file: "--axiom", dialect: "hyl" });
+  // Which relation a letter has depends on the other letters of the problem, which the axiom does not see.
+  const [letter] = queries[0].letters?.keys() ?? [];
+  if (letter)
+    throw new InputError(
+      `--axiom: '${printable(letter)}' has no relation outside a problem; write the box that the answer shows for it, such as [] or [a], or name the axiom, such as T`,
+    );
   for (const warning of warnings) process.stderr.write(`${warningText(warning)}\n`);
   return queries[0].problem.formula;
 }

@@ -5,6 +5,7 @@ import type { Understanding } from "../src/syntax/standard.js";
 import { wrapped } from "../translators/machinery/header.js";
 
 const MAX_LINES = 8;
+const MAX_LETTERS = 12;
 
 const QUESTIONS: Readonly<Record<Understanding["question"], string>> = {
   satisfiability: "satisfiability: is it true at some world of some model?",
@@ -31,6 +32,9 @@ export function readingRows(reading: Understanding): [string, string[]][] {
     ...Object.entries(LETTERS).flatMap(([letter, words]) =>
       letter in operators ? `${letter} is '${words}'` : [],
     ),
+    ...Object.entries(reading.letters ?? {})
+      .slice(0, MAX_LETTERS)
+      .map(([letter, sign]) => `${sign} is your ${letter}`),
     ...(formula?.includes("⁻") ? ["⁻ marks the converse"] : []),
   ];
   const conditions = Object.entries(frame).map(([rel, kinds]) => `${rel}: ${kinds.join(", ")}`);

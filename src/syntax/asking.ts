@@ -4,6 +4,7 @@ import { entailedProperties, propertiesOfLogic, type LogicName } from "../logic/
 import { asked, hasModel, type Asking, type Problem } from "../logic/problem.js";
 import { obtain } from "../support/collections.js";
 import { setting } from "../support/settings.js";
+import { isGlobalLetter } from "./hyl/letters.js";
 import { conditionMark, type Query, type Source } from "./reading.js";
 
 export interface QueryAsking extends Asking {
@@ -27,7 +28,7 @@ function warnIfIdle(source: Source, queries: readonly Query[], logic: LogicName,
   for (const { problem } of queries) {
     for (const f of occurrences(problem.formula)) {
       if ("rel" in f && f.args.length === 1) return;
-      if (f.kind.length === 1) global ??= f.kind;
+      if (isGlobalLetter(f.kind)) global ??= f.kind;
     }
   }
   if (global === undefined && propertiesOfLogic(logic).length === 0) return;

@@ -30,28 +30,28 @@ const SYNONYMS = {
   Grzegorczyk: "Grz",
 } as const;
 
-const TEXTS = new Map([
-  ...Object.entries(NAMED),
-  ...Object.entries(SYNONYMS).map(([name, same]) => [name, NAMED[same]] as const),
-]);
+const TEXTS: Readonly<Record<string, string>> = {
+  ...NAMED,
+  ...Object.fromEntries(Object.entries(SYNONYMS).map(([name, same]) => [name, NAMED[same]])),
+};
 
 /** A scheme, or the name of one. */
 export type Axiom = Formula | Open<keyof typeof NAMED>;
 
 const inTable = (name: string): string | undefined =>
-  [...TEXTS.keys()].find((one) => one.toLowerCase() === name.toLowerCase());
+  Object.keys(TEXTS).find((one) => one.toLowerCase() === name.toLowerCase());
 
 export const isAxiomName = (name: string): boolean => inTable(name) !== undefined;
 
 /** The name as our table spells it. */
-export const axiomNamed = (name: string): string => oneOf("axiom", inTable(name) ?? name, [...TEXTS.keys()]);
+export const axiomNamed = (name: string): string => oneOf("axiom", inTable(name) ?? name, Object.keys(TEXTS));
 
 /** The schemes for a problem. Like a logic, a named axiom goes on every binary relation. */
 export function schemesOf(axioms: readonly Axiom[], { relations }: Problem): Formula[] {
   const binary = relations.filter(({ arity }) => arity === 1);
   return axioms.flatMap((axiom) => {
     if (typeof axiom !== "string") return [axiom];
-    const { formula } = parse(TEXTS.get(axiomNamed(axiom)) ?? "");
+    const { formula } = parse(TEXTS[axiomNamed(axiom)]);
     const on = (rel: string): Formula => rewrite(formula, (f) => ("rel" in f ? { ...f, rel } : f));
     return binary.length > 0 ? binary.map(({ name }) => on(name)) : [formula];
   });

@@ -3,24 +3,21 @@ import { DEFAULT_RELATION, occurrences, type Formula, type Modal } from "../logi
 import { spellCondition } from "../logic/frame.js";
 import type { Question, Relation } from "../logic/problem.js";
 import { obtain } from "../support/collections.js";
-import { SUBSCRIPT_LETTERS } from "./hyl/spellings.js";
+import { BEGINS_LOW } from "./hyl/spellings.js";
 import { write, type Notation } from "./printer.js";
 import type { Query } from "./reading.js";
 
 const superscript = (number: number): string =>
   String(number).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
 
-function modality({ kind, rel, inverse }: Modal): string {
+function modality({ kind, rel, inverse }: Omit<Modal, "args">): string {
   const converse = inverse === 0 ? "" : `⁻${inverse > 1 ? superscript(inverse) : ""}`;
   if (rel === DEFAULT_RELATION) return (kind === "box" ? "□" : "◇") + converse;
   return kind === "box" ? `[${rel}${converse}]` : `⟨${rel}${converse}⟩`;
 }
 
-const BEGINS_LOW = new RegExp(`^[${SUBSCRIPT_LETTERS}]`);
-
 const STANDARD: Notation = {
   signs: { true: "⊤", false: "⊥", not: "¬", and: " ∧ ", or: " ∨ ", implies: " → ", iff: " ↔ " },
-  // Directly after □ or @, a subscript would be an index.
   atom: (name) => (BEGINS_LOW.test(name) ? ` ${name}` : name),
   modality: (f) => [modality(f)],
   global: (kind) => `${kind} `,
@@ -40,6 +37,8 @@ export interface Understanding {
   /** The conditions on each relation that has any, as a declaration spells them. */
   readonly frame: Readonly<Record<string, readonly string[]>>;
   readonly axioms?: readonly string[];
+  /** What each letter operator of the text, such as `K_a`, stands for in `formula`. */
+  readonly letters?: Readonly<Record<string, string>>;
   readonly propositions: readonly string[];
   readonly nominals: readonly string[];
   readonly variables: readonly string[];
@@ -80,6 +79,8 @@ export function understanding(dialect: string, query: Query, axioms: readonly Fo
     question: query.candidates ? "retrieval" : query.premises ? "entailment" : question,
     frame: Object.fromEntries(conditions),
     axioms: axioms.length > 0 ? axioms.map(inStandardNotation) : undefined,
+    letters:
+      query.letters && Object.fromEntries([...query.letters].map(([name, is]) => [name, modality(is)])),
     ...{ propositions, nominals, variables, relations, size },
     operators: Object.fromEntries([...counts].filter(([sign, count]) => sign && count > 0)),
   };

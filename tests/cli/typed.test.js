@@ -17,7 +17,7 @@ test("-e takes the problem, and the answer shows what was read", async () => {
     0,
     `<argument>: valid, but only because the premises are inconsistent
  read as A ¬p, A ((@i p) ∧ q) ⊨ [a](B i)
- where A is 'at every world', B is 'at every other world'
+ where A is 'at every world', B is 'at every other world', [a] is your K_a
  question entailment: is the conclusion true at every world where the premises are?
  frame a: serial
  names propositions: p, q
@@ -191,4 +191,13 @@ test("hylbench uses the question's words, and says why a late answer does not co
   expect(readFileSync(join(folder, "out", "results.csv"), "utf8")).toMatch(
     /unknown,valid,.*past the limit of 2 s/,
   );
+});
+
+test.each([
+  ["K_a p -> p", /'K_a' has no relation outside a problem/],
+  ["Grzz", /did you mean 'Grz'/],
+  ["S4", /unknown axiom 'S4'/],
+])("--axiom %s is refused", async (axiom, message) => {
+  const { code, stderr } = await run("hyl2tptp", ["-e", "K_a p -> B_a p", "--axiom", axiom]);
+  expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
 });

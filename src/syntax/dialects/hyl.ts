@@ -82,10 +82,10 @@ function readWith(source: Source, context: Context, vocabulary: (names: Names) =
 }
 
 /** Gives `source` the remarks of a reading of its text, and returns the query that was found. */
-function adopted(source: Source, read: Source, { problem, premises }: Statements): Query[] {
+function adopted(source: Source, read: Source, { problem, premises }: Statements): Query {
   for (const warning of read.warnings) source.warnings.push(warning);
   for (const [name, offset] of read.marks) source.mark(name, offset);
-  return [{ problem, expected: readDirectives(source), ...(premises && { premises }) }];
+  return { problem, expected: readDirectives(source), ...(premises && { premises }) };
 }
 
 function readCore(source: Source, context: Context): Query[] {
@@ -93,7 +93,7 @@ function readCore(source: Source, context: Context): Query[] {
   const trial = new Source(text, file, BLANK);
   const statements = readWith(trial, context, () => CORE);
   doubts.warnOfSigns(trial, saysFormat1(text), true);
-  return adopted(source, trial, statements);
+  return [adopted(source, trial, statements)];
 }
 
 class Explaining extends Source {
@@ -125,7 +125,8 @@ function readInFull(source: Source, context: Context): Query[] {
   if (letters.needsSurvey) [trial, letters, statements] = pass(letters.settle(frame.flatMap(relationsOf)));
   letters.warnOfOtherMeanings(context.hasLogic || frame.length > 0);
   doubts.warnOfSigns(trial, style.isFormat1, letters.hasDoubtfulArrow);
-  return adopted(source, trial, statements);
+  const { glossary } = letters;
+  return [{ ...adopted(source, trial, statements), ...(glossary && { letters: glossary }) }];
 }
 
 /** `.hyl` in the tokens of format 1 alone, and in all its spellings. The two agree wherever both read a text. */

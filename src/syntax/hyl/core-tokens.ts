@@ -3,7 +3,7 @@
 import { DEFAULT_RELATION } from "../../logic/formula.js";
 import { lazyPattern, Lexicon } from "../../support/scanner.js";
 import type { Kind } from "../names.js";
-import type { Grammar, Opening } from "../parser.js";
+import type { Grammar, Infix, Opening } from "../parser.js";
 import type { Source } from "../reading.js";
 import { common, connectives, GLOBALS, LETTER, mistake, mixesArrows, word } from "../tokens.js";
 
@@ -36,6 +36,8 @@ function polyadic(kind: "diamond" | "box", minus = "", rel = "", inverse = ""): 
   return { type: "modality", kind, rel: rel || DEFAULT_RELATION, inverse: minus ? Number(inverse || 1) : 0 };
 }
 
+const isArrow = ({ kind }: Infix): boolean => kind === "implies" || kind === "iff";
+
 export const CORE: Vocabulary = {
   grammar: {
     openings: new Lexicon<Opening>([
@@ -50,6 +52,7 @@ export const CORE: Vocabulary = {
     infixes: connectives({ and: "[&^]", or: `[|]|${word("v")}`, implies: "--?>", iff: "<--?>" }),
     ambiguity(first, second, source, offset) {
       if (mixesArrows(first, second)) source.mark("arrows", offset);
+      if (isArrow(first) && isArrow(second)) source.mark("two arrows", offset);
       return undefined;
     },
     isPolyadic: true,

@@ -21,6 +21,12 @@ export function placeInCode(text: string, pattern: RegExp): number | undefined {
 
 const LETTER_BEFORE_ARROW = lazyPattern(String.raw`(?<!${LETTER})[ABDE]\s*<->`, "u");
 
+/** Single and double arrows. An author who uses both often means the double one to bind more loosely. */
+const ARROWS = [
+  /[→⟶↔⟷⊃]|->|\\(?:to\b|(?:long)?(?:left)?rightarrow)/,
+  /[⇒⟹⇔⟺]|=>|\\(?:implies|iff|Rightarrow|(?:Left|Long|Longleft)rightarrow)/,
+];
+
 /** Signs that format 1 reads otherwise than most people do. */
 export function warnOfSigns(source: Source, isFormat1: boolean, hasConverseDiamonds: boolean): void {
   const { text } = source;
@@ -30,6 +36,15 @@ export function warnOfSigns(source: Source, isFormat1: boolean, hasConverseDiamo
     source.warn(
       `'|-' is read as 'or not'; for the turnstile write ${turnstile}, and for 'or not' write '| ~'`,
       bar,
+    );
+  const hasArrow = (arrow: RegExp): boolean => placeInCode(source.original, arrow) !== undefined;
+  if (source.marks.has("two arrows") && ARROWS.every(hasArrow))
+    source.warnAt("two arrows", "single and double arrows are read alike; put brackets where they meet");
+  const indexed = placeInCode(text, /[□◇][ij][pqφϕψχ](?!\p{L})/u);
+  if (indexed !== undefined)
+    source.warn(
+      `'${text.slice(indexed + 1, indexed + 3)}' is read as one name; write an index as in □_i p`,
+      indexed,
     );
   const glued = hasConverseDiamonds ? placeInCode(text, /@[ijk]\d*[ijkp-s]\d*\s*<->/) : undefined;
   if (glued !== undefined)
@@ -48,36 +63,51 @@ export function warnOfSigns(source: Source, isFormat1: boolean, hasConverseDiamo
   );
 }
 
-/** The first nominal other than `i` and `j` that is one by its spelling alone, in a text with nothing else hybrid. */
+/** The first name that is a nominal by its spelling alone, in a text with nothing else hybrid, not even `i` or `j`. */
 export function warnOfLoneNominal(source: Source, names: Names): void {
   if (names.hasStatedNominal) return;
-  for (const { name, kind, offset } of names.undeclared()) {
-    if (kind !== "nominal" || name === "i" || name === "j") continue;
-    const advice = `write 'propositions ${name};' or 'nominals ${name};' first`;
-    return source.warn(
-      `'${name}' is read as a nominal, true at just one world, for its spelling; ${advice}`,
-      offset,
-    );
-  }
+  const nominals = [...names.undeclared()].filter(({ kind }) => kind === "nominal");
+  if (nominals.length === 0 || nominals.some(({ name }) => name === "i" || name === "j")) return;
+  const [{ name, offset }] = nominals;
+  const advice = `write 'propositions ${name};' or 'nominals ${name};' first`;
+  source.warn(`'${name}' is read as a nominal, true at just one world, for its spelling; ${advice}`, offset);
 }
 
 /** What stands in place of premises in `M, w ⊨ φ`, `Γ ⊢ φ` and `S4 ⊢ φ`, and what to say of it. */
-function notAPremise(name: string, isAlone: boolean): string | undefined {
-  if (isAlone && name !== "M" && /^[A-Z]/.test(name) && logicNamed(name))
-    return `for the logic give ${setting("logic", name)}`;
+function notAPremise(name: string, position: number, count: number): string | undefined {
   if (/^[ΓΔΣ]$/.test(name)) return "write out the members of a set";
+  if (position > 0) return undefined;
+  if (count === 1 && name !== "M" && /^[A-Z]/.test(name) && logicNamed(name))
+    return `for the logic give ${setting("logic", name)}`;
+  if (count === 1 && /^w\d*$/.test(name)) return `for truth at a named world write @${name}`;
   return /^[MF]$/.test(name.normalize("NFKC"))
     ? "a model or a frame cannot stand before the turnstile"
     : undefined;
 }
 
+const LETTER_ENDS_LINE = lazyPattern(
+  String.raw`(?<!${LETTER}|\\)[ABDE][^\S\n]*(?:\n|\\\\)\s*[\p{L}([~!¬□◇@]`,
+  "u",
+);
+
 export function warnOfPremises(source: Source, { formulas, problem }: Statements): void {
-  const [first, offset] = formulas.at(0) ?? [];
-  const advice = first?.kind === "prop" && notAPremise(first.name, formulas.length === 1);
-  if (!advice) return;
-  let count = 0;
-  for (const f of occurrences(problem.formula)) if (f.kind === "prop" && f.name === first.name) count++;
-  if (count === 1) source.warn(`'${first.name}' is read as a proposition and a premise; ${advice}`, offset);
+  const letter = placeInCode(source.original, LETTER_ENDS_LINE());
+  if (letter !== undefined)
+    source.warn(
+      `${source.text[letter]} is read as an operator over the next line; if it is a premise, put a comma after it`,
+      letter,
+    );
+  const doubts = formulas.flatMap(([f, offset], k) => {
+    const advice = f.kind === "prop" && notAPremise(f.name, k, formulas.length);
+    return advice ? [{ name: f.name, advice, offset }] : [];
+  });
+  if (doubts.length === 0) return;
+  const counts = new Map<string, number>();
+  for (const f of occurrences(problem.formula))
+    if (f.kind === "prop") counts.set(f.name, (counts.get(f.name) ?? 0) + 1);
+  for (const { name, advice, offset } of doubts)
+    if (counts.get(name) === 1)
+      source.warn(`'${name}' is read as a proposition and a premise; ${advice}`, offset);
 }
 
 export function warnOfConjoining(source: Source, { formulas }: Statements): void {

@@ -43,7 +43,11 @@ const known = (): [string, string][] => [
     "that is a program of dynamic logic; write [a][b]p for [a;b]p, [a]p & [b]p for a union, and q -> p for [q?]p",
   ],
   [
-    String.raw`\[[^[\]]*\]${THEN}`,
+    String.raw`\[\s*\w+\s*\]\s*(?:[∧∨→↔&|)]|<?[-=]>)`,
+    "square brackets around one name are a box, which needs an operand; write ( ) or leave them out",
+  ],
+  [
+    String.raw`(?<!(?:[□◇¬~!>\]]|${ALONE}[KLMGFHPO])\s*)\[[^[\]]*[∧∨→↔&|¬~>][^[\]]*\]${THEN}`,
     "a box has the name of a relation between its brackets; a formula there, as in a public announcement, is not supported",
   ],
   [
@@ -67,6 +71,12 @@ const known = (): [string, string][] => [
     String.raw`○|◯|${ALONE}(?:X|[AE][XFG])${THEN}|${ALONE}(?:[USWR]|until|since)${THEN}`,
     "next, until, since and the path operators of LTL and CTL are not supported; G, F, H and P are",
   ],
+  [String.raw`⊭\s*=`, "write \\neq between two nominals"],
+  [
+    String.raw`(?:[⊨⊢⊧⊩]|\|[=-])\s*(?:S[45]|K[DTB45]+|T)${THEN}`,
+    "a logic is written as the index of the turnstile, as in ⊢_S4",
+  ],
+  [String.raw`\([^()]*(?:[⊨⊢⊧⊩]|\|[=-])`, "a turnstile cannot stand inside a formula; write ->"],
   [
     "[⊭⊬⊮]|[|]/[=-]",
     "ask with ⊨ instead: the answer 'invalid' then says that the conclusion does not follow",
@@ -88,6 +98,11 @@ const known = (): [string, string][] => [
   [String.raw`[⋀⋁…]|\.\.\.`, "write out every member"],
   [String.raw`[□◇]\s*(?:\^|[²³ⁿ])`, "write a power of a modality out, as in □□p"],
   [String.raw`${ALONE}(?:[Ii]f|then)\s+\S`, "write 'if p then q' as p -> q"],
+  [String.raw`[□◇]\d`, "an index is written as in □_1 p"],
+  [
+    String.raw`${ALONE}(?:Box|BOX|Dia|DIA|Diamond|Not|And|Or)${THEN}`,
+    "write box, dia, not, and and or in small letters",
+  ],
   [String.raw`${ALONE}[01](?![\p{L}\p{N}])`, "the constants are true and false"],
   [String.raw`${ALONE}[KB]\p{Ll}${THEN}`, "an agent is written as an index, as in K_a p"],
   [

@@ -55,7 +55,7 @@ function commandsFor(text: string): Map<string, string> {
 const blanked = (text: string): string => text.replace(/[^\n]/g, " ");
 
 /** `/\` and `\/` are matched only so that their backslash starts no command. */
-const PIECE = String.raw`/\\|\\/|\\_|(?<nothing>[%#].*|//.*|\$|\\\s|\\\\(?:\[\d[\d.]*(?:pt|e[mx]|[cm]m)\])?|\\(?:left|right)\.|\\(?:begin|end|label|tag\*?|hspace\*?)\{[^{}]*\})|\\(?:wide)?hat\s*(?:\{(?<hatted>[KB])\}|(?<bare>[KB]))|\\(?<command>[a-zA-Z]+|[^])|[{}&]`;
+const PIECE = String.raw`/\\|\\/|\\_|(?<nothing>[%#].*|//.*|\$|\\\s|\\\\(?:\[\d[\d.]*(?:pt|e[mx]|[cm]m)\])?|\\(?:left|right)\.|\\begin\{array\}\s*\{[^{}]*\}|\\(?:begin|end|label|tag\*?|hspace\*?)\{[^{}]*\})|\\(?:wide)?hat\s*(?:\{(?<hatted>[KB])(?<index>_\w+|_\{[^{}]*\})?\}|(?<bare>[KB]))|\\(?<command>[a-zA-Z]+|[^])|[{}&]`;
 
 /** Braces around no more than this many characters may hold a single token, as in `{\downarrow}`. */
 const SHORT = 40;
@@ -98,12 +98,13 @@ function withoutCommands(source: Source): { text: string; hasCommands: boolean }
   }
 
   for (const { 0: found, index: offset, groups = {} } of text.matchAll(new RegExp(PIECE, "gu"))) {
-    const { nothing, hatted, bare, command } = groups as Partial<Record<string, string>>;
+    const { nothing, hatted, index = "", bare, command } = groups as Partial<Record<string, string>>;
+    const letter = hatted ?? bare;
     const between = text.slice(end, offset);
     pieces.push(between);
     let replacement = found;
     if (nothing !== undefined || (found === "&" && isAligned)) replacement = blanked(found);
-    else if (hatted ?? bare) replacement = ` ${hatted ?? bare ?? ""}\u0302`;
+    else if (letter) replacement = `${letter}\u0302${index}`.padStart(found.length);
     else if (command !== undefined) replacement = commandAt(offset, command);
     else if (found === "}") replacement = closing(offset);
     else if (found === "{") {
@@ -121,7 +122,7 @@ function withoutCommands(source: Source): { text: string; hasCommands: boolean }
 }
 
 /** An index with the blanks around its `_`, which LaTeX ignores. Braces nest once, as in `@_{i_{1}}`. */
-const LOOSE_INDEX = String.raw`(?<![\s\\|])\s*_(?!\|)\s*(?:\{((?:[^{}]|\{[^{}]*\})*)\}|([\p{L}\p{N}]+))`;
+const LOOSE_INDEX = String.raw`(?<![\s\\|])\s*_(?!\|)\s*(?:\{((?:[^{}]|\{[^{}]*\})*)\}|(\p{N}+|\p{L}[a-z\d]*))`;
 
 /** Each index directly after what it belongs to, and with no braces inside its own. */
 function withTightIndices(text: string): string {
@@ -135,8 +136,17 @@ function withTightIndices(text: string): string {
 function withTildesSettled(text: string, source: Source): string {
   const first = text.indexOf("~");
   if (first < 0) return text;
-  const cannotNegate = String.raw`~\s*(?:$|[)\]}]|${signsFor("entails")}|[∧∨→↔])`;
-  if (new RegExp(cannotNegate, "u").test(text)) return text.replaceAll("~", " ");
+  const joint = `(?:${signsFor("entails")}|[∧∨→↔])`;
+  const spaces = new RegExp(String.raw`~\s*(?:$|[)\]}]|${joint}(?:\s*~)?)`, "gu");
+  const others = text.replace(spaces, (found) => " ".repeat(found.length));
+  if (others !== text) {
+    if (others.includes("~"))
+      source.warn(
+        "'~' is read as a space, since one of them cannot be 'not'; write \\neg",
+        others.indexOf("~"),
+      );
+    return text.replaceAll("~", " ");
+  }
   if (!text.includes("¬")) {
     source.warn(
       "'~' is read as 'not', though to LaTeX it is a space; write \\neg, or \\, for a space",

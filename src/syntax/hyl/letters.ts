@@ -63,6 +63,18 @@ export class Letters {
     return this.hasDoubtfulArrow || [...this.modalities.values()].some(({ letter }) => letter !== BOXES);
   }
 
+  /** After a second reading: what each letter operator stands for, if there is any. */
+  get glossary(): ReadonlyMap<string, Operator> | undefined {
+    const used = [...this.modalities.values()].filter(({ letter }) => letter !== BOXES);
+    if (used.length === 0) return undefined;
+    return new Map(
+      used.map(({ letter, index, offset }) => [
+        qualified(letter, index),
+        this.modality(letter, index, offset),
+      ]),
+    );
+  }
+
   atom(letter: string, offset: number): void {
     this.note(this.asAtom, letter, offset);
   }

@@ -60,3 +60,6 @@ export const MEANING_OF: ReadonlyMap<string, Meaning> = new Map(
 /** The letters that Unicode has as subscripts, as the inside of a character class, and those with the digits. */
 export const SUBSCRIPT_LETTERS = "ₐ-ₜᵢ-ᵪⱼ";
 export const SUBSCRIPTS = `${SUBSCRIPT_LETTERS}₀-₉`;
+
+/** Directly after □ or @, the first letter of such a name would be read as an index. */
+export const BEGINS_LOW = new RegExp(`^[${SUBSCRIPT_LETTERS}]`);

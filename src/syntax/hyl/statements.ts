@@ -27,8 +27,9 @@ export interface Statements extends Query {
 /** Reads the logic of `⊢_{S4}`, if the turnstile has an index. */
 function readLogic(source: Source): string | undefined {
   const { offset } = source;
-  if (/^K\s/.test(source.text.slice(offset, offset + 2)) && /\S/.test(source.text[offset - 1]))
-    source.warn("K is read as 'knows'; for the logic write the turnstile as ⊢_K");
+  const word = /^[A-Z][A-Z\d]*(?=\(|\s+[\p{L}([<~!¬□◇@⟨])/u.exec(source.text.slice(offset, offset + 20))?.[0];
+  if (word && /\S/.test(source.text[offset - 1]) && (word === "GL" || logicNamed(word)))
+    source.warn(`${word} is read as an operator; for the logic write the turnstile as ⊢_${word}`);
   const index = source.accept(/_\{([^{}]*)\}|_(?!\|)(\w+)/y);
   if (!index) return undefined;
   return (

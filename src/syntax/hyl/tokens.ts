@@ -17,7 +17,7 @@ const BRACED = String.raw`_\{[^{}]*\}`;
 const INDEX = String.raw`${BRACED}|_(?:\d+|\p{L}[a-z\d]*)['′]*|[${SUBSCRIPTS}]+`;
 /** `⁻`, `^-1` or `^{-1}`. Another number is a further inverse of an n-ary relation. */
 const CONVERSE = String.raw`⁻[⁰¹²³⁴-⁹]*|\^\s*(?:-\d*|\{\s*-\s*(?:\d+\s*)?\})|˘`;
-const LABEL = String.raw`\s*(?:(-)\s*)?(?:(${NAME}|\d+)\s*(?:/\s*([1-9]\d*)\s*)?(?:(${CONVERSE}|-)\s*)?)?`;
+const LABEL = String.raw`\s*(?:([-−])\s*)?(?:(${NAME}|\d+)\s*(?:/\s*([1-9]\d*)\s*)?(?:(${CONVERSE}|[-−])\s*)?)?`;
 
 const CONNECTIVES = ["and", "or", "implies", "iff"] as const;
 const BEGINS = String.raw`(?!${signsFor(...CONNECTIVES)}|${whole("v")})(?:[\p{L}(\[{<⟨〈@]|${signsFor("true", "false", "not", "box", "diamond", "down")})`;
@@ -36,7 +36,11 @@ const PATTERNS = {
   converse: lazyPattern(CONVERSE),
   /** `□_ap` and `@ip`, as they come out of a PDF: an index of one letter, directly before a name of one. */
   gluedIndex: lazyPattern(String.raw`_\p{L}(?=[a-z]\d*(?!${LETTER}))`),
-  gluedNominal: lazyPattern(String.raw`[ijkxyz]\d*(?=[ijkp-sx-zφϕψχ]\d*(?!${LETTER}))`),
+  gluedNominal: lazyPattern(
+    String.raw`(?:[ijkxyz]\d*(?=[ijkp-sx-z])|[a-z]\d*(?=[φϕψχ]))(?=.\d*(?!${LETTER}))`,
+  ),
+  /** The argument of a predicate, as in `F(a)`. */
+  individual: lazyPattern(String.raw`\([a-cx-z]\)`),
   equation: lazyPattern(
     String.raw`(?!${signsFor("implies")}|==)(?:(${spelt("same")})|${spelt("different")})`,
   ),
@@ -89,6 +93,18 @@ const SIGNS = new Lexicon<Sign>([
 /** The number of an inverse, from how it is written after a relation. */
 const inverseOf = (converse: string): number =>
   converse ? Number(/\d+/.exec(converse.normalize("NFKC"))?.[0] ?? 1) || NaN : 0;
+
+/** Whether the bracket that the text begins with holds a binary connective, outside any further brackets. */
+function opensChain(text: string): boolean {
+  let depth = 0;
+  for (const [found] of text.matchAll(/[{}()[\]∧∨→↔&|]|[-=]>/g)) {
+    if ("{([".includes(found)) depth++;
+    else if ("})]".includes(found)) depth--;
+    else if (depth === 1) return true;
+    if (depth === 0) break;
+  }
+  return false;
+}
 
 export interface Style {
   readonly isLatex: boolean;
@@ -182,7 +198,12 @@ export class Tokens implements Vocabulary {
       return refusal("group knowledge is not supported; write K_a p & K_b p for 'both know'");
     this.source.moveTo(offset + match[0].length);
     const modality = this.letters.modality(match[1], this.index(index, offset), offset);
-    return { type: "modality", ...modality, isUnary: true };
+    const isPredicate = written.length === 1 && this.source.offset === offset + 1;
+    const warning =
+      isPredicate && this.source.sees(PATTERNS.individual)
+        ? `${written} is read as a modal operator; predicates are not supported`
+        : undefined;
+    return warned({ type: "modality", ...modality, isUnary: true }, warning);
   }
 
   private boxOrDiamond(kind: Modal["kind"], written: string, inverse: number, offset: number): Opening {
@@ -233,7 +254,7 @@ export class Tokens implements Vocabulary {
 
   binder(needsDot: boolean): Opening {
     const name = this.pointName();
-    if (name !== undefined && (this.source.accept(".") || !needsDot)) return { type: "down", name };
+    if (name !== undefined && (this.source.accept(/[.:]/y) || !needsDot)) return { type: "down", name };
     return mistake("expected a variable and a dot, as in 'down x. <>x'");
   }
 
@@ -245,7 +266,7 @@ export class Tokens implements Vocabulary {
     if (index) return /^\d/.test(index) ? `n${index}` : index;
     const whole = source.accept(PATTERNS.unreserved)?.[0];
     if (whole === undefined) return undefined;
-    if (source.sees(OPERAND) || source.sees(".")) return this.spelling(whole, offset);
+    if (source.sees(OPERAND) || source.sees(/[.:]/y)) return this.spelling(whole, offset);
     source.moveTo(offset);
     return this.spelling((source.accept(PATTERNS.gluedNominal) ?? source.expect(PATTERNS.name))[0], offset);
   }
@@ -269,7 +290,7 @@ export class Tokens implements Vocabulary {
     const isUnseen = this.style.isLatex && original[offset] === "{";
     const warning =
       "these braces are read as brackets, though LaTeX does not print them; write ( ) or leave them out";
-    const joins = isUnseen && /^\{[^{}()]*[∧∨→↔]/.test(text.slice(offset, offset + 200));
+    const joins = isUnseen && opensChain(text.slice(offset, offset + 200));
     return warned({ type: "open", close: "}" }, joins ? warning : undefined);
   }
 
@@ -299,7 +320,7 @@ export class Tokens implements Vocabulary {
     const name = written.replace(/\{[^{}]*\}/, (braced) =>
       this.spelling(this.inside(braced, offset), offset),
     );
-    const joined = this.style.isLatex ? name.replace(/^([^_\\]{1,2})_(?=\d+['′]*$)/, "$1") : name;
+    const joined = this.style.isLatex ? name.replace(/^(\p{L})_(?=\d+['′]*$)/u, "$1") : name;
     return joined.replaceAll("\\_", "_").replaceAll("′", "'");
   }
 }

@@ -178,6 +178,10 @@ describe("distinct names", () => {
   });
 });
 
+test("the advice on a run of operators takes all of it apart", () => {
+  expect(warnings("Kp -> KKp")[1]).toMatch(/'K K p'/);
+});
+
 test("a logic's name is a condition", () => {
   const text = "relation kn: S5; relation bel: KD45, subsetof kn; [bel]p -> p";
   expect(tableau(parse(text, { valid: true })).status).toBe("invalid");
@@ -224,6 +228,35 @@ test.each([
   ["P p", {}],
   ["P p", { logic: "D" }, /'permitted'/],
   ["⊢K □p", {}, /⊢_K/],
+  ["⊢K4 □p", {}, /⊢_K4/],
+  ["⊢GL □p", {}, /⊢_GL/],
+  ["⊨K(p → p)", {}, /⊢_K/],
+  ["⊨K_a p", {}],
+  ["A\nq ⊨ p", {}, /over the next line/],
+  ["A \\\\ q \\models p", {}, /over the next line/],
+  ["~p~\\land q", {}, /'~' is read as a space/],
+  ["p~\\land~q", {}],
+  ["p → q ⇒ r", {}, /single and double arrows/],
+  ["p \\to q \\implies r", {}, /single and double arrows/],
+  ["(p → q) ⇒ r", {}],
+  ["Kiϕ", {}, /'K_i ϕ'/],
+  ["KaKbp", {}, /'K_a K_b p'/],
+  ["Lβ", {}, /'L β'/],
+  ["OA", {}, /'O A'/],
+  ["□ip", {}, /□_i p/],
+  ["<>i_1", {}, /read as a proposition; for a nominal write 'i1'/],
+  ["<>𝑖", {}, /for a nominal write 'i'/],
+  ["T: []p -> p", {}, /if it is a label/],
+  ["@iF j", {}, /'i F'/],
+  ["F(a)", {}, /predicates are not supported/],
+  ["F(p)", {}],
+  ["w ⊨ p", {}, /write @w/],
+  ["p, Γ ⊨ p", {}, /members of a set/],
+  ["\\neg{(p) -> q}", {}, /braces are read as brackets/],
+  ["\\neg{(p \\land q)}", {}],
+  ["<>(i & k)", {}],
+  ["p |= q", { file: "<stdin>", dialect: undefined }],
+  ["p |= q", { file: "f.txt", dialect: undefined }, /read as spartacus.*turnstile/],
   ["@ip <-> p", {}, /write '@i p'/],
   ["[]ᵢp", {}, /as one name/],
 ])("the warning for %j with %j", (text, options, warning) => {
@@ -248,6 +281,14 @@ test.each([
   ["c ⊑ ∃r.d", /description logic; write A \(c -> d\)/],
   ["C_G p", /common knowledge/],
   ["X p", /LTL/],
+  ["⊢S4 □p", /⊢_S4/],
+  ["[p] -> q", /around one name are a box/],
+  ["[p & q]r", /public announcement/],
+  ["□[p & q] r", /found 'r'\n/],
+  ["[](p |- q)", /inside a formula/],
+  ["i \\not= j", /write \\neq/],
+  ["□1 p", /□_1 p/],
+  ["Box p", /small letters/],
   ["p \\not\\models q", /ask with ⊨/],
   ["p, q|-r", /1:2: .*need a turnstile/],
   ["p |= q; r", /conclusion must be the last/],
