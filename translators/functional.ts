@@ -11,7 +11,7 @@ import { relational, standardClause } from "./standard.js";
 import type { Encoding, Input, Translator } from "./machinery/translator.js";
 
 /** The sort ι of function indices. */
-const INDEX: fo.Sort = "index";
+export const INDEX: fo.Sort = "index";
 
 /** FT or, with `hoist`, the optimized OFT (Definition 6.7), in which the ∃z of a diamond becomes a constant. */
 function translate(input: Input, hoist: boolean): Encoding {
@@ -66,14 +66,15 @@ export const functional: Translator<"functional"> = {
   translate: (input) => translate(input, false),
 };
 
+/** With one sort there are as many worlds as indices. Proposition 6.7 gets them from disjoint copies of a model. */
+export function keptForHoisting({ formula, problem }: Input): Encoding["keep"] {
+  const reason = "A, B and universal relations can bound the number of worlds below that of the indices";
+  return rangesOverAllWorlds(formula, problem.frame) ? { sorts: [WORLD], reason } : undefined;
+}
+
 export const optimizedFunctional: Translator<"optimized-functional"> = {
   name: "optimized-functional",
   definition: "the functional translation with a constant for each diamond (Gorín, Definition 6.7)",
   refusal: () => undefined,
-  translate(input) {
-    // With one sort there are as many worlds as indices. Proposition 6.7 gets them from disjoint copies of a model.
-    const bounded = rangesOverAllWorlds(input.formula, input.problem.frame);
-    const reason = "A, B and universal relations can bound the number of worlds below that of the indices";
-    return { ...translate(input, true), keep: bounded ? { sorts: [WORLD], reason } : undefined };
-  },
+  translate: (input) => ({ ...translate(input, true), keep: keptForHoisting(input) }),
 };

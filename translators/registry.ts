@@ -1,4 +1,5 @@
 import type { Open } from "../src/support/settings.js";
+import { axiomatic } from "./axiomatic/axiomatic.js";
 import { functional, optimizedFunctional } from "./functional.js";
 import { hilbert, hilbertAlgebraic } from "./hilbert/hilbert.js";
 import { layeredDepth, layeredPath } from "./layered-modal.js";
@@ -13,6 +14,7 @@ export const TRANSLATORS = [
   layeredPath,
   functional,
   optimizedFunctional,
+  axiomatic,
   hilbert,
   hilbertAlgebraic,
 ];

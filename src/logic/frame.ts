@@ -1,4 +1,5 @@
 import type { Open } from "../support/settings.js";
+import { append } from "../support/collections.js";
 import { oneOf } from "../support/errors.js";
 import { checkText } from "./arguments.js";
 
@@ -109,4 +110,11 @@ export function isExtension(strong: string, weak: string): boolean {
 export function propertiesOfLogic(name: string): readonly Property[] {
   checkText(name, "the name of a logic");
   return LOGICS[oneOf("logic", logicNamed(name) ?? name, Object.keys(LOGICS))];
+}
+
+/** For each relation under a condition, the properties of the cube that its own conditions entail. */
+export function propertiesByRelation(frame: readonly FrameCondition[]): Map<string, string[]> {
+  const kinds = new Map<string, string[]>();
+  for (const { rel, kind } of frame) append(kinds, rel, kind);
+  return new Map([...kinds].map(([rel, declared]) => [rel, entailedProperties(declared)]));
 }

@@ -1,5 +1,5 @@
 import { and, not, type Formula } from "../logic/formula.js";
-import { COMPARISONS, PROPERTIES } from "../logic/frame.js";
+import { COMPARISONS, PROPERTIES, type FrameCondition } from "../logic/frame.js";
 import { createProblem, hasModel, type Feature, type Problem } from "../logic/problem.js";
 import { randomFormula, randomFrame } from "../logic/random-formula.js";
 import type { Random } from "../support/random.js";
@@ -11,14 +11,19 @@ const MAX_CHECKPOINTS = 60;
 
 /**
  * Random problems on either side of the boundary between sat and unsat, where faults show: conjuncts are added
- * until the tableau's answer flips. Each problem uses a random few of `features`.
+ * until the tableau's answer flips. Each problem uses a random few of `features`, and has the frame `conditions`
+ * if they are given.
  */
-export function boundaryProblems(random: Random, features: readonly Feature[]): Problem[] {
+export function boundaryProblems(
+  random: Random,
+  features: readonly Feature[],
+  conditions?: readonly FrameCondition[],
+): Problem[] {
   const isFrame = (feature: Feature): boolean =>
     [...PROPERTIES, ...COMPARISONS].some((kind) => kind === feature);
   const frames = features.filter(isFrame).length;
   const chosen = features.filter((feature) => random.next() < (isFrame(feature) ? 1.2 / (frames + 1) : 0.5));
-  const frame = randomFrame(random, chosen);
+  const frame = conditions ?? randomFrame(random, chosen);
   const question = random.below(3) === 0 ? "validity" : "satisfiability";
   const conjuncts: Formula[] = [];
   let last: Problem[] = [];

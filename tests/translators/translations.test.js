@@ -5,7 +5,7 @@ import { LOGICS } from "../../dist/src/logic/frame.js";
 import { SEED, scaled } from "../support/arbitraries.js";
 import { fixtures, needsProver } from "../support/harness.js";
 
-const WHOLE_LANGUAGE = ["auto", "standard", "layered", "functional", "optimized-functional"];
+const WHOLE_LANGUAGE = ["auto", "standard", "layered", "functional", "optimized-functional", "axiomatic"];
 const SEMANTIC = [...WHOLE_LANGUAGE, "layered-depth", "layered-path"];
 
 describe("refusals name the reason and a way out", () => {

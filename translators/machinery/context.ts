@@ -14,6 +14,13 @@ export type Point = readonly fo.Term[];
 /** A translation proper: `f` at a point. `Context` never calls it for ⊤, ⊥, ∧ or ∨, which it translates itself. */
 export type Clause = (f: Nnf, point: Point) => Recursion<fo.Formula>;
 
+/** The names that a translation needs whatever the passes are, and what it says of them beside `def` → φ. */
+export interface OwnNames {
+  isNamed(f: Nnf): boolean;
+  /** Sentences about the name of `f`, but for the free variables of `f`. */
+  alsoDefine(f: Nnf): Recursion<fo.Formula>[];
+}
+
 /**
  * What the translations other than the Hilbert encodings share: symbols, fresh variables, the Boolean connectives,
  * and naming, which replaces a subformula φ by a new predicate `def` and adds the axiom def → φ.
@@ -22,7 +29,7 @@ export class Context {
   readonly signature: Signature;
   private variables = 0;
   private readonly bound = new Map<string, fo.Term>();
-  private named: ReadonlySet<Nnf> = new Set();
+  private isNamed: (f: Nnf) => boolean = () => false;
   /** The named subformulas met so far, with their numbers. */
   private readonly definitions = new Map<Nnf, number>();
 
@@ -62,12 +69,13 @@ export class Context {
 
   /** The translation of a subformula at a point, or its `def` atom if it is named. */
   at(f: Nnf, point: Point): Recursion<fo.Formula> {
-    return this.named.has(f) ? this.reference(f, point) : this.unfold(f, point);
+    return this.isNamed(f) ? this.reference(f, point) : this.unfold(f, point);
   }
 
   /** Translates the whole formula at `root`, and then defines the names that this used. */
-  encode(root: Point, formula = this.input.formula): Encoding {
-    this.named = this.input.naming(formula);
+  encode(root: Point, formula = this.input.formula, own?: OwnNames): Encoding {
+    const named = this.input.naming(formula);
+    this.isNamed = (f) => named.has(f) || (own?.isNamed(f) ?? false);
     const claim = run(this.at(formula, root));
     const axioms: fo.Statement[] = [];
     // The loop also reaches the names that the definitions themselves bring up.
@@ -77,6 +85,8 @@ export class Context {
       const name = run(this.reference(f, point));
       const definition = fo.implies(name, run(this.unfold(f, f.global ? root : point)));
       axioms.push(fo.axiom(`definition_${number}`, fo.forall([...point, ...parameters], definition)));
+      for (const also of own?.alsoDefine(f) ?? [])
+        axioms.push(fo.axiom(`definition_${number}`, fo.forall(parameters, run(also))));
     }
     return { signature: this.signature, axioms, claim: { kind: "satisfiable", formula: claim } };
   }

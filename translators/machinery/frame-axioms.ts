@@ -55,8 +55,9 @@ export function frameAxioms(
   context: Context,
   access: Accessibility,
   also: readonly fo.Variable[] = [],
+  frame = context.input.problem.frame,
 ): fo.Statement[] {
-  return context.input.problem.frame.map((condition) => {
+  return frame.map((condition) => {
     const x = context.fresh(undefined, "X");
     return fo.axiom(condition.kind, fo.forall([...also, x], demand(x, condition, access, context)));
   });

@@ -7,7 +7,7 @@ import { guardSorts, mergeSorts } from "../../src/fol/unsort.js";
 import { checkShape } from "../../src/logic/arguments.js";
 import { occurrences, type Formula } from "../../src/logic/formula.js";
 import type { Model } from "../../src/logic/model.js";
-import { asked, featuresOf, type Asking, type Problem } from "../../src/logic/problem.js";
+import { asked, featuresOf, type Asking, type Feature, type Problem } from "../../src/logic/problem.js";
 import { InputError, oneOf, Refusal } from "../../src/support/errors.js";
 import { VERSION } from "../../src/support/version.js";
 import { axiomNamed, schemesOf, type Axiom } from "../../src/syntax/axioms.js";
@@ -17,7 +17,7 @@ import { comment, DECIDED_BY_PASSES, describeNames } from "./header.js";
 import { hilbertAlgebraic } from "../hilbert/hilbert.js";
 import { isModal } from "./layers.js";
 import { fold, type Nnf } from "./nnf.js";
-import { DEFAULT_PASSES, keepsModels, PASS_NAMES, prepare, type Pass } from "../passes/index.js";
+import { DEFAULT_PASSES, keepsModels, PASS_NAMES, prepare, REBUILDING, type Pass } from "../passes/index.js";
 import { guarded, type Plugin } from "./plugin.js";
 import { translationNames, TRANSLATORS, type TranslationName } from "../registry.js";
 import type { Encoding } from "./translator.js";
@@ -103,9 +103,19 @@ function choose(problem: Problem, options: TranslateOptions): Choice {
   const wanted = options.plain ? [] : (options.passes ?? chosen.passes);
   if (axioms.length > 0 && !keepsModels(wanted)) {
     throw new Refusal(
-      "pure-literals and depth-index rest on the tree-model property, which an extra axiom may destroy",
+      `${REBUILDING.join(", ")} rest on the tree-model property or its like, which an extra axiom may destroy`,
     );
   }
+  // A plug-in has so far been asked only about the problem as it was given.
+  const brought: Feature[] = [
+    ...(wanted.includes("cluster") && features.size > 0 ? (["A and E"] as const) : []),
+    ...(wanted.includes("unfold") && features.has("reflexive") ? (["serial"] as const) : []),
+  ];
+  const objection = translator.refusal(new Set([...features, ...brought]));
+  if (objection !== undefined)
+    throw new Refusal(
+      `the ${translator.name} translation cannot take what these passes bring in: ${objection}`,
+    );
   const passes = PASS_NAMES.filter((pass) => wanted.includes(pass));
   return { translator, passes, shape: wanted === chosen.passes ? chosen.shape : undefined };
 }
@@ -128,7 +138,7 @@ function refuseBlowUp(source: Formula, formula: Nnf): void {
 /**
  * In these translations a term spells out the path to its world, so without naming the output grows quadratically.
  */
-const WITH_PATHS = ["layered", "functional", "optimized-functional"];
+const WITH_PATHS = ["layered", "functional", "optimized-functional", "axiomatic"];
 const MAX_UNNAMED_DEPTH = 10_000;
 
 function refuseLongPaths(name: string, formula: Nnf): void {
@@ -166,7 +176,7 @@ export function translate(given: Problem, options: TranslateOptions = {}): Trans
     refuseBlowUp(problem.formula, prepared.formula);
     refuseLongPaths(translator.name, prepared.formula);
   }
-  const encoding = translator.translate({ ...prepared, problem, axioms, plain: passes.length === 0 });
+  const encoding = translator.translate({ ...prepared, axioms, plain: passes.length === 0 });
 
   // Validity is negated before translating, since most translations preserve only satisfiability.
   const { claim, signature } = encoding;

@@ -7,6 +7,7 @@ import type { Feature, Problem } from "../../src/logic/problem.js";
 import type { Graph, Nnf } from "./nnf.js";
 
 export interface Input {
+  /** Its frame is the one that goes with `formula`: some passes change both. */
   readonly problem: Problem;
   /** The formula whose satisfiability is asked, after the passes. For validity it is negated already. */
   readonly formula: Nnf;

@@ -6,10 +6,14 @@ import {
   holds,
   parse,
   printFormula,
+  printProblem,
   solve,
   tableau,
   translate,
+  withLogic,
 } from "../../../dist/index.js";
+import { LOGICS } from "../../../dist/src/logic/frame.js";
+import { boundaryProblems } from "../../../dist/src/tableau/boundary.js";
 import { hasModel, target } from "../../../dist/src/logic/problem.js";
 import { asFormula, fold } from "../../../dist/translators/machinery/nnf.js";
 import { extractedDepth } from "../../../dist/translators/passes/extract.js";
@@ -19,6 +23,7 @@ import {
   FEATURES,
   patience,
   problems,
+  Random,
   randoms,
   runs,
   scaled,
@@ -27,11 +32,16 @@ import {
 import { modelBy } from "../../support/brute-force.js";
 import { needsProver } from "../../support/harness.js";
 
-/** The formula after the passes, with `'` before each index. */
-const after = (problem, passes) =>
-  fold(prepare(problem, passes).formula, (f, args) =>
-    asFormula({ ...f, name: f.name.replaceAll("\0", "'") }, args),
+/** The formula and the frame after the passes, with `'` before each index. */
+function passed(problem, passes) {
+  const spelt = (name) => name.replaceAll("\0", "'");
+  const { formula, problem: changed } = prepare(problem, passes);
+  return createProblem(
+    fold(formula, (f, args) => asFormula({ ...f, name: spelt(f.name) }, args)),
+    { frame: changed.frame.map((condition) => ({ ...condition, rel: spelt(condition.rel) })) },
   );
+}
+const after = (problem, passes) => passed(problem, passes).formula;
 const ALONE_AND_TOGETHER = [...PASS_NAMES.map((pass) => [pass]), PASS_NAMES].map((passes) => [passes]);
 
 test.each([
@@ -53,9 +63,69 @@ test.each([
 ])("the layers keep a contradiction where %s", (_, text) => {
   const problem = parse(text);
   for (const pass of ["depth-index", "pure-literals"])
-    expect(tableau(createProblem(after(problem, [pass]), { frame: problem.frame })).status, pass).toBe(
-      "unsat",
-    );
+    expect(tableau(passed(problem, [pass])).status, pass).toBe("unsat");
+});
+
+test.each([
+  [
+    "collapse",
+    "S4",
+    "[]([]p & q) & <><>r & []<>[]<>s & [-][-]t & [][-]u",
+    "[](p & q) & <>r & []<>s & [-r1]t & [][-r1]u",
+    "S4",
+  ],
+  ["collapse", "KD45", "[]<>p & <>[]q & [-]<->r", "<>p & []q & [-r1]<-r1>r", "KD45"],
+  ["collapse", "K4", "[][]p", "[][]p", "K4"],
+  ["cluster", "S5", "p & [](q | <>p)", "p & A (q | E p)", "K"],
+  ["cluster", "KD45", "p & <>p", "p'root & E p", "K"],
+  ["cluster", "KD5", "p & <>[]p", "p'root & <>A p", "KD"],
+  ["cluster", "S5", "~i & []~i", "~i & []~i", "S5"],
+  ["unfold", "KT", "[]<>p & ~p", "(<>p & []<>p) & ~p", "KD"],
+  ["unfold", "KTB", "[]p", "[]p", "KTB"],
+])("%s in %s on %s", (pass, logic, text, expected, left) => {
+  const { formula, frame } = passed(withLogic(parse(text), logic), [pass]);
+  expect([printFormula(formula), frame.map(({ kind }) => kind)]).toEqual([expected, LOGICS[left]]);
+});
+
+test("a serial relation is serial in every layer", () => {
+  const { frame } = passed(withLogic(parse("[][]p & [s]p"), "KD"), ["depth-index"]);
+  expect(frame.map(({ rel }) => rel)).toEqual(["r1'1", "r1'0", "s'0"]);
+});
+
+describe.each(Object.keys(LOGICS))("in %s", (logic) => {
+  const framePasses = [["collapse"], ["cluster"], ["unfold"], ["pure-literals"], ["depth-index"], PASS_NAMES];
+  const oneRelation = (problem) => parse(printProblem(problem).replace(/([<[]-?)s\b/g, "$1r"));
+
+  test("the passes keep satisfiability, with one relation and with two, with and without nominals", () => {
+    const random = new Random(SEED);
+    const seen = new Set();
+    for (let count = 0; count < scaled(24); count++) {
+      const features = [[], [], ["nominals"], ["nominals", "converse", "A and E", "↓"]][count % 4];
+      const frame = LOGICS[logic].map((kind) => ({ kind, rel: "r" }));
+      for (const problem of boundaryProblems(random, features, frame).flatMap((p) => [p, oneRelation(p)])) {
+        const decided = (p) => tableau(p, { shouldStop: patience(300) }).status;
+        const expected = decided(createProblem(target(problem), { frame: problem.frame }));
+        if (expected === "unknown") continue;
+        for (const passes of framePasses)
+          expect([expected, "unknown"], `${passes} on ${printProblem(problem)}`).toContain(
+            decided(passed(problem, passes)),
+          );
+        seen.add(expected);
+      }
+    }
+    expect([...seen].sort()).toEqual(["sat", "unsat"]);
+  });
+
+  test("collapse gives an equivalent of every short string of modalities", () => {
+    const strings = (length) =>
+      length === 0 ? ["p"] : ["[]", "<>"].flatMap((first) => strings(length - 1).map((rest) => first + rest));
+    const all = [2, 3, 4, 5].flatMap(strings).flatMap((text) => [text, `[](q & ${text})`]);
+    for (const text of all.flatMap((one) => [one, one.replace(/[[<]/g, "$&-")])) {
+      const problem = withLogic(parse(text), logic);
+      const same = { kind: "iff", left: problem.formula, right: after(problem, ["collapse"]) };
+      expect(tableau({ ...problem, formula: same, question: "validity" }).status, text).toBe("valid");
+    }
+  });
 });
 
 test("the extracted depth forgets what is above a closed global formula", () => {
@@ -69,7 +139,8 @@ test("the extracted depth forgets what is above a closed global formula", () => 
 describe.each(ALONE_AND_TOGETHER)("%j", (passes) => {
   const rewrites = !passes.every((pass) => pass.endsWith("naming"));
 
-  if (rewrites && keepsModels(passes))
+  // `collapse` keeps it only on the frames of the problem, and is tested on those below.
+  if (rewrites && keepsModels(passes) && !passes.includes("collapse"))
     test("keeps the truth at every world", () => {
       const property = fc.property(problems, randoms, (problem, random) => {
         const model = modelBy(problem, 3, (n) => random.below(n));
@@ -86,7 +157,7 @@ describe.each(ALONE_AND_TOGETHER)("%j", (passes) => {
       const seen = new Set();
       const property = fc.property(fc.oneof(boundaries(), boundaries(layered)), (pair) => {
         for (const problem of pair) {
-          const { status } = tableau(createProblem(after(problem, passes), { frame: problem.frame }), {
+          const { status } = tableau(passed(problem, passes), {
             shouldStop: patience(300),
           });
           expect([hasModel(tableau(problem).status) ? "sat" : "unsat", "unknown"]).toContain(status);
