@@ -17,8 +17,8 @@ interface Values {
 }
 
 export interface Option {
-  /** What it bears on: how files are read, which problem is taken, the translation, or the prover's run. */
-  readonly group: "reading" | "choice" | "translation" | "proving";
+  /** What it bears on: how files are read, which problem is taken, the translation, the prover's run, or an experiment. */
+  readonly group: "reading" | "choice" | "translation" | "proving" | "experiment";
   readonly kind: keyof Values;
   /** As the help shows it. The last word that begins with `--` is the flag's name. */
   readonly flag: string;
@@ -81,6 +81,8 @@ export const OPTIONS = {
                  help: "do not cross-check with the tableau; an expected status is still compared" },
   container:   { group: "proving", kind: "switch", flag: "--container", default: false, isCondition: true,
                  help: "run E or Vampire with Docker or Podman" },
+  time:        { group: "experiment", kind: "text", flag: "--time <what>", choices: ["prover", "total"], isCondition: true,
+                 help: "time the prover alone, or the whole process from start to exit (default: prover)" },
 } as const satisfies Record<string, Option>;
 
 type Table = typeof OPTIONS;
@@ -91,6 +93,9 @@ export const OPTION_ROWS = Object.entries(OPTIONS) as [OptionName, Option][];
 export type SettingsWith<Fields> = {
   readonly [Name in OptionName as Table[Name] extends Fields ? Name : never]?: Values[Table[Name]["kind"]];
 };
+
+/** Whether an option says what is asked or how it is translated, so that `hyl2tptp` and `hylrun` both have it. */
+export const isOfProblem = ({ group }: Option): boolean => group !== "proving" && group !== "experiment";
 
 export const DEFAULT_TIMEOUT: number = OPTIONS.timeout.default;
 

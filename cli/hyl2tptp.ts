@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Option } from "commander";
+import { isOfProblem } from "../options.js";
 import { displayName, load, onlyQuery, writeWhole } from "../runners/system/files.js";
 import { InputError, Refusal } from "../src/support/errors.js";
 import { columns } from "../src/support/text.js";
@@ -72,7 +73,7 @@ const command = program("hyl2tptp", "Translate a hybrid logic formula to first-o
   "hyl2tptp --list",
 ]).argument("[file]", "the problem, or - for standard input");
 
-addFlags(command, ({ group }) => group !== "proving", { format: "the first-order syntax (default: fof)" });
+addFlags(command, isOfProblem, { format: "the first-order syntax (default: fof)" });
 
 await execute(
   command

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Option } from "commander";
+import { isOfProblem } from "../options.js";
 import { checkSettings } from "../runners/check/attempt.js";
 import { decideFile, type BatchSettings, type Entry } from "../runners/check/batch.js";
 import { checkModelPath, isPicture } from "../runners/check/evidence-files.js";
@@ -160,7 +161,7 @@ command
   .option("--verify <file>", "check a saved model or refutation instead of proving")
   .option("--disagreements <folder>", "where to save disagreements", "hyl-disagreements")
   .optionsGroup("The question and its translation:");
-addFlags(command, ({ group }) => group !== "proving");
+addFlags(command, isOfProblem);
 command.optionsGroup("The tableau's optimisations:");
 for (const name of SWITCH_NAMES) command.option(`--no-${name}`, `do not ${SWITCHES[name]}`);
 command.addHelpText(

@@ -19,6 +19,7 @@ const FIELDS: Readonly<Record<string, (result: StoredResult, timeout: number) =>
   passes: ({ prover }) => prover?.passes?.join("+"),
   host: ({ machine }) => machine?.host,
   message: (result, timeout) => result.message ?? lateness(result, timeout),
+  prover_seconds: ({ prover }) => prover?.proverSeconds,
 };
 
 /** RFC 4180. An apostrophe goes before text that a spreadsheet would take for a formula. */

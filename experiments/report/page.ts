@@ -56,9 +56,10 @@ function costGrid({ names, rows }: Table): Grid {
 }
 
 function method({ folder, manifest: { conditions, stopAtMiss }, machines }: Source): string {
-  const { hyl2tptp, timeout, memory, logic, valid, check, container } = conditions;
+  const { hyl2tptp, timeout, memory, logic, valid, check, container, time } = conditions;
   const facts = [
     `${folder}: hyl2tptp ${hyl2tptp}, ${timeout} s for each run`,
+    time === "total" && "timed from start to exit",
     memory && `${memory} MB`,
     logic && `logic ${logic}`,
     valid && "asking for validity",

@@ -132,6 +132,8 @@ function joined(a: Table, b: Table): Table {
   const [first, second] = sources.map(({ manifest }) => manifest.conditions);
   if (logicNamed(first.logic ?? "K") !== logicNamed(second.logic ?? "K") || first.valid !== second.valid)
     throw new InputError("the two folders ask different questions: their logic or --valid differs");
+  if ((first.time === "total") !== (second.time === "total"))
+    throw new InputError("the two folders are not comparable: only one was run with --time total");
   const timeout = Math.min(a.timeout, b.timeout);
   const keyOf = ({ problem, query }: Row): string => `${problem.digest} ${query ?? 1}`;
   const partners = new Map<string, Row[]>();

@@ -23,6 +23,7 @@ import { isReference } from "./configuration.js";
 import type { Message, Request } from "./lane.js";
 import { digestOfFile, digestOfFiles, digestOfIncludes, statedStatus } from "./problems.js";
 import { lateness } from "./store.js";
+import { needsHylrun, runWhole } from "./whole-process.js";
 
 const MAX_STORED_WORLDS = 200;
 const MAX_STORED_MODEL_BYTES = 10_000;
@@ -34,9 +35,9 @@ const send = (message: Message): Promise<unknown> =>
   new Promise((resolve) => process.send?.(message, undefined, undefined, resolve));
 
 /** The CPU time so far of our threads or of the children that have ended, whichever the prover uses; NaN if unknown. */
-function cpuClock({ runsIn }: Prover, { container }: Settings): number {
+function cpuClock(isInThread: boolean, { container }: Settings): number {
   const { user, system } = process.cpuUsage();
-  if (runsIn === "a thread") return (user + system) / 1e6;
+  if (isInThread) return (user + system) / 1e6;
   return container ? NaN : (processFacts(process.pid)?.childSeconds ?? NaN);
 }
 
@@ -65,22 +66,20 @@ async function warmUp(prover: Prover, settings: Settings): Promise<void> {
 }
 
 /** The prover runs alone, and has its CPU time measured. The reference runs after it, unless it has done so before. */
-function inTurn(
-  prover: Prover,
-  settings: Settings,
-  { conditions, configuration, reference }: Request,
-  isRetrieval: boolean,
-): Schedule {
+function inTurn(prover: Prover, settings: Settings, request: Request, nominal?: string): Schedule {
+  const { conditions, configuration, reference } = request;
+  const isWhole = conditions.time === "total" && needsHylrun(prover);
   return async (prove, consult) => {
-    await warmUp(prover, settings);
-    const before = cpuClock(prover, settings);
-    const own = await prove(settings);
-    const used = cpuClock(prover, settings) - before;
+    if (!isWhole) await warmUp(prover, settings);
+    const isInThread = prover.runsIn === "a thread" && !isWhole;
+    const before = cpuClock(isInThread, settings);
+    const own = await (isWhole ? runWhole(request, settings.container === true, nominal) : prove(settings));
+    const used = cpuClock(isInThread, settings) - before;
     const answer = { ...own, ...(!Number.isNaN(used) && { cpuSeconds: used }) };
     // If the prover died of a signal that is on its way to us too, as when Slurm ends a job, that is no result.
     if (answer.status === "error") await sleep(100);
     const isChecked = conditions.check && !isReference(configuration);
-    if (isChecked && !reference && !isRetrieval) await send({ known: { answer: reportOf(answer) } });
+    if (isChecked && !reference && nominal === undefined) await send({ known: { answer: reportOf(answer) } });
     const other = isChecked ? (reference ?? (await consult({ ...settings, without: [] }))) : undefined;
     // A thread that did not answer may have been ended, and the next one must be started before the clock is.
     if (!isVerdict(answer.status) || (other && !isVerdict(other.status))) warm.clear();
@@ -123,12 +122,13 @@ async function decideQuery(query: Query, request: Request): Promise<Result> {
     container: conditions.container && prover.takes.includes("container"),
   };
   checkBuild(prover, configuration.build);
-  const schedule = inTurn(prover, settings, request, query.candidates !== undefined);
+  const schedule = (nominal?: string): Schedule => inTurn(prover, settings, request, nominal);
   const expected = query.expected ?? statedStatus(problem, query.problem.question, conditions.logic);
   await send({ known: { expected } });
   try {
-    if (query.candidates) return await retrieve(query, (one) => attempt(one, settings, schedule));
-    return (await attempt({ ...query, expected }, settings, schedule)).result;
+    if (query.candidates)
+      return await retrieve(query, (one, nominal) => attempt(one, settings, schedule(nominal)));
+    return (await attempt({ ...query, expected }, settings, schedule())).result;
   } catch (error) {
     if (error instanceof InputError) return { ...refused(error.message), expected };
     return judge({

@@ -71,6 +71,7 @@ export const writeManifest = (folder: string, manifest: Manifest): Promise<void>
 const WORDS: Readonly<Partial<Record<string, string>>> = {
   hyl2tptp: "the version of hyl2tptp",
   timeout: "the time limit (timeout)",
+  time: "what is timed (time)",
   build: "the digest of the executable",
   extension: "the digest of the plug-in or prover file",
 };
@@ -99,6 +100,7 @@ export function reconcile(
   const named = ({ conditions }: Manifest): object => ({
     ...conditions,
     logic: conditions.logic && logicNamed(conditions.logic),
+    time: conditions.time ?? "prover",
   });
   refuse(difference(named(old), named(asked)));
   if (old.parameter && asked.parameter)

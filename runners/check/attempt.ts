@@ -60,11 +60,11 @@ export async function attempt(
 /** A retrieval. Each nominal is a problem of its own, with its own time limit and cross-check. */
 export async function retrieve(
   query: Query,
-  answer: (one: Query) => Promise<{ result: NarrowResult }>,
+  answer: (one: Query, nominal: string) => Promise<{ result: NarrowResult }>,
 ): Promise<NarrowResult> {
   const instances: Instance[] = [];
   for (const nominal of query.candidates ?? []) {
-    const { result } = await answer(instance(query, nominal));
+    const { result } = await answer(instance(query, nominal), nominal);
     const { status, check, message, prover, reference, warnings, disagreement } = result;
     instances.push({ nominal, status, check, message, prover, reference, warnings, disagreement });
   }

@@ -12,8 +12,11 @@ export interface Report {
   readonly message?: string;
   /** The limit that left it unknown, if one is known to have. */
   readonly limit?: Limit;
-  /** Wall time, without reading and translating. */
+  /** Wall time, without reading and translating. In an experiment that times the whole process, it is that time. */
   readonly seconds: number;
+  /** If `seconds` is the time of the whole process: the parts of it that the prover took, and reading. */
+  readonly proverSeconds?: number;
+  readonly readSeconds?: number;
   readonly version?: string;
   /** In a portfolio, the prover that answered. */
   readonly winner?: string;

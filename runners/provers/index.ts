@@ -1,13 +1,16 @@
 import { oneOf } from "../../src/support/errors.js";
 import type { Open } from "../../src/support/settings.js";
+import { cegarbox } from "./cegarbox.js";
 import { cvc5 } from "./cvc5.js";
 import { embedded } from "./embedded.js";
 import { eprover, eproverSchedule } from "./eprover.js";
 import { external, type ExternalProver } from "./external.js";
 import { konclude } from "./konclude.js";
+import { ksp } from "./ksp.js";
 import { internalised, REFERENCE, resolution } from "./own.js";
 import { portfolio } from "./portfolio.js";
 import type { Prover, RunSettings } from "./prover.js";
+import { spartacus } from "./spartacus.js";
 import { spass } from "./spass.js";
 import { vampire, vampireFmb, vampirePortfolio } from "./vampire.js";
 import { z3 } from "./z3.js";
@@ -31,6 +34,9 @@ export const PROVERS = [
   internalised,
   resolution,
   konclude,
+  ksp,
+  cegarbox,
+  spartacus,
 ];
 
 export type ProverName = Open<(typeof PROVERS)[number]["name"]>;

@@ -40,6 +40,8 @@ export interface ProcessOptions {
   readonly signal?: AbortSignal;
   /** Changes to our own environment. A variable that is `undefined` here is removed. */
   readonly env?: Readonly<Record<string, string | undefined>>;
+  /** Whether it starts process groups of its own. Only it can end those, so it is asked to end before it is killed. */
+  readonly hasOwnGroups?: boolean;
   /** How many bytes of the standard output to keep. */
   readonly keep?: number;
   /** Sees the whole standard output, as runs of complete lines. */
@@ -58,18 +60,21 @@ export interface ProcessResult {
   readonly seconds: number;
 }
 
-/** The process groups that are running, to be killed if we exit. */
-const groups = new Set<number>();
+/** The process groups that are running, each with the signal that it gets if we exit. */
+const groups = new Map<number, NodeJS.Signals>();
 
-function killGroup(pid: number): void {
+/** How long a process that was asked to end has for that. */
+const GRACE_MILLISECONDS = 300;
+
+function killGroup(pid: number, signal: NodeJS.Signals = "SIGKILL"): void {
   try {
-    process.kill(process.platform === "win32" ? pid : -pid, "SIGKILL");
+    process.kill(process.platform === "win32" ? pid : -pid, signal);
   } catch {
     // It is gone already.
   }
 }
 
-process.on("exit", () => groups.forEach(killGroup));
+process.on("exit", () => groups.forEach((signal, pid) => killGroup(pid, signal)));
 
 /** Feeds a stream to `onLines` in bounded memory: the excess of an overlong line is dropped. */
 function followLines(stream: Readable, onLines: (lines: string) => void): () => void {
@@ -120,16 +125,19 @@ export async function runProcess(
     const description = `could not be started (${(await child).code ?? "unknown cause"})`;
     return { end: "crashed", description, stdout: "", isTruncated: false, stderr: "", seconds: 0 };
   }
-  groups.add(pid);
+  const firstSignal = options.hasOwnGroups ? "SIGTERM" : "SIGKILL";
+  groups.set(pid, firstSignal);
   const [stdout, stderr] = [collect(child.stdout, keep), collect(child.stderr, KEPT_CHARACTERS)];
   const flush = onLines && followLines(child.stdout, onLines);
   // A program may stop reading; its output says what became of it.
   child.stdin.on("error", () => undefined).end(input);
 
   const state = { stopped: false, elapsed: 0 };
+  let lastResort: NodeJS.Timeout | undefined;
   const stop = (): void => {
     state.stopped = true;
-    killGroup(pid);
+    killGroup(pid, firstSignal);
+    if (options.hasOwnGroups) lastResort ??= setTimeout(() => killGroup(pid), GRACE_MILLISECONDS);
   };
   let timer = setTimeout(stop, milliseconds(seconds));
   signal?.addEventListener("abort", stop);
@@ -146,6 +154,7 @@ export async function runProcess(
   });
   const result = await child;
   clearTimeout(timer);
+  clearTimeout(lastResort);
   signal?.removeEventListener("abort", stop);
   groups.delete(pid);
   flush?.();

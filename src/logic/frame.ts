@@ -118,3 +118,17 @@ export function propertiesByRelation(frame: readonly FrameCondition[]): Map<stri
   for (const { rel, kind } of frame) append(kinds, rel, kind);
   return new Map([...kinds].map(([rel, declared]) => [rel, entailedProperties(declared)]));
 }
+
+/** The logic of the cube whose conditions `frame` puts on each of the `relations`, if it says nothing more. */
+export function commonLogic(
+  frame: readonly FrameCondition[],
+  relations: readonly string[],
+): string | undefined {
+  const axioms = new Map(relations.map((rel) => [rel, ""]));
+  for (const { kind, rel } of frame) {
+    if (!(kind in AXIOM_OF) || kind === "universal") return undefined;
+    axioms.set(rel, (axioms.get(rel) ?? "") + AXIOM_OF[kind as keyof typeof AXIOM_OF]);
+  }
+  const logics = new Set([...axioms.values()].map((own) => logicNamed(`K${closure(own)}`)));
+  return logics.size > 1 ? undefined : ([...logics].at(0) ?? "K");
+}

@@ -4,6 +4,7 @@ import type { Problem, Verdict } from "../logic/problem.js";
 import { oneOf, Refusal } from "../support/errors.js";
 import { writeHtab, writeIntohylo } from "./writers/htab.js";
 import { writeLatex } from "./writers/latex.js";
+import { writeCegarbox, writeKsp } from "./writers/modal.js";
 import { writeNx0 } from "./writers/nx0.js";
 import { printProblem } from "./printer.js";
 import { TARGETS, type Target } from "./read.js";
@@ -14,6 +15,8 @@ const WRITERS: Readonly<Record<Target, (problem: Problem, status?: Verdict) => C
   htab: writeHtab,
   nx0: writeNx0,
   latex: writeLatex,
+  ksp: writeKsp,
+  cegarbox: writeCegarbox,
 };
 
 /** Writes a problem in another syntax. `status` is the answer that the text is to claim. */

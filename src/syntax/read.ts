@@ -32,7 +32,7 @@ const DIALECTS: readonly Dialect[] = [
 export const DIALECT_NAMES = DIALECTS.map(({ name }) => name);
 
 /** What `convert` writes. It is listed here so that naming the targets does not load the writers. */
-export const TARGETS = ["hyl", "intohylo", "htab", "nx0", "latex"] as const;
+export const TARGETS = ["hyl", "intohylo", "htab", "nx0", "latex", "ksp", "cegarbox"] as const;
 export type Target = (typeof TARGETS)[number];
 
 export interface ReadOptions extends QueryAsking {

@@ -10,10 +10,12 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const PACKAGE = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 export const IN_CI = process.env.CI === "true";
 
-/** Skips the test, saying why, unless `present`. In CI a missing tool is a failure. */
+const NOT_IN_DEBIAN = /^(vampire|ksp|cegarbox|spartacus)/;
+
+/** Skips the test, saying why, unless `present`. In CI a missing tool is a failure, if Debian has it. */
 export function needs(context, present, what) {
   if (present) return;
-  if (IN_CI && !what.startsWith("vampire")) throw new Error(`${what} is missing`);
+  if (IN_CI && !NOT_IN_DEBIAN.test(what)) throw new Error(`${what} is missing`);
   context.skip(`${what} is not installed`);
 }
 

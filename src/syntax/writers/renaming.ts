@@ -20,7 +20,7 @@ export interface Naming {
 }
 
 /** A name as it is shown in a comment, where it must not end the comment or pass for a `% status:` line. */
-const quoted = (name: string): string => `'${escaped(name, /[^ -~]|[%{}^]/gu)}'`;
+export const quoted = (name: string): string => `'${escaped(name, /[^ -~]|[%{}^]/gu)}'`;
 
 function renameFormula(formula: Formula, to: (name: string, sort: Sort) => string): Formula {
   const binders = new Map<string, number>();

@@ -1,0 +1,101 @@
+// The whole-process comparison with the native modal provers, of docs/performance.md:
+//
+//     taskset -c 0 node bench/native.js CORPUS OUT [FOLDER...] [--every N] [--prover LIST]
+//
+// Each folder of CORPUS has an index.tsv with the columns file, logic and status. --every 2 takes every second
+// problem. Provers that are not installed are left out. The same command resumes a run that was stopped.
+import { readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { isSolved, readResults, resultsPath } from "../dist/experiments/run/store.js";
+import { listProvers, runExperiment } from "../dist/index.js";
+import { columns } from "../dist/src/support/text.js";
+
+const SECONDS = 3;
+const OURS = ["tableau", "vampire", "eprover"];
+const THEIRS = ["cegarbox", "ksp", "spartacus"];
+const FOLDERS = "mqbf 3cnf 3cnf-d3 3cnf-d5 lwb-ext-k lwb-ext-kt lwb-ext-s4 qs5 cube".split(" ");
+
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { every: { type: "string", default: "1" }, prover: { type: "string" } },
+});
+const [corpus, out, ...named] = positionals;
+const installed = (await listProvers()).filter(({ state }) => state !== "missing").map(({ name }) => name);
+const provers = (flags.prover?.split(",") ?? [...OURS, ...THEIRS]).filter((name) => installed.includes(name));
+
+/** A problem whose logic is "any" has the same status in all. Those take the folder's other logics in turn. */
+function sampleOf(folder) {
+  const lines = readFileSync(join(corpus, folder, "index.tsv"), "utf8")
+    .trim()
+    .split("\n");
+  const rows = lines.slice(1).map((line) => line.split("\t"));
+  const logics = [...new Set(rows.map(([, logic]) => logic))].filter((logic) => logic !== "any");
+  return rows
+    .map(([file, logic, status], k) => ({
+      file: resolve(corpus, folder, file),
+      logic: logic === "any" ? logics[k % logics.length] : logic,
+      status,
+    }))
+    .filter((_, k) => k % Number(flags.every) === 0);
+}
+
+/** The problems of a folder, each with the result of every prover. */
+async function measure(folder) {
+  const sample = sampleOf(folder).map((problem) => ({ ...problem, results: {} }));
+  for (const logic of new Set(sample.map((problem) => problem.logic))) {
+    const part = new Map(sample.filter((one) => one.logic === logic).map((one) => [one.file, one]));
+    const place = join(out, folder, logic);
+    const conditions = { logic, timeout: SECONDS, time: "total", check: false };
+    await runExperiment({ problems: [...part.keys()], provers, ...conditions }, { out: place, jobs: 1 });
+    readResults(resultsPath(place), (result) => {
+      if (part.has(result.file)) part.get(result.file).results[result.configuration.split("/")[0]] = result;
+    });
+  }
+  return sample;
+}
+
+const isWrong = ({ status, results }, name) =>
+  [status, results[name]?.prover?.status].sort().join() === "sat,unsat";
+const decides = (problem, name) =>
+  name in problem.results && isSolved(problem.results[name], SECONDS) && !isWrong(problem, name);
+const count = (sample, names) => sample.filter((one) => names.some((name) => decides(one, name))).length;
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+function remarks(folder, sample) {
+  const lines = sample.flatMap((problem) => {
+    const said = provers.map((name) => problem.results[name].prover?.status);
+    const wrong = provers.filter((name) => isWrong(problem, name));
+    if (wrong.length > 0) return `WRONG: ${wrong.join(", ")} on ${problem.file} in ${problem.logic}`;
+    return said.includes("sat") && said.includes("unsat")
+      ? `DISPUTED: ${problem.file}: ${said.join(", ")}`
+      : [];
+  });
+  if (lines.length > 0) process.exitCode = 1;
+  const takenByBoth = sample.filter(({ results }) => results.cegarbox?.prover && results.ksp?.prover);
+  if (takenByBoth.length > 0 && takenByBoth.length < sample.length) {
+    const [ours, theirs] = [["vampire"], ["cegarbox", "ksp"]].map((names) => count(takenByBoth, names));
+    lines.push(
+      `${folder}: of ${takenByBoth.length} that both take, cegarbox or ksp decides ${theirs}, vampire ${ours}`,
+    );
+  }
+  const proved = sample.filter((one) => decides(one, "vampire")).map(({ results }) => results.vampire);
+  if (proved.length > 0) {
+    const before = median(
+      proved.map((one) => one.prover.readSeconds + one.prover.translationSeconds),
+    ).toFixed(3);
+    const during = median(proved.map((one) => one.prover.proverSeconds)).toFixed(3);
+    lines.push(`${folder}: in the median, reading and translating take ${before} s, and vampire ${during} s`);
+  }
+  return lines;
+}
+
+const table = [["", "problems", ...provers, "either: ours", "either: theirs"]];
+const notes = [];
+for (const folder of named.length > 0 ? named : FOLDERS) {
+  const sample = await measure(folder);
+  const sides = [...provers.map((name) => [name]), OURS, THEIRS];
+  table.push([folder, sample.length, ...sides.map((names) => count(sample, names))].map(String));
+  notes.push(...remarks(folder, sample));
+}
+console.log([columns(table), ...notes].join("\n"));

@@ -1,0 +1,56 @@
+// `--time total`: a run is a call of `hylrun`, timed from its start to its exit.
+import { fileURLToPath } from "node:url";
+import { asFlag } from "../../options.js";
+import type { Result } from "../../runners/check/result.js";
+import { outOf, type Answer } from "../../runners/provers/answer.js";
+import { when, type Prover } from "../../runners/provers/prover.js";
+import { ownWords, runProcess } from "../../runners/system/process.js";
+import type { Request } from "./lane.js";
+
+const HYLRUN = fileURLToPath(new URL("../../cli/hylrun.js", import.meta.url));
+const MAX_OUTPUT_BYTES = 2 ** 28;
+
+/** Whether users run it through us. Any other reads the modal problem itself, so its own process is the whole. */
+export const needsHylrun = ({ takes, runsIn }: Prover): boolean =>
+  takes.includes("translation") || runsIn === "a thread";
+
+function argumentsFor(request: Request, container: boolean, nominal?: string): string[] {
+  const { problem, query, conditions, configuration, sources } = request;
+  const { logic, dialect, valid, timeout, memory } = conditions;
+  const { prover, translation, plain, passes, proverArgs, without = [] } = configuration;
+  const values = {
+    ...{ prover, logic, dialect, timeout, memory, translation, query, nominal, proverArgs },
+    ...{ plugins: sources.plugins, provers: sources.proverFiles, passes: passes?.join(",") || undefined },
+  };
+  return [
+    ...Object.entries(values).flatMap(([name, value]) =>
+      [value ?? []].flat().map((one) => `${asFlag(name)}=${one}`),
+    ),
+    ...when(valid, asFlag("valid")),
+    ...when(plain ?? passes?.length === 0, asFlag("plain")),
+    ...when(container, asFlag("container")),
+    ...without.map((name) => `--no-${name}`),
+    ...[asFlag("check"), "--json", "--", problem.path],
+  ];
+}
+
+/** The prover's answer with the time of the whole process, which is also what the limit covers. */
+export async function runWhole(request: Request, container: boolean, nominal?: string): Promise<Answer> {
+  const args = [HYLRUN, ...argumentsFor(request, container, nominal)];
+  const options = { seconds: request.conditions.timeout, keep: MAX_OUTPUT_BYTES, hasOwnGroups: true };
+  const run = await runProcess(process.execPath, args, options);
+  const { stdout, seconds, end } = run;
+  if (end === "stopped") return { ...outOf("time"), seconds };
+  const result = stdout.endsWith("}\n") ? (JSON.parse(stdout) as Result) : undefined;
+  if (!result?.prover) {
+    const message = result?.message ?? `hylrun ${run.description}${ownWords(run)}`;
+    return { status: "error", message, seconds };
+  }
+  // The lane has read the file too, and reports the warnings about its text.
+  const ofRun = `${request.problem.path}: warning: `;
+  const warnings = result.warnings?.flatMap((line) =>
+    line.startsWith(ofRun) ? line.slice(ofRun.length) : [],
+  );
+  const { prover, model, readSeconds } = result;
+  return { ...prover, model, readSeconds, proverSeconds: prover.seconds, seconds, warnings };
+}

@@ -1,0 +1,87 @@
+// What KSP, CEGARBox++ and Spartacus share: they read the modal problem from a file, and print whether it is satisfiable.
+import { readFileSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { DEFAULT_TIMEOUT } from "../../options.js";
+import { verdict, type Problem, type Question } from "../../src/logic/problem.js";
+import { messageOf } from "../../src/support/errors.js";
+import { findExecutable, inTemporaryFolder, locate, ownWords, runProcess } from "../system/process.js";
+import { outOf, type Answer } from "./answer.js";
+import type { Prover, RunSettings } from "./prover.js";
+
+/** A file, and the command line that decides it. */
+export interface Input {
+  readonly text: string;
+  args(file: string): readonly string[];
+}
+
+export interface NativeProver<Name extends string> {
+  /** Also the name of its executable. */
+  readonly name: Name;
+  readonly description: string;
+  readonly install: string;
+  /** Throws a `Refusal` for a problem that the program cannot take, or is known to get wrong. */
+  input(problem: Problem): Input;
+}
+
+const ANSWER = /^\s*(un)?satisfiable\b/im;
+
+/** These programs recurse as deep as the formula nests, which the usual stack of 8 MB does not allow. */
+const STACK_BYTES = 2 ** 30;
+
+/** The start of a command line that sets the limits, on a system that has `prlimit`. */
+function limiter(memory: number | undefined): string[] {
+  const path = findExecutable("prlimit");
+  if (path === undefined) return [];
+  const most = /^Max stack size +\S+ +(\d+)/m.exec(readFileSync("/proc/self/limits", "latin1"))?.[1];
+  const stack = Math.min(STACK_BYTES, Number(most ?? Infinity));
+  return [path, `--stack=${stack}:`, ...(memory === undefined ? [] : [`--data=${memory * 2 ** 20}`]), "--"];
+}
+
+async function run(
+  { name, install }: NativeProver<string>,
+  input: Input,
+  question: Question,
+  { timeout = DEFAULT_TIMEOUT, memory, proverArgs = [], signal }: RunSettings,
+): Promise<Answer> {
+  const path = findExecutable(name);
+  if (path === undefined) throw new Error(`'${name}' was not found on PATH. To install it, ${install}`);
+  const limits = limiter(memory);
+  const result = await inTemporaryFolder(async (folder) => {
+    const file = join(folder, "problem");
+    await writeFile(file, input.text);
+    const [program, ...args] = [...limits, path, ...input.args(file), ...proverArgs];
+    return runProcess(program, args, { seconds: timeout, signal });
+  });
+  const { stdout, stderr, seconds, end } = result;
+  const isUnlimited = memory !== undefined && limits.length === 0;
+  const warnings = isUnlimited ? [`the memory limit does not hold for ${name} on this system`] : undefined;
+  const said = ANSWER.exec(stdout);
+  // KSP reads past what it cannot parse, so any complaint voids the answer.
+  if (said && end !== "crashed" && !/error/i.test(stderr))
+    return { status: verdict(question, !said[1]), seconds, warnings };
+  if (end === "stopped") return { ...outOf("time"), seconds, warnings };
+  if (/bad_alloc|out of memory|OutOfMemory|out of store/i.test(stderr + stdout))
+    return { ...outOf("memory"), seconds, warnings };
+  const message = `${name} gave no answer; it ${result.description}${ownWords(result)}`;
+  return { status: "error", message, seconds, warnings };
+}
+
+export function native<Name extends string>(program: NativeProver<Name>): Prover<Name> {
+  const { name, description, install } = program;
+  return {
+    ...{ name, description, install },
+    takes: ["proverArgs"],
+    runsIn: "a process",
+    locate: () => locate(name),
+    prepare(problem) {
+      const input = program.input(problem);
+      return (settings) =>
+        run(program, input, problem.question, settings).catch((error: unknown) => ({
+          status: "error",
+          message: messageOf(error),
+          seconds: 0,
+        }));
+    },
+  };
+}
