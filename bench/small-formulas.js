@@ -1,5 +1,5 @@
 // Every small formula in every logic of the cube: node bench/small-formulas.js [GROUP...]
-// A group is calculi, translations, hilbert or the name of a prover; by default all run, with each prover installed.
+// A group is calculi, passes, translations, hilbert or the name of a prover; by default all run, with each prover installed.
 // The translations need cvc5 on PATH, and hilbert needs E. MORE=1 raises every size by one.
 import { listProvers, translationNames } from "../dist/index.js";
 import { columns } from "../dist/src/support/text.js";
@@ -7,6 +7,7 @@ import {
   calculus,
   entrant,
   faultsOn,
+  passEntrants,
   smallProblems,
   translationEntrants,
 } from "../tests/support/small-formulas.js";
@@ -23,8 +24,9 @@ const provers = (await listProvers()).filter(({ name, state }) => state !== "mis
  */
 const groups = {
   calculi: { all: 5, modelless: 6, taking: calculi },
+  passes: { all: 5, modelless: 5, taking: passEntrants(tableau) },
   translations: {
-    all: 4,
+    all: 3,
     modelless: 4,
     taking: translationEntrants(semantic, { prover: "cvc5", timeout: 0.2 }),
   },

@@ -8,6 +8,7 @@ import {
   entrant,
   faultsOn,
   logicsWithSmallModel,
+  passEntrants,
   smallFormulas,
   smallProblems,
   translationEntrants,
@@ -58,7 +59,12 @@ test("our calculi, on every formula of up to four symbols", async () => {
   for (const { sat, unsat } of Object.values(counts)) expect(Math.min(sat, unsat)).toBeGreaterThan(0);
 });
 
-test.for(["standard", "layered", "functional", "optimized-functional"])(
+test("the passes", async () => {
+  const counts = await compare(slice(500), passEntrants(tableau));
+  for (const row of Object.values(counts)) expect(row).toEqual(counts.tableau);
+});
+
+test.for(["standard", "layered", "functional", "optimized-functional", "axiomatic"])(
   "the %s translation",
   async (name, context) => {
     needsProver(context, "cvc5");

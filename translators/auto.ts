@@ -1,5 +1,6 @@
-import { occurrences, type Formula } from "../src/logic/formula.js";
+import type { Formula } from "../src/logic/formula.js";
 import type { Feature } from "../src/logic/problem.js";
+import { axiomatic } from "./axiomatic/axiomatic.js";
 import { functional, optimizedFunctional } from "./functional.js";
 import { extractedDepth } from "./passes/extract.js";
 import { DEFAULT_PASSES, PASS_NAMES, type Pass } from "./passes/index.js";
@@ -10,7 +11,7 @@ import type { Translator } from "./machinery/translator.js";
 export type Method = "saturation" | "model-finding";
 
 /** The kinds of problem for which provers have options of their own. */
-export type Shape = "deep modal" | "shallow hybrid";
+export type Shape = "deep modal" | "modal on frames" | "shallow hybrid";
 
 export interface Choice {
   readonly translator: Translator;
@@ -21,14 +22,17 @@ export interface Choice {
 /** Up to this modal depth, as `extractedDepth` measures it, clauses stay short without the pass `modal-naming`. */
 const SHALLOW = 3;
 
-/** On a formula with more symbols, the further passes cost more than a prover gains. */
-const LARGE = 300_000;
-
-function isLarge(formula: Formula): boolean {
-  const parts = occurrences(formula);
-  for (let count = 0; count <= LARGE; count++) if (parts.next().done) return false;
-  return true;
-}
+/** What the functional translations state by equations, which are slow, and the axiomatic one by plain clauses. */
+const ALONG_PATHS: readonly Feature[] = [
+  "reflexive",
+  "symmetric",
+  "transitive",
+  "euclidean",
+  "converse",
+  "inverseof",
+  "subsetof",
+  "equals",
+];
 
 /** The translation and passes for a problem. `mustErase` says that the user wants all sorts erased. */
 export function chooseTranslation(
@@ -40,18 +44,27 @@ export function chooseTranslation(
   // The other translations have larger finite models, which cannot be read back as Kripke models.
   if (method === "model-finding") return { translator: standard, passes: DEFAULT_PASSES };
 
-  // Converse, ↓, D and most frame conditions turn into equations between functional terms, which are slow.
-  const suitable: Feature[] = mustErase ? ["nominals", "serial"] : ["nominals", "serial", "A and E"];
-  const functionsSuit = [...features].every((feature) => suitable.includes(feature));
-  const translator = functionsSuit ? optimizedFunctional : standard;
-  if (isLarge(formula)) return { translator, passes: DEFAULT_PASSES };
-
+  const has = (...some: readonly Feature[]): boolean => some.some((feature) => features.has(feature));
+  const hasOnly = (...some: readonly Feature[]): boolean => [...features].every((one) => some.includes(one));
   const isDeep = extractedDepth(formula) > SHALLOW;
-  const isHybrid = features.has("nominals") || features.has("A and E");
-  const passes = PASS_NAMES.filter((pass) => isDeep || pass !== "modal-naming");
-  if (functionsSuit && isDeep && !isHybrid) return { translator, passes, shape: "deep modal" };
-  // On random shallow hybrid formulas, the prover E ends more often if the diamonds keep their quantifiers.
-  if (functionsSuit && !isDeep && isHybrid)
-    return { translator: functional, passes, shape: "shallow hybrid" };
-  return { translator, passes };
+  const isHybrid = has("nominals", "A and E");
+  // A constant for each diamond needs the sorts once a formula can bound the number of worlds, as `cluster` makes it.
+  const mayHoist = !mustErase || !has("A and E", "D and B", "universal");
+  const all = PASS_NAMES.filter((pass) => !mustErase || pass !== "cluster");
+  const passes = all.filter((pass) => isDeep || pass !== "modal-naming");
+
+  if (mayHoist && hasOnly("nominals", "A and E", "serial")) {
+    // On random shallow hybrid formulas, the prover E ends more often if the diamonds keep their quantifiers.
+    if (isHybrid && !isDeep) return { translator: functional, passes, shape: "shallow hybrid" };
+    return { translator: optimizedFunctional, passes, shape: isDeep && !isHybrid ? "deep modal" : undefined };
+  }
+  // With transitivity or euclideanness as an axiom, saturation seldom ends. The other conditions hurt only at depth.
+  if (
+    mayHoist &&
+    (has("transitive", "euclidean") || (isDeep && has(...ALONG_PATHS) && !has("↓", "D and B")))
+  ) {
+    const isModal = hasOnly("serial", ...ALONG_PATHS);
+    return { translator: axiomatic, passes: all, shape: isModal ? "modal on frames" : undefined };
+  }
+  return { translator: standard, passes };
 }

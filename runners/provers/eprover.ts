@@ -49,6 +49,7 @@ export const eprover = external({
     any: `--auto ${KEEP_AXIOMS}`,
     // With no literal selected, resolution works from the deepest modal level upward.
     "deep modal": "-tKBO6 -H(5*Clauseweight(ConstPrio,1,1,1),1*FIFOWeight(ConstPrio))",
+    "modal on frames": "-tKBO6 -Ginvfreq --forward-context-sr -H(1*Clauseweight(ConstPrio,1,1,1))",
     "shallow hybrid": GENERAL,
   }),
 });

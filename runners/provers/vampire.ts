@@ -37,7 +37,7 @@ export const vampire = external({
   name: "vampire",
   description: "Vampire",
   rank: 1,
-  ...program("saturation", { any: "", "deep modal": "-nm 2" }),
+  ...program("saturation", { any: "", "deep modal": "-nm 2", "modal on frames": "-nm 2 -sa discount" }),
 });
 
 export const vampirePortfolio = external({

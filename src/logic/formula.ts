@@ -1,5 +1,3 @@
-import { each, run, type Recursion } from "../support/recursion.js";
-
 /**
  * Hybrid formulas. As in Gorín's thesis, a state variable is a nominal that `down` binds; the
  * innermost binder of a name wins. `D` is "at some other world" and `B` "at every other world".
@@ -67,8 +65,26 @@ export function chain(kind: "and" | "or", members: readonly Formula[]): Formula 
 export const conjunctsOf = (f: Formula): readonly Formula[] =>
   f.kind === "and" && f.args.length > 0 ? f.args : [f];
 
+const NONE: readonly never[] = [];
+
 export function operands(f: Formula): readonly Formula[] {
-  return "args" in f ? f.args : "arg" in f ? [f.arg] : "left" in f ? [f.left, f.right] : [];
+  switch (f.kind) {
+    case "true":
+    case "false":
+    case "prop":
+    case "nominal":
+      return NONE;
+    case "and":
+    case "or":
+    case "box":
+    case "diamond":
+      return f.args;
+    case "implies":
+    case "iff":
+      return [f.left, f.right];
+    default:
+      return [f.arg];
+  }
 }
 
 /** The connective of `f` over other operands. */
@@ -96,10 +112,38 @@ export function isSameFormula(a: Formula, b: Formula): boolean {
   return true;
 }
 
+/**
+ * Computes a value for each occurrence of a subformula from those of its operands, and returns that of `formula`.
+ * `enter` is told of each one that has operands, before those are visited.
+ */
+export function foldFormula<T>(
+  formula: Formula,
+  step: (f: Formula, operands: readonly T[]) => T,
+  enter?: (f: Formula) => void,
+): T {
+  const path: { f: Formula; args: readonly Formula[]; values: T[]; done: number }[] = [];
+  let f = formula;
+  while (true) {
+    for (let args = operands(f); args.length > 0; args = operands((f = args[0]))) {
+      enter?.(f);
+      path.push({ f, args, values: new Array<T>(args.length), done: 0 });
+    }
+    let value = step(f, NONE);
+    while (true) {
+      if (path.length === 0) return value;
+      const parent = path[path.length - 1];
+      parent.values[parent.done++] = value;
+      if (parent.done < parent.args.length) {
+        f = parent.args[parent.done];
+        break;
+      }
+      value = step(parent.f, parent.values);
+      path.pop();
+    }
+  }
+}
+
 /** Rebuilds `formula` from the atoms up, passing each new node through `change`. */
 export function rewrite(formula: Formula, change: (f: Formula) => Formula): Formula {
-  function* visit(f: Formula): Recursion<Formula> {
-    return change(withOperands(f, yield* each(operands(f), visit)));
-  }
-  return run(visit(formula));
+  return foldFormula<Formula>(formula, (f, args) => change(withOperands(f, args)));
 }

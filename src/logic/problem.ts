@@ -59,7 +59,7 @@ export function createProblem(formula: Formula, declared: Partial<Omit<Problem, 
     else if (f.kind === "down") {
       binders.set(f.name, (binders.get(f.name) ?? 0) + 1);
       pending.push(f.name);
-    } else if ("rel" in f) {
+    } else if (f.kind === "box" || f.kind === "diamond") {
       if (f.args.length === 0 || !(f.inverse >= 0 && f.inverse <= f.args.length)) {
         throw new InputError(
           `a modality of '${f.rel}' with ${f.args.length} arguments has no inverse ${f.inverse}`,
@@ -69,7 +69,7 @@ export function createProblem(formula: Formula, declared: Partial<Omit<Problem, 
     }
     const args = operands(f);
     for (let k = args.length - 1; k >= 0; k--) {
-      checkShape(args[k], "formula");
+      if ((args[k] as Formula | undefined)?.kind === undefined) checkShape(args[k], "formula");
       pending.push(args[k]);
     }
   }

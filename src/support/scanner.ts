@@ -1,3 +1,4 @@
+import { obtain } from "./collections.js";
 import { InputError, type Place } from "./errors.js";
 import { printable } from "./text.js";
 
@@ -34,7 +35,11 @@ export class Lexicon<Token> {
   /** Where each rule's groups begin among those of `pattern`. */
   private readonly starts = [1];
 
-  constructor(private readonly rules: readonly TokenRule<Token>[]) {}
+  /** `isContextFree` says that the same text is the same token wherever it matches, so that it is made only once. */
+  constructor(
+    private readonly rules: readonly TokenRule<Token>[],
+    readonly isContextFree = false,
+  ) {}
 
   get pattern(): LazyPattern {
     if (this.joined) return this.joined;
@@ -53,6 +58,8 @@ export class Lexicon<Token> {
   }
 }
 
+const newMap = (): Map<string, unknown> => new Map();
+
 const WORD_OR_SIGN = lazyPattern(String.raw`^(?:\\?[\p{L}\p{N}_]+|[^])`, "u");
 
 /** A position in a text. It always rests on a token: blanks and comments are skipped after each one. */
@@ -61,6 +68,8 @@ export class Scanner {
   private readonly isAscii: boolean;
   /** Where the last token ended. */
   private end = 0;
+  /** The tokens of context-free lexicons, by their text. */
+  private readonly tokens = new Map<Lexicon<unknown>, Map<string, unknown>>();
 
   /**
    * `blank` is sticky and matches one run of blanks or one comment. Patterns passed to methods are sticky too. If `text`
@@ -108,8 +117,31 @@ export class Scanner {
   }
 
   next<Token>(lexicon: Lexicon<Token>): Token | undefined {
-    const match = this.accept(lexicon.pattern);
-    return match && lexicon.token(match);
+    if (!lexicon.isContextFree) {
+      const match = this.accept(lexicon.pattern);
+      return match && lexicon.token(match);
+    }
+    // Testing makes no list of groups, and is several times as fast as matching.
+    const pattern = lexicon.pattern(this.isAscii);
+    pattern.lastIndex = this.offset;
+    if (!pattern.test(this.text)) return undefined;
+    const known = obtain(this.tokens, lexicon, newMap);
+    const text = this.text.slice(this.offset, pattern.lastIndex);
+    let token = known.get(text) as Token | undefined;
+    if (token === undefined) {
+      pattern.lastIndex = this.offset;
+      token = lexicon.token(pattern.exec(this.text) ?? []);
+      known.set(text, token);
+    }
+    this.moveTo(this.offset + text.length);
+    return token;
+  }
+
+  /** Consumes `text` if it comes next, and says whether it did. */
+  skip(text: string): boolean {
+    const isNext = this.text.startsWith(text, this.offset);
+    if (isNext) this.moveTo(this.offset + text.length);
+    return isNext;
   }
 
   /** One or more items with commas between them. */

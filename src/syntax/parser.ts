@@ -77,6 +77,11 @@ function completed(f: Formula): Formula {
 }
 
 const isAssociative = ({ kind }: Infix): boolean => kind === "and" || kind === "or";
+const isBinary = ({ kind }: Formula): boolean =>
+  kind === "and" || kind === "or" || kind === "implies" || kind === "iff";
+
+/** The top of a stack that is not empty. */
+const pop = <T>(stack: T[]): T => stack.pop() as T;
 
 class Parser {
   private readonly pending: Pending[] = [];
@@ -142,7 +147,7 @@ class Parser {
 
   private closeBracket(): boolean {
     const bracket = this.pending.at(-1);
-    if (bracket?.role !== "bracket" || !this.source.accept(bracket.close)) return false;
+    if (bracket?.role !== "bracket" || !this.source.skip(bracket.close)) return false;
     this.pending.pop();
     this.openBrackets--;
     return true;
@@ -164,7 +169,7 @@ class Parser {
       if (bracket?.role !== "bracket") return false;
       const before = this.pending.at(-2);
       const isModal = before?.role === "prefix" && before.token.type === "modality" && !before.token.isUnary;
-      if (isModal && this.grammar.isPolyadic && source.accept(",")) {
+      if (isModal && this.grammar.isPolyadic && source.skip(",")) {
         bracket.commas++;
         return true;
       }
@@ -197,8 +202,12 @@ class Parser {
 
   private applyPrefix(token: Prefix, offset: number, arity: number): void {
     this.openPrefixes--;
-    const args = this.operands.splice(-arity).map(completed);
-    const height = this.heights.splice(-arity).reduce((a, b) => Math.max(a, b)) + 1;
+    const args = new Array<Formula>(arity);
+    let height = 0;
+    for (let k = arity - 1; k >= 0; k--) {
+      args[k] = completed(pop(this.operands));
+      height = Math.max(height, pop(this.heights) + 1);
+    }
     if (token.type === "modality") {
       const { kind, rel, inverse } = token;
       if (inverse > arity)
@@ -214,17 +223,17 @@ class Parser {
   }
 
   private applyInfix({ kind, reversed, negated }: Infix, offset: number): void {
-    const heights = this.heights.splice(-2);
     const isChain = kind === "and" || kind === "or";
     if (!isChain) this.openArrows--;
-    const args = this.operands.splice(-2).map((f, k) => {
-      if (isChain && f.kind === kind) return f;
-      if (f.kind === "and" || f.kind === "or" || "left" in f) heights[k]++;
-      return completed(f);
-    });
-    if (reversed) args.reverse();
+    const args = new Array<Formula>(2);
+    let height = 0;
+    for (let k = 1; k >= 0; k--) {
+      const f = pop(this.operands);
+      const goesOn = isChain && f.kind === kind;
+      args[reversed ? 1 - k : k] = goesOn ? f : completed(f);
+      height = Math.max(height, pop(this.heights) + Number(!goesOn && isBinary(f)));
+    }
     const formula = isChain ? { kind, args } : { kind, left: args[0], right: args[1] };
-    const height = Math.max(heights[0], heights[1]);
     if (negated) this.push(not(completed(formula)), height + 1, offset);
     else this.push(formula, height, offset);
   }

@@ -77,7 +77,7 @@ export function connectives(
     const token = { kind, level: arrowsAlike ? -Math.min(k, 2) : -k, toTheLeft, reversed };
     return [reversed ? pattern : `${pattern}|${IN_PRINT[kind]}`, () => token];
   });
-  return new Lexicon(rules);
+  return new Lexicon(rules, true);
 }
 
 /** Whether an implication meets an equivalence, which is where the tools disagree. */

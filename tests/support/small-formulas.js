@@ -3,6 +3,8 @@ import { createProblem, formula, printFormula, Refusal, solve, withLogic } from 
 import { CALCULI } from "../../dist/runners/provers/own-thread.js";
 import { chooseProver } from "../../dist/runners/provers/index.js";
 import { LOGICS } from "../../dist/src/logic/frame.js";
+import { PASS_NAMES } from "../../dist/translators/passes/index.js";
+import { passed } from "./passes.js";
 
 const range = (length) => [...Array(length).keys()];
 
@@ -124,6 +126,13 @@ export async function calculus(name) {
     },
   };
 }
+
+/** The tableau on what each pass leaves of the problem, and on what all do. The last two passes only choose names. */
+export const passEntrants = (tableau) =>
+  [...PASS_NAMES.slice(0, -2).map((pass) => [pass]), PASS_NAMES].map((passes) => ({
+    name: passes.length > 1 ? "all passes" : passes[0],
+    ask: (problem) => tableau.ask(passed(problem, passes)),
+  }));
 
 /** Any other prover. The passes bring many formulas to one first-order problem, which it then gets only once. */
 export function entrant(name, settings) {

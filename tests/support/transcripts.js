@@ -19,7 +19,7 @@ const MODES = {
 const validity = (text) => ({ ...parse(text), question: "validity" });
 
 /** An odd ring of propositions, each unlike the next. E 2.6 refutes it with its SAT solver, where Debian's aborts. */
-export const ODD_RING = withLogic(
+const ODD_RING = withLogic(
   parse(
     Array.from(
       { length: 15 },
@@ -29,11 +29,21 @@ export const ODD_RING = withLogic(
   "KT",
 );
 
+const STANDARD = {
+  translation: "standard",
+  passes: ["simplify", "merge", "pure-literals", "naming", "modal-naming"],
+};
+
 /** The statuses follow from the formulas, not from the recordings. */
 export const CASES = {
   sat: { problem: () => parse("<>(i & p) & @i ~q"), status: "sat" },
   unsat: { problem: () => parse("<>(i & p) & @i ~p"), status: "unsat" },
-  valid: { problem: () => withLogic(validity("[]p -> [][]p"), "K4"), status: "valid" },
+  valid: { problem: () => withLogic(validity("[]p -> [][]p"), "K4"), settings: STANDARD, status: "valid" },
+  "modal on frames": {
+    problem: () => withLogic(validity("[]p -> [][]p"), "K4"),
+    status: "valid",
+    only: ["eprover", "vampire"],
+  },
   invalid: { problem: () => validity("<>p -> []p"), status: "invalid" },
   "deep modal": {
     problem: () => parse("<>(p | <>(q | <>(r | <>(s | <>t)))) & [](~p & [](~q & [](~r & [](~s & []~t))))"),
@@ -55,7 +65,7 @@ export const CASES = {
     status: "unknown",
     only: ["eprover", "vampire"],
   },
-  "odd ring": { problem: () => ODD_RING, status: "unsat", only: ["eprover"] },
+  "odd ring": { problem: () => ODD_RING, settings: STANDARD, status: "unsat", only: ["eprover"] },
 };
 
 /** Solves a case while the only program on PATH is `command`, a Node script with this `body`. */

@@ -1,6 +1,4 @@
 import type { FrameCondition } from "../../src/logic/frame.js";
-import { obtain } from "../../src/support/collections.js";
-import { each, run, type Recursion } from "../../src/support/recursion.js";
 import { subformulas, type Kind, type Nnf } from "./nnf.js";
 
 /** A layer is a number for a place in a formula, such as its modal depth. This gives that of the operands of `f`. */
@@ -34,20 +32,57 @@ export const rangesOverAllWorlds = (root: Nnf, frame: readonly FrameCondition[] 
   frame.some(({ kind }) => kind === "universal") ||
   subformulas(root).some(({ kind }) => REACH[kind] === "all worlds");
 
-/** Like `fold`, but a subformula is visited once for each layer in which it occurs. The root is in layer 0. */
+/** A subformula in one of the layers in which it occurs. */
+export interface Place {
+  readonly f: Nnf;
+  readonly layer: number;
+  /** Where the places of its operands are in the list. */
+  readonly operands: readonly number[];
+}
+
+/** Each subformula once for each layer in which it occurs, after its operands. The root is last, in layer 0. */
+export function placesOf(root: Nnf, below: Layering): Place[] {
+  const places: Place[] = [];
+  // Most subformulas are in one layer. The map, which is slower than the array, has only their further places.
+  const first = new Int32Array(root.id + 1).fill(-1);
+  const further = new Map<number, number>();
+  const key = (f: Nnf, layer: number): number => layer * first.length + f.id;
+  const find = (f: Nnf, layer: number): number | undefined =>
+    first[f.id] < 0
+      ? undefined
+      : places[first[f.id]].layer === layer
+        ? first[f.id]
+        : further.get(key(f, layer));
+
+  const path = [{ f: root, layer: 0, operands: new Array<number>(root.args.length), done: 0 }];
+  while (path.length > 0) {
+    const place = path[path.length - 1];
+    const { f, layer, operands } = place;
+    if (place.done < operands.length) {
+      const arg = f.args[place.done];
+      const next = below(f, layer);
+      const known = find(arg, next);
+      if (known !== undefined) operands[place.done++] = known;
+      else path.push({ f: arg, layer: next, operands: new Array<number>(arg.args.length), done: 0 });
+    } else {
+      if (first[f.id] < 0) first[f.id] = places.length;
+      else further.set(key(f, layer), places.length);
+      places.push(place);
+      path.pop();
+    }
+  }
+  return places;
+}
+
+/** Like `fold`, but a subformula is visited once for each layer in which it occurs. */
 export function foldByLayer<T>(
   root: Nnf,
   below: Layering,
   step: (f: Nnf, layer: number, operands: T[]) => T,
 ): T {
-  const done = new Map<number, Map<Nnf, T>>();
-  function* visit(f: Nnf, layer: number): Recursion<T> {
-    const values = obtain(done, layer, () => new Map<Nnf, T>());
-    if (values.has(f)) return values.get(f) as T;
-    const next = below(f, layer);
-    const value = step(f, layer, yield* each(f.args, (arg) => visit(arg, next)));
-    values.set(f, value);
-    return value;
-  }
-  return run(visit(root, 0));
+  const values: T[] = [];
+  const valueOf = (k: number): T => values[k];
+  for (const { f, layer, operands } of placesOf(root, below))
+    values.push(step(f, layer, operands.map(valueOf)));
+  return values[values.length - 1];
 }

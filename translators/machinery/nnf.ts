@@ -1,6 +1,5 @@
-import { not, type Formula } from "../../src/logic/formula.js";
-import { unique } from "../../src/support/collections.js";
-import { each, run, type Recursion } from "../../src/support/recursion.js";
+import { foldFormula, not, type Formula } from "../../src/logic/formula.js";
+import { append, unique } from "../../src/support/collections.js";
 
 /** The kind of the negation of each kind: ¬□φ is ◇¬φ, ¬@iφ is @i¬φ, and so on. */
 const DUAL = {
@@ -122,9 +121,14 @@ export class Graph {
 
 /** The negation normal form, with → and ↔ written out and the bound variables renamed apart. */
 export function toNnf(formula: Formula, graph: Graph): Nnf {
-  const scope = new Map<string, string | undefined>();
+  /** For each name, the variables of its open binders, the innermost last. */
+  const scopes = new Map<string, string[]>();
+  const renamed = (name: string): string => scopes.get(name)?.at(-1) ?? name;
   let binders = 0;
-  function* visit(f: Formula): Recursion<Nnf> {
+  function enter(f: Formula): void {
+    if (f.kind === "down") append(scopes, f.name, annotated(f.name, ++binders));
+  }
+  function step(f: Formula, args: readonly Nnf[]): Nnf {
     switch (f.kind) {
       case "true":
         return graph.top;
@@ -133,38 +137,31 @@ export function toNnf(formula: Formula, graph: Graph): Nnf {
       case "prop":
         return graph.make("prop", NONE, f.name);
       case "nominal":
-        return graph.make("nominal", NONE, scope.get(f.name) ?? f.name);
+      case "at":
+        return graph.make(f.kind, args, renamed(f.name));
       case "not":
-        return (yield visit(f.arg)).negation;
-      case "and":
-      case "or":
-        return graph.make(f.kind, yield* each(f.args, visit));
+        return args[0].negation;
       case "implies":
-        return graph.make("or", [(yield visit(f.left)).negation, yield visit(f.right)]);
+        return graph.make("or", [args[0].negation, args[1]]);
       case "iff": {
-        const [a, b] = [yield visit(f.left), yield visit(f.right)];
+        const [a, b] = args;
         return graph.make("and", [graph.make("or", [a.negation, b]), graph.make("or", [a, b.negation])]);
       }
       case "diamond":
       case "box":
-        return graph.make(f.kind, yield* each(f.args, visit), f.rel, f.inverse);
-      case "at":
-        return graph.make("at", [yield visit(f.arg)], scope.get(f.name) ?? f.name);
-      case "down": {
-        const [outer, variable] = [scope.get(f.name), annotated(f.name, ++binders)];
-        scope.set(f.name, variable);
-        const body = yield visit(f.arg);
-        scope.set(f.name, outer);
-        return graph.make("down", [body], variable);
-      }
+        return graph.make(f.kind, args, f.rel, f.inverse);
+      case "down":
+        return graph.make("down", args, scopes.get(f.name)?.pop());
+      case "and":
+      case "or":
       case "A":
       case "E":
       case "D":
       case "B":
-        return graph.make(f.kind, [yield visit(f.arg)]);
+        return graph.make(f.kind, args);
     }
   }
-  return run(visit(formula));
+  return foldFormula(formula, step, enter);
 }
 
 /** The connective of `f` as a `Formula`, over the given operands. */

@@ -107,10 +107,7 @@ function choose(problem: Problem, options: TranslateOptions): Choice {
     );
   }
   // A plug-in has so far been asked only about the problem as it was given.
-  const brought: Feature[] = [
-    ...(wanted.includes("cluster") && features.size > 0 ? (["A and E"] as const) : []),
-    ...(wanted.includes("unfold") && features.has("reflexive") ? (["serial"] as const) : []),
-  ];
+  const brought: Feature[] = wanted.includes("cluster") && features.size > 0 ? ["A and E"] : [];
   const objection = translator.refusal(new Set([...features, ...brought]));
   if (objection !== undefined)
     throw new Refusal(

@@ -1,5 +1,4 @@
-import { operands, type Formula } from "../../src/logic/formula.js";
-import { run, type Recursion } from "../../src/support/recursion.js";
+import { foldFormula, type Formula } from "../../src/logic/formula.js";
 import { fold, subformulas, type Graph, type Nnf } from "../machinery/nnf.js";
 import { isNormal } from "./merge.js";
 
@@ -12,6 +11,7 @@ import { isNormal } from "./merge.js";
  * not be free in γ (Example 11.1).
  */
 export function extractGlobals(root: Nnf, graph: Graph): Nnf {
+  if (!subformulas(root).some((f) => f.global)) return root;
   function extract(m: Nnf): Nnf {
     const [body] = m.args;
     const isInvariant = (f: Nnf): boolean => f.global && !(m.kind === "down" && f.free.includes(m.name));
@@ -55,21 +55,25 @@ export function nestedGlobals(root: Nnf): Nnf[] {
 export function extractedDepth(formula: Formula): number {
   const binders: string[] = [];
   let deepest = 0;
-  /** The depth of `f`, and the place in `binders` of the outermost one that it refers to. */
-  function* measure(f: Formula): Recursion<{ depth: number; binder: number }> {
-    const own = f.kind === "nominal" || f.kind === "at" ? binders.lastIndexOf(f.name) : -1;
-    let [depth, binder] = [0, own < 0 ? Infinity : own];
-    if (f.kind === "down") binders.push(f.name);
-    for (const operand of operands(f)) {
-      const part = yield measure(operand);
-      [depth, binder] = [Math.max(depth, part.depth), Math.min(binder, part.binder)];
-    }
+  /** The depth of a subformula, and the place in `binders` of the outermost one that it refers to. */
+  interface Measure {
+    readonly depth: number;
+    readonly binder: number;
+  }
+  function measure(f: Formula, parts: readonly Measure[]): Measure {
     if (f.kind === "down") binders.pop();
+    const own = f.kind === "nominal" || f.kind === "at" ? binders.lastIndexOf(f.name) : -1;
+    let binder = own < 0 ? binders.length : own;
+    let depth = 0;
+    for (const part of parts) {
+      depth = Math.max(depth, part.depth);
+      binder = Math.min(binder, part.binder);
+    }
     const isGlobal = f.kind === "at" || f.kind === "A" || f.kind === "E";
-    if (isGlobal || "rel" in f || f.kind === "B" || f.kind === "D") depth++;
+    if (isGlobal || f.kind === "box" || f.kind === "diamond" || f.kind === "B" || f.kind === "D") depth++;
     deepest = Math.max(deepest, depth);
     return { depth: isGlobal && binder >= binders.length ? 0 : depth, binder };
   }
-  run(measure(formula));
+  foldFormula(formula, measure, (f) => f.kind === "down" && binders.push(f.name));
   return deepest;
 }

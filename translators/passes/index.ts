@@ -9,7 +9,6 @@ import { modalBodies, sharedSubformulas } from "./naming.js";
 import { removePureLiterals } from "./pure-literals.js";
 import { SimplifyingGraph } from "./simplify.js";
 import { indexByDepth } from "./tree-model.js";
-import { unfoldReflexive } from "./unfold.js";
 
 /** In the order in which they are applied. */
 export const PASSES = {
@@ -18,7 +17,6 @@ export const PASSES = {
   cluster: "replace the modalities of a lone euclidean relation by A and E",
   extract: "move @, A and E formulas out of the modalities above them",
   merge: "merge the boxes of a conjunction, and the diamonds of a disjunction",
-  unfold: "reduce KT to KD, by stating the body of each box beside it",
   "pure-literals": "remove the propositions that have one polarity, for each modal depth",
   "depth-index": "index symbols by modal depth, as far as the tree-model property survives",
   naming: "name shared and deep subformulas, once for each polarity",
@@ -32,7 +30,7 @@ export const PASS_NAMES = Object.keys(PASSES) as Pass[];
 export const DEFAULT_PASSES: readonly Pass[] = ["simplify", "naming"];
 
 /** These build another model from the one that they are given, so they preserve only satisfiability. */
-export const REBUILDING: readonly Pass[] = ["cluster", "unfold", "pure-literals", "depth-index"];
+export const REBUILDING: readonly Pass[] = ["cluster", "pure-literals", "depth-index"];
 
 /** Whether a model of the result is one of the problem. */
 export const keepsModels = (passes: readonly Pass[]): boolean =>
@@ -49,7 +47,6 @@ export function prepare(problem: Problem, passes: readonly Pass[]): Prepared {
   if (has("cluster")) ({ formula, frame } = intoCluster({ formula, frame }, graph));
   if (has("extract")) formula = extractGlobals(formula, graph);
   if (has("merge")) formula = mergeModalities(formula, graph);
-  if (has("unfold")) ({ formula, frame } = unfoldReflexive({ formula, frame }, graph));
   if (has("pure-literals")) formula = removePureLiterals(formula, graph, frame);
   if (has("depth-index")) ({ formula, frame } = indexByDepth({ formula, frame }, graph));
   function naming(root: Nnf): ReadonlySet<Nnf> {

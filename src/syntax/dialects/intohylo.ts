@@ -103,7 +103,10 @@ function warnOfTwins(source: Source): void {
   if (spellings.has(DEFAULT_RELATION)) source.warnAt("bare", warning);
 }
 
-const asHtab = { openings: new Lexicon(shapedNames(DEFAULT_RELATION, LOOSE_COLON)), ...htabConnectives() };
+const asHtab = {
+  openings: new Lexicon(shapedNames(DEFAULT_RELATION, LOOSE_COLON), true),
+  ...htabConnectives(),
+};
 
 /** The `begin … end` files of HTab, HyLoRes, hGen and InToHyLo. */
 export const intohylo: Dialect = {
@@ -125,7 +128,10 @@ export const intohylo: Dialect = {
 };
 
 const asSpartacus: Grammar = {
-  openings: new Lexicon(shapedNames("r", undefined, (written) => written)),
+  openings: new Lexicon(
+    shapedNames("r", undefined, (written) => written),
+    true,
+  ),
   infixes: connectives({ and: AND, or: OR, implies: IMPLIES, iff: IFF }),
 };
 

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { decide, differentialTest, generate, listProvers, parse, solve } from "../../../dist/index.js";
 import { isModel } from "../../support/brute-force.js";
 import { folderWith, needs, needsProver, run, standIn, start, until } from "../../support/harness.js";
-import { ODD_RING } from "../../support/transcripts.js";
+import { CASES } from "../../support/transcripts.js";
 
 const ALL = [
   "embedded",
@@ -82,7 +82,10 @@ test.for(["eprover", "spass", "vampire", "cvc5"])("%s out of memory is unknown",
 
 test("E answers where Debian's build aborts in its SAT solver", async (context) => {
   needsProver(context, "eprover");
-  expect(await solve(ODD_RING, { prover: "eprover", timeout: 60 })).toMatchObject({ status: "unsat" });
+  const { problem, settings } = CASES["odd ring"];
+  expect(await solve(problem(), { ...settings, prover: "eprover", timeout: 60 })).toMatchObject({
+    status: "unsat",
+  });
 });
 
 test("the tableau keeps to --memory in a process that was given a larger heap", async () => {

@@ -102,3 +102,10 @@ test("a translator that a program passes in is checked too", () => {
     /plug-in mine: .*must return/,
   );
 });
+
+test("a plug-in is asked about the operators that a pass brings in", () => {
+  const refusal = (features) => (features.has("A and E") ? "it has no A" : undefined);
+  const plugins = [{ name: "mine", definition: "", refusal, translate: () => null }];
+  const options = { plugins, translation: "mine", logic: "S5", passes: ["cluster"] };
+  expect(() => translate(parse("[]<>p"), options)).toThrow(/what these passes bring in: it has no A/);
+});

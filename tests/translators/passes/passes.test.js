@@ -15,7 +15,6 @@ import {
 import { LOGICS } from "../../../dist/src/logic/frame.js";
 import { boundaryProblems } from "../../../dist/src/tableau/boundary.js";
 import { hasModel, target } from "../../../dist/src/logic/problem.js";
-import { asFormula, fold } from "../../../dist/translators/machinery/nnf.js";
 import { extractedDepth } from "../../../dist/translators/passes/extract.js";
 import { keepsModels, PASS_NAMES, prepare } from "../../../dist/translators/passes/index.js";
 import {
@@ -31,16 +30,8 @@ import {
 } from "../../support/arbitraries.js";
 import { modelBy } from "../../support/brute-force.js";
 import { needsProver } from "../../support/harness.js";
+import { passed } from "../../support/passes.js";
 
-/** The formula and the frame after the passes, with `'` before each index. */
-function passed(problem, passes) {
-  const spelt = (name) => name.replaceAll("\0", "'");
-  const { formula, problem: changed } = prepare(problem, passes);
-  return createProblem(
-    fold(formula, (f, args) => asFormula({ ...f, name: spelt(f.name) }, args)),
-    { frame: changed.frame.map((condition) => ({ ...condition, rel: spelt(condition.rel) })) },
-  );
-}
 const after = (problem, passes) => passed(problem, passes).formula;
 const ALONE_AND_TOGETHER = [...PASS_NAMES.map((pass) => [pass]), PASS_NAMES].map((passes) => [passes]);
 
@@ -50,7 +41,12 @@ test.each([
   ["merge", "[]p & [s]p & []q & (<>p | <>r)", "<>(p | r) & [](p & q) & [s]p"],
   ["extract", "[](p | @i q)", "[]p | @i q"],
   ["extract", "down x. <>(p & @x q & A r)", "down x'1. (<>p & @x'1 q) & (down x'1. false | A r)"],
-  ["pure-literals", "p & <>(~p & q) & [](r | ~q)", "true & <>(true & q) & [](true | ~q)"],
+  ["pure-literals", "p & <>(~p & q) & [](r & ~q)", "true & <>(true & q) & [](true & ~q)"],
+  [
+    "pure-literals",
+    "(p | ~q) & (q | ~r) & (r | s) & [](t | ~t) & <>u",
+    "true & true & true & [](t | ~t) & <>true",
+  ],
   ["depth-index", "p & <><>(i & p) & @i <>p", "p'0 & <r1'0><r1'1>(i & p'0) & @i <r1'0>p'1"],
   ["depth-index", "p & <>(i & p)", "p & <>(i & p)"],
   ["depth-index", "p & <>A p", "p & <>A p"],
@@ -80,8 +76,6 @@ test.each([
   ["cluster", "KD45", "p & <>p", "p'root & E p", "K"],
   ["cluster", "KD5", "p & <>[]p", "p'root & <>A p", "KD"],
   ["cluster", "S5", "~i & []~i", "~i & []~i", "S5"],
-  ["unfold", "KT", "[]<>p & ~p", "(<>p & []<>p) & ~p", "KD"],
-  ["unfold", "KTB", "[]p", "[]p", "KTB"],
 ])("%s in %s on %s", (pass, logic, text, expected, left) => {
   const { formula, frame } = passed(withLogic(parse(text), logic), [pass]);
   expect([printFormula(formula), frame.map(({ kind }) => kind)]).toEqual([expected, LOGICS[left]]);
@@ -93,7 +87,7 @@ test("a serial relation is serial in every layer", () => {
 });
 
 describe.each(Object.keys(LOGICS))("in %s", (logic) => {
-  const framePasses = [["collapse"], ["cluster"], ["unfold"], ["pure-literals"], ["depth-index"], PASS_NAMES];
+  const framePasses = [["collapse"], ["cluster"], ["pure-literals"], ["depth-index"], PASS_NAMES];
   const oneRelation = (problem) => parse(printProblem(problem).replace(/([<[]-?)s\b/g, "$1r"));
 
   test("the passes keep satisfiability, with one relation and with two, with and without nominals", () => {
@@ -196,6 +190,8 @@ test.for(["eprover", "vampire"])("%s takes the options that auto chooses", async
   for (const [text, shape, status] of [
     [`${deep})`, "deep modal", "unsat"],
     [`${deep} | s) & [][][](<>~s | q)`, "deep modal", "sat"],
+    ["relation r1: S4; [](p -> <>~p) & [](~p -> <>p) & <>[]p", "modal on frames", "unsat"],
+    ["relation r1: S4; [](p -> <>~p) & [](~p -> <>p)", "modal on frames", "sat"],
     ["<>(i & p) & @i ~p", "shallow hybrid", "unsat"],
     ["<>(i & p) & @j ~p", "shallow hybrid", "sat"],
   ]) {
@@ -204,4 +200,24 @@ test.for(["eprover", "vampire"])("%s takes the options that auto chooses", async
       status,
     ]);
   }
+});
+
+test.each([
+  ["[]p & <>~p", "KT", {}, "standard"],
+  ["[][][][]p & <>~p", "KT", {}, "axiomatic"],
+  ["[][][][-]p & <>~p", "K", {}, "axiomatic"],
+  ["[][][][]p & <>~p", "KD", {}, "optimized-functional"],
+  ["[]p & <>(i & ~p)", "K4", {}, "axiomatic"],
+  ["[]<>p & <>~p", "S5", { sorts: "erase" }, "axiomatic"],
+  ["A []<>p & <>~p", "S5", { sorts: "erase" }, "standard"],
+  ["[]p & <>~p", "S4", { method: "model-finding" }, "standard"],
+])("auto on %s in %s with %j is %s", (text, logic, options, name) =>
+  expect(translate(parse(text), { logic, ...options }).name).toBe(name),
+);
+
+test("what auto writes for a deep formula does not grow with the depth of each literal", () => {
+  const level = (depth) => `(${Array.from({ length: 100 }, (_, k) => `(p${k} <-> q${depth})`).join(" & ")})`;
+  const text =
+    Array.from({ length: 70 }, (_, depth) => `[](${level(depth)} & `).join("") + "p" + ")".repeat(70);
+  expect(translate(parse(text)).text().length).toBeLessThan(12 * text.length);
 });
