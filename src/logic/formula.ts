@@ -82,7 +82,13 @@ export function operands(f: Formula): readonly Formula[] {
     case "implies":
     case "iff":
       return [f.left, f.right];
-    default:
+    case "not":
+    case "at":
+    case "down":
+    case "A":
+    case "E":
+    case "D":
+    case "B":
       return [f.arg];
   }
 }

@@ -16,7 +16,7 @@ import { LOGICS } from "../../../dist/src/logic/frame.js";
 import { boundaryProblems } from "../../../dist/src/tableau/boundary.js";
 import { hasModel, target } from "../../../dist/src/logic/problem.js";
 import { extractedDepth } from "../../../dist/translators/passes/extract.js";
-import { keepsModels, PASS_NAMES, prepare } from "../../../dist/translators/passes/index.js";
+import { keepsModels, PASS_NAMES } from "../../../dist/translators/passes/index.js";
 import {
   boundaries,
   FEATURES,
