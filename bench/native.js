@@ -21,6 +21,10 @@ const { values: flags, positionals } = parseArgs({
   options: { every: { type: "string", default: "1" }, prover: { type: "string" } },
 });
 const [corpus, out, ...named] = positionals;
+if (out === undefined) {
+  console.error("usage: node bench/native.js CORPUS OUT [FOLDER...] [--every N] [--prover LIST]");
+  process.exit(2);
+}
 const installed = (await listProvers()).filter(({ state }) => state !== "missing").map(({ name }) => name);
 const provers = (flags.prover?.split(",") ?? [...OURS, ...THEIRS]).filter((name) => installed.includes(name));
 
@@ -73,7 +77,7 @@ function remarks(folder, sample) {
   });
   if (lines.length > 0) process.exitCode = 1;
   const takenByBoth = sample.filter(({ results }) => results.cegarbox?.prover && results.ksp?.prover);
-  if (takenByBoth.length > 0 && takenByBoth.length < sample.length) {
+  if (provers.includes("vampire") && takenByBoth.length > 0 && takenByBoth.length < sample.length) {
     const [ours, theirs] = [["vampire"], ["cegarbox", "ksp"]].map((names) => count(takenByBoth, names));
     lines.push(
       `${folder}: of ${takenByBoth.length} that both take, cegarbox or ksp decides ${theirs}, vampire ${ours}`,

@@ -48,10 +48,9 @@ export function chooseTranslation(
   const hasOnly = (...some: readonly Feature[]): boolean => [...features].every((one) => some.includes(one));
   const isDeep = extractedDepth(formula) > SHALLOW;
   const isHybrid = has("nominals", "A and E");
-  // A constant for each diamond needs the sorts once a formula can bound the number of worlds, as `cluster` makes it.
+  // A constant for each diamond needs the sorts once a formula can bound the number of worlds.
   const mayHoist = !mustErase || !has("A and E", "D and B", "universal");
-  const all = PASS_NAMES.filter((pass) => !mustErase || pass !== "cluster");
-  const passes = all.filter((pass) => isDeep || pass !== "modal-naming");
+  const passes = PASS_NAMES.filter((pass) => isDeep || pass !== "modal-naming");
 
   if (mayHoist && hasOnly("nominals", "A and E", "serial")) {
     // On random shallow hybrid formulas, the prover E ends more often if the diamonds keep their quantifiers.
@@ -64,7 +63,7 @@ export function chooseTranslation(
     (has("transitive", "euclidean") || (isDeep && has(...ALONG_PATHS) && !has("↓", "D and B")))
   ) {
     const isModal = hasOnly("serial", ...ALONG_PATHS);
-    return { translator: axiomatic, passes: all, shape: isModal ? "modal on frames" : undefined };
+    return { translator: axiomatic, passes: PASS_NAMES, shape: isModal ? "modal on frames" : undefined };
   }
   return { translator: standard, passes };
 }

@@ -1,8 +1,11 @@
 import { Refusal } from "../../src/support/errors.js";
-import { basicLogic, cegarboxFlags, writeCegarbox } from "../../src/syntax/writers/modal.js";
+import {
+  basicLogic,
+  CEGARBOX_FAILS_IN,
+  cegarboxFlags,
+  writeCegarbox,
+} from "../../src/syntax/writers/modal.js";
 import { native } from "./native.js";
-
-const WRONG_IN = ["K45", "KD45", "KB4"];
 
 export const cegarbox = native({
   name: "cegarbox",
@@ -10,7 +13,12 @@ export const cegarbox = native({
   install: "build https://github.com/cormackikkert/CEBARBoxCPP and put it on PATH, as 'cegarbox'",
   input(problem) {
     const logic = basicLogic(problem, "cegarbox");
-    if (WRONG_IN.includes(logic)) throw new Refusal(`cegarbox is known to give wrong answers in ${logic}`);
-    return { text: writeCegarbox(problem).text, args: (file) => ["-f", file, ...cegarboxFlags(logic)] };
+    if (CEGARBOX_FAILS_IN.includes(logic))
+      throw new Refusal(`cegarbox is known to give wrong answers in ${logic}`);
+    return {
+      text: writeCegarbox(problem).text,
+      args: (file) => ["-f", file, ...cegarboxFlags(logic)],
+      doubt: logic === "S5" ? "cegarbox has been seen to give a wrong answer in S5" : undefined,
+    };
   },
 });

@@ -13,6 +13,8 @@ import type { Prover, RunSettings } from "./prover.js";
 export interface Input {
   readonly text: string;
   args(file: string): readonly string[];
+  /** A reason not to rely on the answer alone, which comes with it as a warning. */
+  readonly doubt?: string;
 }
 
 export interface NativeProver<Name extends string> {
@@ -58,8 +60,10 @@ async function run(
   const warnings = isUnlimited ? [`the memory limit does not hold for ${name} on this system`] : undefined;
   const said = ANSWER.exec(stdout);
   // KSP reads past what it cannot parse, so any complaint voids the answer.
-  if (said && end !== "crashed" && !/error/i.test(stderr))
-    return { status: verdict(question, !said[1]), seconds, warnings };
+  if (said && end !== "crashed" && !/error/i.test(stderr)) {
+    const status = verdict(question, !said[1]);
+    return { status, seconds, warnings: input.doubt ? [...(warnings ?? []), input.doubt] : warnings };
+  }
   if (end === "stopped") return { ...outOf("time"), seconds, warnings };
   if (/bad_alloc|out of memory|OutOfMemory|out of store/i.test(stderr + stdout))
     return { ...outOf("memory"), seconds, warnings };

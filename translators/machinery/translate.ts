@@ -7,7 +7,7 @@ import { guardSorts, mergeSorts } from "../../src/fol/unsort.js";
 import { checkShape } from "../../src/logic/arguments.js";
 import { occurrences, type Formula } from "../../src/logic/formula.js";
 import type { Model } from "../../src/logic/model.js";
-import { asked, featuresOf, type Asking, type Feature, type Problem } from "../../src/logic/problem.js";
+import { asked, featuresOf, type Asking, type Problem } from "../../src/logic/problem.js";
 import { InputError, oneOf, Refusal } from "../../src/support/errors.js";
 import { VERSION } from "../../src/support/version.js";
 import { axiomNamed, schemesOf, type Axiom } from "../../src/syntax/axioms.js";
@@ -106,14 +106,10 @@ function choose(problem: Problem, options: TranslateOptions): Choice {
       `${REBUILDING.join(", ")} rest on the tree-model property or its like, which an extra axiom may destroy`,
     );
   }
-  // A plug-in has so far been asked only about the problem as it was given.
-  const brought: Feature[] = wanted.includes("cluster") && features.size > 0 ? ["A and E"] : [];
-  const objection = translator.refusal(new Set([...features, ...brought]));
-  if (objection !== undefined)
-    throw new Refusal(
-      `the ${translator.name} translation cannot take what these passes bring in: ${objection}`,
-    );
-  const passes = PASS_NAMES.filter((pass) => wanted.includes(pass));
+  // The pass `cluster` brings in A and E, which a plug-in may refuse, and with which the sorts may have to stay.
+  const mayCluster =
+    options.sorts !== "erase" && translator.refusal(new Set([...features, "A and E"])) === undefined;
+  const passes = PASS_NAMES.filter((pass) => wanted.includes(pass) && (mayCluster || pass !== "cluster"));
   return { translator, passes, shape: wanted === chosen.passes ? chosen.shape : undefined };
 }
 

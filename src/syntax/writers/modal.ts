@@ -87,6 +87,9 @@ const CEGARBOX_FLAGS: Partial<Record<Property, string>> = {
 export const cegarboxFlags = (logic: string): string[] =>
   axiomsOf(logic).flatMap((kind) => CEGARBOX_FLAGS[kind] ?? []);
 
+/** The logics in which CEGARBox++ often gives wrong answers. */
+export const CEGARBOX_FAILS_IN = ["K45", "KD45", "KB4"];
+
 export function writeCegarbox(problem: Problem): Conversion {
   const logic = basicLogic(problem, "cegarbox");
   const signs = { true: "$true", false: "$false", implies: " => ", iff: " <=> " };
@@ -95,6 +98,8 @@ export function writeCegarbox(problem: Problem): Conversion {
     warnings.push(
       `This format cannot state the logic, which is ${logic}: give CEGARBox the flags ${cegarboxFlags(logic).join(" ")}.`,
     );
+  if (CEGARBOX_FAILS_IN.includes(logic))
+    warnings.push(`CEGARBox++ is known to give wrong answers in ${logic}.`);
   // CEGARBox++ reads the first line and no more, so the comments come last.
   return { text: `${formula}\n${commented([...warnings, ...remarks])}`, warnings };
 }

@@ -49,6 +49,9 @@ describe("the writers", () => {
   test("what the text cannot say is in a warning", () => {
     const { warnings } = convert(parse("[]p -> p", { logic: "S4", valid: true }), "cegarbox");
     expect(warnings).toEqual([expect.stringContaining("NEGATION"), expect.stringContaining("flags -t -4")]);
+    expect(convert(parse("<>p", { logic: "KD45" }), "cegarbox").warnings.at(-1)).toMatch(
+      /wrong answers in KD45/,
+    );
   });
 });
 
@@ -81,6 +84,20 @@ test.each([
   const args = ["--prover=ksp", "--no-check", "--json", "--valid", "-e", "p"];
   const { results } = await run("hylrun", args, { env: { PATH: folder } });
   expect(results[0].status).toBe(status);
+});
+
+test.each([
+  ["S5", true],
+  ["S4", false],
+])("whether an answer of cegarbox in %s comes with a warning is %s", async (logic, warns) => {
+  const folder = folderWith();
+  writeFileSync(join(folder, "cegarbox"), `#!${process.execPath}\nconsole.log("Satisfiable")`, {
+    mode: 0o755,
+  });
+  const args = ["--prover=cegarbox", "--no-check", "--logic", logic, "-e", "<>p"];
+  const { stdout, stderr } = await run("hylrun", args, { env: { PATH: folder } });
+  expect(stdout).toMatch(/\bsat\b/);
+  expect(/wrong answer in S5/.test(stdout + stderr)).toBe(warns);
 });
 
 describe.each(["ksp", "cegarbox", "spartacus"])("the real %s", (prover) => {

@@ -103,9 +103,15 @@ test("a translator that a program passes in is checked too", () => {
   );
 });
 
-test("a plug-in is asked about the operators that a pass brings in", () => {
-  const refusal = (features) => (features.has("A and E") ? "it has no A" : undefined);
-  const plugins = [{ name: "mine", definition: "", refusal, translate: () => null }];
-  const options = { plugins, translation: "mine", logic: "S5", passes: ["cluster"] };
-  expect(() => translate(parse("[]<>p"), options)).toThrow(/what these passes bring in: it has no A/);
-});
+test.each([
+  ["[]<>p & <>~p", "S5"],
+  ["@i <>j & @j p & []q", "K"],
+])(
+  "a plug-in that refuses A and E gets %s in %s without the pass that brings them in",
+  async (text, logic) => {
+    const [mine] = await loadPlugins([join(folderWith({ "mine.mjs": guide }), "mine.mjs")]);
+    const refusal = (features) => (features.has("A and E") ? "it has no A" : undefined);
+    const options = { plugins: [{ ...mine, refusal }], translation: mine.name, logic };
+    expect(translate(parse(text), { ...options, passes: ["cluster", "naming"] }).passes).toEqual(["naming"]);
+  },
+);

@@ -12,6 +12,7 @@ import {
   translate,
   withLogic,
 } from "../../../dist/index.js";
+import { rewrite } from "../../../dist/src/logic/formula.js";
 import { LOGICS } from "../../../dist/src/logic/frame.js";
 import { boundaryProblems } from "../../../dist/src/tableau/boundary.js";
 import { hasModel, target } from "../../../dist/src/logic/problem.js";
@@ -88,14 +89,25 @@ test("a serial relation is serial in every layer", () => {
 
 describe.each(Object.keys(LOGICS))("in %s", (logic) => {
   const framePasses = [["collapse"], ["cluster"], ["pure-literals"], ["depth-index"], PASS_NAMES];
-  const oneRelation = (problem) => parse(printProblem(problem).replace(/([<[]-?)s\b/g, "$1r"));
+  const oneRelation = ({ formula, question }) =>
+    withLogic(
+      createProblem(
+        rewrite(formula, (f) => ("rel" in f ? { ...f, rel: "r" } : f)),
+        { question },
+      ),
+      logic,
+    );
 
-  test("the passes keep satisfiability, with one relation and with two, with and without nominals", () => {
+  test("the passes keep satisfiability, with one relation and beside one of any logic, with and without nominals", () => {
     const random = new Random(SEED);
     const seen = new Set();
     for (let count = 0; count < scaled(24); count++) {
       const features = [[], [], ["nominals"], ["nominals", "converse", "A and E", "↓"]][count % 4];
-      const frame = LOGICS[logic].map((kind) => ({ kind, rel: "r" }));
+      const second = random.below(2) === 0 ? [] : random.pick(Object.values(LOGICS));
+      const frame = [
+        ...LOGICS[logic].map((kind) => ({ kind, rel: "r" })),
+        ...second.map((kind) => ({ kind, rel: "s" })),
+      ];
       for (const problem of boundaryProblems(random, features, frame).flatMap((p) => [p, oneRelation(p)])) {
         const decided = (p) => tableau(p, { shouldStop: patience(300) }).status;
         const expected = decided(createProblem(target(problem), { frame: problem.frame }));
@@ -120,6 +132,12 @@ describe.each(Object.keys(LOGICS))("in %s", (logic) => {
       expect(tableau({ ...problem, formula: same, question: "validity" }).status, text).toBe("valid");
     }
   });
+});
+
+test("cluster is left out where the sorts are to be erased", () => {
+  const options = { logic: "S5", passes: ["cluster", "naming"] };
+  const passesOf = (more) => translate(parse("<>[]p & <>~p"), { ...options, ...more }).passes;
+  expect([passesOf({}), passesOf({ sorts: "erase" })]).toEqual([["cluster", "naming"], ["naming"]]);
 });
 
 test("the extracted depth forgets what is above a closed global formula", () => {
