@@ -10,6 +10,7 @@ import { listProvers, loadExperiment, runExperiment, writeReport } from "../dist
 const [corpus, out, ...wanted] = process.argv.slice(2);
 const hasVampire = (await listProvers()).some(({ name, state }) => name === "vampire" && state === "found");
 const native = ["tableau", "konclude"];
+const vampire = hasVampire ? ["vampire"] : [];
 const graded = (folder, logic, provers) => ({
   problems: [resolve(corpus, folder)],
   logic,
@@ -24,16 +25,12 @@ const random = (generate) => ({
 });
 
 const parts = {
-  lwb: graded("lwb", "K", [
-    ...native,
-    { prover: "eprover", translations: ["auto", PLAIN[3]] },
-    ...(hasVampire ? ["vampire"] : []),
-  ]),
+  lwb: graded("lwb", "K", [...native, { prover: "eprover", translations: ["auto", PLAIN[3]] }, ...vampire]),
   hybrid: random({}),
   "hybrid-a": random({ universalFrequency: 0.4 }),
   "random-k": { problems: [resolve(corpus, "random-k")], provers: native, timeout: 10 },
-  "lwb-kt": graded("lwb-kt", "KT", native),
-  "lwb-s4": graded("lwb-s4", "S4", native),
+  "lwb-kt": graded("lwb-kt", "KT", [...native, "eprover", ...vampire]),
+  "lwb-s4": graded("lwb-s4", "S4", [...native, "eprover", ...vampire]),
 };
 
 mkdirSync(out, { recursive: true });

@@ -111,7 +111,8 @@ test("60 nested ↔ give kilobytes, and are refused without naming", () => {
 });
 
 test("a file too large for the heap is translated all the same, from a path, packed or on standard input", async () => {
-  const input = Array.from({ length: 60_000 }, (_, k) => `[](p${k} | <>q${k})`).join(";");
+  // Each proposition has both polarities, or the passes would remove it.
+  const input = Array.from({ length: 60_000 }, (_, k) => `[](~q${k} | q${(k + 1) % 60_000})`).join(";");
   const cwd = folderWith({ "f.hyl": input, "packed.hyl": gzipSync(input) });
   for (const file of ["f.hyl", "packed.hyl", "-"]) {
     const { code, stdout } = await run("hyl2tptp", [file], {
@@ -119,7 +120,7 @@ test("a file too large for the heap is translated all the same, from a path, pac
       input,
       env: { NODE_OPTIONS: "--max-old-space-size=32" },
     });
-    expect([code, stdout.includes("p_q59999(")]).toEqual([0, true]);
+    expect([code, stdout.includes("p_q59999")]).toEqual([0, true]);
   }
 });
 

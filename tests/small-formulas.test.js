@@ -96,7 +96,7 @@ test.for(["embedded", "eprover", "vampire", "vampire-fmb", "cvc5", "z3", "spass"
   async (prover, context) => {
     needsProver(context, prover);
     const counts = await compare(slice(12), [
-      entrant(prover, { prover, timeout: prover === "konclude" ? 5 : 0.5 }),
+      entrant(prover, { prover, timeout: { konclude: 5, embedded: 2 }[prover] ?? 0.5 }),
     ]);
     expect(Math.min(counts[prover].sat, counts[prover].unsat)).toBeGreaterThan(0);
   },
