@@ -125,6 +125,10 @@ for (const [folder, logic] of [
 }
 await check("tableau, random-k", below("random-k"), { ...tableau, timeout: 10 }, 1);
 
+// With its default options, Konclude gets this one wrong in about three runs of a hundred.
+const fickle = Array(100).fill(join(corpus, "lwb-s4/s4_t4p_p/15.intohylo.gz"));
+await check("konclude, one formula many times", fickle, { prover: "konclude", logic: "S4", timeout: 1 }, 1);
+
 const qmltp = indexOf("qmltp-prop").flatMap((row) =>
   ["K", "KD", "KT", "S4", "S5"].map((logic) => ({ file: row.file, logic, status: row[logic] })),
 );

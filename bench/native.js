@@ -11,6 +11,9 @@ import { isSolved, readResults, resultsPath } from "../dist/experiments/run/stor
 import { listProvers, runExperiment } from "../dist/index.js";
 import { columns } from "../dist/src/support/text.js";
 
+// With this set, every Node process first spends a tenth of a second on certificates.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const SECONDS = 3;
 const OURS = ["tableau", "vampire", "eprover"];
 const THEIRS = ["cegarbox", "ksp", "spartacus"];

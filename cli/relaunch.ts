@@ -10,6 +10,8 @@ const HEAP_PER_BYTE = 400;
 const SMALL_BYTES = 500_000;
 /** Gzip packs at most this tightly, so a small enough file need not be opened to see whether it is packed. */
 const MAX_GZIP_RATIO = 1032;
+/** Below this, a run is over before anything is optimised. */
+const TINY_BYTES = 400;
 const MARK = "HYL2TPTP_RELAUNCHED";
 
 /** The last four bytes of a gzip file give its unpacked size. What cannot be read counts as empty here, and gets its error later. */
@@ -29,6 +31,15 @@ async function unpackedSize(path: string): Promise<number> {
 }
 
 /**
+ * Reading and translating run much code for a short while. In Node 20, optimising all of it at once costs more than it
+ * saves where no core is idle, so code must run about fifteen times as long to earn that. Later versions have no such flag.
+ */
+async function delayOptimising(): Promise<void> {
+  if (process.versions.node.startsWith("20."))
+    (await import("node:v8")).setFlagsFromString("--interrupt-budget=1000000");
+}
+
+/**
  * Node's heap is fixed at start-up, and exhausting it is a crash. So for a large input the command runs again in a
  * process that may use most of the machine's memory. True if it has, and the work is done.
  */
@@ -39,6 +50,7 @@ export async function relaunchedIfLarge(paths: readonly string[]): Promise<boole
     const size = await unpackedSize(path);
     if (size <= MAX_BYTES) largest = Math.max(largest, size);
   }
+  if (largest > TINY_BYTES) await delayOptimising();
   if (largest < SMALL_BYTES) return false;
   const [{ spawn }, { constants, totalmem }, v8] = await Promise.all([
     import("node:child_process"),

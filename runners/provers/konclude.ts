@@ -11,8 +11,13 @@ import { fromDebian, type Prover, type RunSettings } from "./prover.js";
 
 const INSTALL = fromDebian("konclude");
 
-/** With this cache, Konclude 0.7 now and then finds a model where a nominal rules one out: `A [-][-]~i` in KD. */
-const NO_GRAPH_CACHE = "+Konclude.Calculation.Optimization.CompletionGraphCaching=false";
+/** With either of these optimisations, Konclude 0.7 finds a model that does not exist, in a few runs of a hundred. */
+const WITHOUT_FAULTS = [
+  // On `A [-][-]~i` in KD.
+  "CompletionGraphCaching",
+  // On the fifteenth formula of LWB's family s4_t4p_p.
+  "SignatureMirroringBlocking",
+].map((name) => `+Konclude.Calculation.Optimization.${name}=false`);
 
 async function run(ontology: readonly string[], question: Question, settings: RunSettings): Promise<Answer> {
   const { timeout = DEFAULT_TIMEOUT, memory, signal } = settings;
@@ -30,7 +35,7 @@ async function run(ontology: readonly string[], question: Question, settings: Ru
       join(folder, "problem.ofn"),
       "-x",
       OWL_GOAL,
-      NO_GRAPH_CACHE,
+      ...WITHOUT_FAULTS,
     ];
     const first = await runProcess(path, args, { seconds: timeout, signal });
     // About once in 3,000 runs it ends, without any complaint, before it has printed its answer.
