@@ -37,7 +37,12 @@ export const vampire = external({
   name: "vampire",
   description: "Vampire",
   rank: 1,
-  ...program("saturation", { any: "", "deep modal": "-nm 2", "modal on frames": "-nm 2 -sa discount" }),
+  // `-nm 2` names subformulas early, and `-s 20` selects no literal, which is plain ordered resolution.
+  ...program("saturation", {
+    any: "",
+    "deep modal": "-nm 2",
+    "modal on frames": "-nm 2 -s 20 -sa discount",
+  }),
 });
 
 export const vampirePortfolio = external({
