@@ -16,6 +16,8 @@ export default defineConfig({
     include: ["tests/**/*.test.js"],
     reporters: ["default", skipReasons],
     maxWorkers: "100%",
+    // The tests start hundreds of Node processes. None needs the network, and loading certificates doubles each start.
+    env: { NODE_EXTRA_CA_CERTS: "" },
     testTimeout: 180_000,
     hookTimeout: 180_000,
     // Tests run the built package as Node loads it, worker threads included.
