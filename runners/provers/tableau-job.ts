@@ -1,6 +1,7 @@
 // The tableau under limits: the job of a thread, or of the command's own.
 import type { Problem } from "../../src/logic/problem.js";
 import { after } from "../../src/support/budget.js";
+import { toTheEnd } from "../../src/support/work.js";
 import type { Generated } from "../../src/tableau/deciding.js";
 import type { Switch } from "../../src/tableau/options.js";
 import { inSlices } from "../../src/tableau/tableau.js";
@@ -43,9 +44,5 @@ export function prepare(
   limits: Required<Limits>,
 ): Promise<() => Reply> {
   const slices = slicesOf(unpack(problem), wanted, limits);
-  return Promise.resolve(() => {
-    let slice = slices.next();
-    while (!slice.done) slice = slices.next();
-    return slice.value;
-  });
+  return Promise.resolve(() => toTheEnd(slices));
 }

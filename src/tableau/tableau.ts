@@ -6,6 +6,7 @@ import { asked, verdict, type Asking, type Problem, type Verdict } from "../logi
 import { refuseOperatorsBeyond } from "../logic/well-founded.js";
 import { Budget, type ShouldStop, type Unknown } from "../support/budget.js";
 import { oneOf } from "../support/errors.js";
+import { toTheEnd } from "../support/work.js";
 import { onFrameClass } from "./classes/stages.js";
 import { Deciding, type Evidence, type Generated } from "./deciding.js";
 import { Engine } from "./engine.js";
@@ -45,10 +46,7 @@ type RawResult = Omit<TableauResult, "model" | "refutation"> &
 
 /** Decides the problem in this thread. Without `shouldStop` it may run for ever, where the tableau only attempts. */
 export function tableau(given: Problem, options: TableauOptions = {}): NarrowTableauResult {
-  const slices = inSlices(asked(given, options), options);
-  let slice = slices.next();
-  while (!slice.done) slice = slices.next();
-  const { generators, frame = [], refute, ...rest } = slice.value;
+  const { generators, frame = [], refute, ...rest } = toTheEnd(inSlices(asked(given, options), options));
   const evidence = generators
     ? { model: closedModel(generators, frame) }
     : refute && { refutation: refute() };

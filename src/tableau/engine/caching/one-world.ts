@@ -1,5 +1,6 @@
 import { Kind, Rule, Trait } from "../../protocol";
 import { Role } from "../problem";
+import { Agenda } from "../rules/agenda";
 import { BooleanRules, ModalRules } from "../rules/boolean-rules";
 import { FrameRules } from "../rules/frame-rules";
 import { isNegative, Literal, negate } from "../sat/clause";
@@ -13,7 +14,8 @@ import { Bodies, Predecessor } from "./pattern-cache";
  * arbitrary world, so what it learns holds at every world.
  *
  * Its assumptions take three levels: the context, the bodies of the boxes, and the rest. The first two are kept from
- * one world to the next for as long as they are the same.
+ * one world to the next for as long as they are the same. Their disjunctions are chosen last, since every sibling has
+ * them too, and what sets this world apart is the likelier cause of a clash.
  */
 export class OneWorld implements ModalRules {
   readonly boolean!: BooleanRules;
@@ -29,6 +31,8 @@ export class OneWorld implements ModalRules {
   private predecessor: Predecessor | null = null;
   /** How many levels of assumptions are saturated and stand. */
   private standing: i32 = 0;
+  /** Whether the first two levels are now being saturated. */
+  private isInBackground: boolean = false;
 
   constructor(
     private readonly terms: Terms,
@@ -41,6 +45,7 @@ export class OneWorld implements ModalRules {
     boolean.track(this.boxes);
     boolean.track(this.diamonds);
     boolean.track(this.entangling);
+    boolean.background = new Agenda(-1);
     this.boolean = boolean;
   }
 
@@ -66,12 +71,14 @@ export class OneWorld implements ModalRules {
     this.bodies = bodies;
     this.predecessor = predecessor;
     boolean.solver.retract(this.standing);
+    this.isInBackground = true;
     for (let level = this.standing; level <= 2; level++) {
       const isSaturated = boolean.solver.openAssumptions();
       this.standing = isSaturated ? level : level - 1;
       if (!isSaturated || (level < 2 && !this.assumeAll(level === 0 ? this.globals : bodies.literals)))
         return false;
     }
+    this.isInBackground = false;
     for (let k = 0; k < denials.length; k++)
       if (this.isDemand(denials[k], bodies.role) && !boolean.assume(negate(denials[k]), false)) return false;
     return boolean.assume(this.terms.body(diamond), true);
@@ -96,7 +103,7 @@ export class OneWorld implements ModalRules {
     const terms = this.terms;
     switch (terms.kind(literal)) {
       case Kind.And:
-        this.boolean.decompose(literal, ANY, literal, this.boolean.agenda);
+        this.boolean.decompose(literal, ANY, literal, this.dueAgenda);
         break;
       case Kind.Prop:
         if (!isNegative(literal)) this.propositions.push(literal);
@@ -144,6 +151,10 @@ export class OneWorld implements ModalRules {
       this.isDemand(literal, (this.bodies as Bodies).role) &&
       (this.predecessor as Predecessor).has(this.demanded(literal))
     );
+  }
+
+  private get dueAgenda(): Agenda {
+    return this.isInBackground ? (this.boolean.background as Agenda) : this.boolean.agenda;
   }
 
   private assumeAll(literals: StaticArray<Literal>): boolean {

@@ -35,6 +35,8 @@ export class BooleanRules implements Client {
   readonly agendas: Agendas = new Agendas();
   /** The one from which choices are now taken. */
   agenda: Agenda = new Agenda(-1);
+  /** One whose choices come after those, if any. */
+  background: Agenda | null = null;
   /** Changes whenever the branch does. */
   version: i32 = 0;
   /** By literal: whether it is required, and whether foreseen. */
@@ -221,9 +223,13 @@ export class BooleanRules implements Client {
     return true;
   }
 
-  /** Deals with the oldest wish of the agenda, or else its oldest disjunction that has no required option. */
   choose(): boolean {
-    const agenda = this.agenda;
+    const background = this.background;
+    return this.chooseFrom(this.agenda) || (background !== null && this.chooseFrom(background));
+  }
+
+  /** Deals with the oldest wish of the agenda, or else its oldest disjunction that has no required option. */
+  private chooseFrom(agenda: Agenda): boolean {
     const trail = this.solver.trail;
     while (agenda.wishesDone < agenda.wishes.length) {
       this.agendas.willChange(agenda);
