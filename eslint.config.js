@@ -7,12 +7,12 @@ import tseslint from "typescript-eslint";
 
 /** A layer may import only from those before it. Up to `core.ts`, none may use Node. */
 const layers = [
-  ...["support", "logic", "fol", "syntax", "evidence", "tableau", "calculi", "drawing"].map(
+  ...["support", "logic", "fol", "syntax", "evidence", "tableau", "calculi", "explaining", "drawing"].map(
     (name) => `src/${name}/`,
   ),
   ...["translators/", "options.ts", "core.ts", "runners/built.ts", "runners/system/", "runners/provers/"],
   "runners/check/",
-  ...["experiments/generate/", "experiments/run/", "experiments/report/", "index.ts", "cli/"],
+  ...["experiments/generate/", "experiments/run/", "experiments/report/", "index.ts", "cli/", "web/"],
 ];
 const layerOf = (file) =>
   layers.findIndex((layer) =>
@@ -102,6 +102,15 @@ export default defineConfig(
       "@typescript-eslint/no-unsafe-class-instance-assignment": "off",
       "@typescript-eslint/only-throw-error": "off",
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_$" }],
+    },
+  },
+  {
+    files: ["web/**/*.ts"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ group: ["../*"], message: "The page stands on hyl2tptp/core alone." }] },
+      ],
     },
   },
   {

@@ -130,6 +130,8 @@ const LIBRARY_SETTINGS = [
     "signal",
     "onProgress",
     "single",
+    "smallest",
+    "answer",
     "disagreements",
   ],
   ...["cases", "seed", "features", "out", "jobs", "slurm", "origin", "onNotice", "against"],

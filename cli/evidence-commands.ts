@@ -1,34 +1,66 @@
+import { DEFAULT_TIMEOUT } from "../options.js";
 import { open, placed, type BatchSettings, type Entry } from "../runners/check/batch.js";
-import { isPicture, kindOfFile, modelFile, refutationFile } from "../runners/check/evidence-files.js";
+import {
+  explanationFile,
+  isPicture,
+  kindOfFile,
+  modelFile,
+  refutationFile,
+} from "../runners/check/evidence-files.js";
 import { judgeEvidence } from "../runners/check/judge.js";
 import { exitCodeOf, refused, type Result } from "../runners/check/result.js";
 import { displayName, onlyQuery, writeWhole } from "../runners/system/files.js";
 import { readJson } from "../runners/system/json.js";
+import { inTurns } from "../runners/system/turns.js";
+import { explained } from "../src/drawing/explanation/explain.js";
+import { sketchOf } from "../src/drawing/model.js";
+import { isVerdict } from "../src/logic/problem.js";
 import { InputError } from "../src/support/errors.js";
 import { understanding } from "../src/syntax/standard.js";
 import { print } from "./program.js";
 
 /** The longest string that Node can hold is a little larger. */
-const MAX_EVIDENCE_BYTES = 500 * 2 ** 20;
+export const MAX_EVIDENCE_BYTES = 500 * 2 ** 20;
 
-/** `--model` and `--proof`. Says so if there is nothing to save. */
+export interface Paths {
+  readonly model?: string;
+  readonly proof?: string;
+  readonly explain?: string;
+}
+
+/** Writes a file, but never over one of the `inputs`, or for `-` standard output. */
+export async function saveAs(
+  path: string,
+  chunks: readonly string[],
+  inputs: readonly string[],
+): Promise<void> {
+  if (path !== "-") return writeWhole(path, chunks, inputs);
+  for (const chunk of chunks) await print(chunk);
+}
+
+/** `--model`, `--explain` and `--proof`. Says so if there is nothing to save. */
 export async function saveEvidence(
   { result, query, decision }: Entry,
-  paths: { model?: string; proof?: string },
+  paths: Paths,
+  { timeout = DEFAULT_TIMEOUT, signal }: BatchSettings,
 ): Promise<void> {
   if (!query || !decision) return;
-  const save = async (path: string, chunks: readonly string[]): Promise<void> => {
-    if (path !== "-") return writeWhole(path, chunks, [result.file ?? "-"]);
-    for (const chunk of chunks) await print(chunk);
-  };
+  const { status, model } = result;
+  const save = (path: string, chunks: readonly string[]): Promise<void> =>
+    saveAs(path, chunks, [result.file ?? "-"]);
   const skip = (path: string, what: string): void =>
     void process.stderr.write(
-      `hylrun: ${displayName(path)} is not written: the answer is ${result.status}, and ${what}\n`,
+      `hylrun: ${path === "-" ? "nothing more is written" : `${displayName(path)} is not written`}: the answer is ${status}, and ${what}\n`,
     );
   if (paths.model !== undefined) {
-    if (result.model) await save(paths.model, [await modelFile(paths.model, result.model)]);
+    if (model)
+      await save(paths.model, [await modelFile(paths.model, model, () => sketchOf(model, query.problem))]);
     else skip(paths.model, "there is no checked model");
   }
+  if (paths.explain !== undefined && isVerdict(status)) {
+    const explanation = await inTurns(explained(query, status, result, timeout), signal);
+    await save(paths.explain, [await explanationFile(paths.explain, explanation)]);
+  } else if (paths.explain !== undefined) skip(paths.explain, "there is nothing to explain");
   if (paths.proof === undefined) return;
   const refutation = decision.prover.refutation ?? decision.reference?.refutation;
   const wantsOurs = kindOfFile(paths.proof) === "json" || isPicture(paths.proof);

@@ -6,10 +6,9 @@ import { STANDARD_INPUT } from "../runners/system/files.js";
 import { propertiesOfLogic } from "../src/logic/frame.js";
 import { InputError } from "../src/support/errors.js";
 import { didYouMean, printable } from "../src/support/text.js";
-import { isAxiomName, type Axiom } from "../src/logic/schemes.js";
-import { read } from "../src/syntax/read.js";
-import { ARGUMENT_NAME, warningText } from "../src/syntax/reading.js";
-import { understanding, type Understanding } from "../src/syntax/standard.js";
+import type { Axiom } from "../src/logic/schemes.js";
+import { axiomWithLetters, readAxiom } from "../src/syntax/lone-axiom.js";
+import { ARGUMENT_NAME, warningText, type Warning } from "../src/syntax/reading.js";
 import { checkOptions } from "../translators/machinery/translate.js";
 import { commaSeparated, repeated } from "./program.js";
 
@@ -82,30 +81,21 @@ export function valuesGiven(
   return Object.fromEntries(given);
 }
 
-/** `S4` or `Grzz`. As a scheme, a lone proposition would make everything valid. */
-const isMisspeltName = (word: string): boolean => /^(?![NX]\d+$)[CF-Z][\w.]+$/.test(word);
+function tell(warnings: readonly Warning[]): void {
+  for (const warning of warnings) process.stderr.write(`${warningText(warning)}\n`);
+}
 
 /** The name of an axiom, or else a scheme and what its letter operators stand for. */
-export function readAxiom(text: string, flag: string): { axiom: Axiom; letters?: Understanding["letters"] } {
-  const word = text
-    .normalize("NFC")
-    .trim()
-    .replace(/^\((.*)\)$/, "$1");
-  if (/^\.?\d+$/.test(word) || isMisspeltName(word) || isAxiomName(word)) return { axiom: word };
-  const { queries, warnings } = read(text, { file: flag, dialect: "hyl" });
-  for (const warning of warnings) process.stderr.write(`${warningText(warning)}\n`);
-  const [query] = queries;
-  return { axiom: query.problem.formula, letters: query.letters && understanding("hyl", query).letters };
+export function axiomIn(text: string, flag: string): ReturnType<typeof axiomWithLetters> {
+  const found = axiomWithLetters(text, flag);
+  tell(found.warnings);
+  return found;
 }
 
 function axiomOf(text: string): Axiom {
-  const { axiom, letters = {} } = readAxiom(text, "--axiom");
-  // Which relation a letter has depends on the other letters of the problem, which the axiom does not see.
-  const letter = Object.keys(letters).at(0);
-  if (letter === undefined) return axiom;
-  throw new InputError(
-    `--axiom: '${printable(letter)}' has no relation outside a problem; put 'axiom …;' in the problem, write the box that the answer shows for it, such as [] or [a], or name the axiom, such as T`,
-  );
+  const { axiom, warnings } = readAxiom(text, "--axiom");
+  tell(warnings);
+  return axiom;
 }
 
 /** The files to read: those named, or standard input, or the text of `-e` under a name of its own. */

@@ -13,7 +13,7 @@ import { DECIDED_BY_PASSES } from "../translators/machinery/header.js";
 import { translate, type TranslateOptions } from "../translators/machinery/translate.js";
 import { PASSES } from "../translators/passes/index.js";
 import { TRANSLATORS } from "../translators/registry.js";
-import { addFlags, inputsOf, readAxiom, settingsOf, warnIfRepeated, withChoices } from "./flags.js";
+import { addFlags, inputsOf, axiomIn, settingsOf, warnIfRepeated, withChoices } from "./flags.js";
 import { execute, print, program } from "./program.js";
 import { largestOf, relaunchedIfLarge } from "./relaunch.js";
 import { tuneFor } from "./tuning.js";
@@ -60,7 +60,7 @@ async function condition(
 ): Promise<string[] | undefined> {
   if ((to !== undefined && to !== "latex") || (format ?? "fof") !== "fof")
     throw new InputError("a correspondent is written as text, with --format fof in TPTP, or with --to latex");
-  const { axiom, letters = {} } = readAxiom(text, "--correspondent");
+  const { axiom, letters = {} } = axiomIn(text, "--correspondent");
   const legend = Object.entries(letters).map(([letter, sign]) => `${sign} is your ${letter}`);
   if (legend.length > 0) process.stderr.write(`hyl2tptp: note: ${printable(legend.join(", "))}\n`);
   const found = (await import("../translators/correspondent.js")).correspondent(axiom);

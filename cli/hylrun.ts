@@ -1,41 +1,43 @@
 #!/usr/bin/env node
+import { fstatSync } from "node:fs";
 import { Option } from "commander";
 import { isOfProblem } from "../options.js";
 import { checkSettings } from "../runners/check/attempt.js";
-import { decideFile, type BatchSettings, type Entry } from "../runners/check/batch.js";
-import { checkModelPath, isPicture } from "../runners/check/evidence-files.js";
+import { decideFile, type BatchSettings } from "../runners/check/batch.js";
+import { checkExplanationPath, checkModelPath, isPicture } from "../runners/check/evidence-files.js";
 import { exitCodeOf } from "../runners/check/result.js";
 import { chooseProver, listProvers, PROVERS } from "../runners/provers/index.js";
 import { REFERENCE } from "../runners/provers/tableau.js";
 import { displayName, expandFolders } from "../runners/system/files.js";
 import { InputError } from "../src/support/errors.js";
 import { columns } from "../src/support/text.js";
-import { printFormula } from "../src/syntax/printer.js";
 import { SWITCH_NAMES, SWITCHES } from "../src/tableau/options.js";
-import { saveEvidence, verifyEvidence } from "./evidence-commands.js";
+import { Answers, type OutputFlags } from "./answers.js";
+import { evaluateFiles } from "./evaluate-command.js";
+import { verifyEvidence } from "./evidence-commands.js";
 import { addFlags, inputsOf, settingsOf } from "./flags.js";
 import { execute, interruption, print, program, wholeNumber } from "./program.js";
 import { Progress } from "./progress.js";
 import { largestOf, relaunchedIfLarge } from "./relaunch.js";
+import { Summary } from "./result-text.js";
+import { DEFAULT_PORT, serve } from "./serve.js";
 import { tuneFor } from "./tuning.js";
-import { inBrief, inFull, inSzs, remarks, Summary, withinLimits } from "./result-text.js";
 
-interface Flags {
+interface Flags extends OutputFlags {
   readonly listProvers?: boolean;
-  readonly json?: boolean;
-  readonly szs?: boolean;
-  readonly maxWorlds?: number;
-  readonly show?: boolean;
-  readonly stats?: boolean;
-  readonly model?: string;
-  readonly proof?: string;
   readonly verify?: string;
+  readonly in?: string;
+  readonly web?: boolean;
+  readonly port?: number;
   readonly disagreements: string;
 }
 
+/** What the prover still gets after the tableau's answer, if a person waits who has named no prover and no time limit. */
+const GRACE_SECONDS = 2;
+
 /** What does not bear on the answer, or is already in a saved problem, is left out of a repeated command. */
 const NOT_REPEATED =
-  "json maxWorlds first szs show stats model proof expression valid logic global dialect query nominal prover".split(
+  "json maxWorlds first szs show stats model proof smallest explain expression valid logic global dialect query nominal prover".split(
     " ",
   );
 
@@ -74,59 +76,41 @@ async function settingsFor({ proof }: Flags, progress: Progress): Promise<BatchS
   };
 }
 
-/** `--show`: the formula, and the translation that the answer came from. */
-function shown({ query, result }: Entry, settings: BatchSettings): string {
-  if (!query || !result.prover) return "";
-  const { name, winner = name, translation, passes } = result.prover;
-  const options = { ...settings, prover: winner, translation, passes: passes as BatchSettings["passes"] };
-  const text = chooseProver(options).translate?.(query.problem, options).text();
-  return `${printFormula(query.problem.formula)}\n\n${text === undefined ? "" : `${text}\n`}`;
+/** Asking `process.stdout` loads its streams, which a pipe or a file need not wait for. */
+const isTerminal = (): boolean => fstatSync(1).isCharacterDevice() && process.stdout.isTTY;
+
+/** A container, arguments or a derivation are wishes for the prover too. */
+function graceFor({ json, szs, proof }: Flags, given: BatchSettings): number | undefined {
+  const wishes = [json, szs, proof, given.prover, given.timeout, given.container, given.proverArgs];
+  return wishes.every((wish) => wish === undefined) ? GRACE_SECONDS : undefined;
 }
 
-const peakMegabytes = (): number => Math.round(process.resourceUsage().maxRSS / 1024);
-
-async function main(paths: string[], flags: Flags): Promise<void> {
-  const progress = new Progress();
-  const given = await settingsFor(flags, progress);
-  if (flags.listProvers) return print(await proverTable(given));
+async function decideAll(
+  files: readonly string[],
+  flags: Flags,
+  given: BatchSettings,
+  progress: Progress,
+): Promise<void> {
   const prover = checkSettings(given).name;
-  const files = await expandFolders(inputsOf(paths, given));
-  const isForOne = [flags.model, flags.proof, flags.verify].some((path) => path !== undefined);
-  if (isForOne && files.length > 1)
-    throw new InputError("--model, --proof and --verify take one problem at a time");
-  if (flags.model !== undefined) checkModelPath(flags.model);
-  const bytes = await largestOf(files);
-  if (await relaunchedIfLarge(files, bytes)) return;
-  tuneFor(bytes);
-  if (flags.verify !== undefined) {
-    process.exitCode = await verifyEvidence(flags.verify, files[0], given, flags.json ?? false);
-    return;
-  }
-
-  const disagreements = { folder: flags.disagreements, flags: [`--prover=${prover}`, ...flagsGiven()] };
-  const isAlone = prover === REFERENCE.name;
-  const settings = { ...given, prover, disagreements, single: isForOne, isAlone, signal: interruption() };
+  const settings = {
+    ...given,
+    prover,
+    disagreements: { folder: flags.disagreements, flags: [`--prover=${prover}`, ...flagsGiven()] },
+    isAlone: prover === REFERENCE.name,
+    grace: graceFor(flags, given),
+    signal: interruption(),
+  };
+  const answers = new Answers(flags, settings, files.length === 1, progress);
+  const isWatched = !flags.json && !flags.szs && !settings.isAlone && isTerminal();
+  const onEarly = isWatched ? answers.anticipate.bind(answers) : undefined;
   const summary = new Summary();
   try {
     for (const [k, file] of files.entries()) {
       if (files.length > 1) progress.show(`[${k + 1}/${files.length}] ${displayName(file)}`);
-      for await (const entry of decideFile(file, settings)) {
-        const whole = flags.json ? withinLimits(entry.result, flags.maxWorlds) : entry.result;
-        const result = flags.stats ? { ...whole, peakMegabytes: peakMegabytes() } : whole;
-        const isOnly = files.length === 1 && (result.query === undefined || given.query !== undefined);
-        summary.add(result);
-        process.exitCode = Math.max(Number(process.exitCode ?? 0), exitCodeOf(result));
-        progress.clear();
-        const remark = remarks(result);
-        if (remark !== "") process.stderr.write(remark);
-        if (flags.json) await print(`${JSON.stringify(result)}\n`);
-        else if (flags.szs) await print(inSzs(entry));
-        else if (!isOnly || entry.query)
-          await print(
-            (flags.show ? shown(entry, settings) : "") +
-              (isOnly ? inFull : inBrief)({ result }, flags.stats ?? false),
-          );
-        await saveEvidence(entry, flags);
+      for await (const entry of decideFile(file, { ...settings, onEarly })) {
+        summary.add(entry.result);
+        process.exitCode = Math.max(Number(process.exitCode ?? 0), exitCodeOf(entry.result));
+        await answers.give(entry);
       }
     }
   } finally {
@@ -137,12 +121,41 @@ async function main(paths: string[], flags: Flags): Promise<void> {
   else await print(String(summary));
 }
 
+async function main(paths: string[], flags: Flags): Promise<void> {
+  const progress = new Progress();
+  const given = await settingsFor(flags, progress);
+  if (flags.listProvers) return print(await proverTable(given));
+  if (flags.port !== undefined && !flags.web)
+    throw new InputError("--port is that of --web, which is not given");
+  if (flags.web) {
+    if (paths.length === 0 && given.expression === undefined) return serve(flags.port, interruption());
+    throw new InputError("--web takes no problem; type or paste it into the page");
+  }
+  checkSettings(given);
+  const files = await expandFolders(inputsOf(paths, given));
+  const isForOne = [flags.model, flags.proof, flags.explain, flags.verify].some((path) => path !== undefined);
+  if (isForOne && files.length > 1)
+    throw new InputError("--model, --proof, --explain and --verify take one problem at a time");
+  if (flags.model !== undefined) checkModelPath(flags.model);
+  if (flags.explain !== undefined) checkExplanationPath(flags.explain);
+  const bytes = await largestOf(files);
+  if (await relaunchedIfLarge(files, bytes)) return;
+  tuneFor(bytes);
+  if (flags.verify !== undefined)
+    process.exitCode = await verifyEvidence(flags.verify, files[0], given, flags.json ?? false);
+  else if (flags.in !== undefined)
+    process.exitCode = await evaluateFiles(files, { ...flags, in: flags.in }, given);
+  else await decideAll(files, flags, { ...given, single: isForOne }, progress);
+}
+
 const command = program(
   "hylrun",
   "Decide hybrid logic formulas with a first-order prover, and cross-check with a tableau.",
   [
     "hylrun --prover eprover f.hyl",
     "hylrun --logic S4 -e '[]p |= [][]p'",
+    "hylrun --smallest --explain - -e '[]p |= [][]p'",
+    "hylrun --in model.txt --logic S4 -e '<>p'",
     "hylrun --prover portfolio --timeout 2 --json problems/",
     "hylrun --szs problem.p",
     "hylrun --prover tableau --proof proof.json f.hyl && hylrun --verify proof.json f.hyl",
@@ -168,13 +181,35 @@ command
   )
   .option("--show", "print the formula and its translation too")
   .option("--stats", "print what the tableau counted, and the peak memory")
+  .option("--smallest", "find a model with the fewest worlds, and say whether that is proved")
+  .option("--explain <file>", "a proof or countermodel to read, as text, .tex or .svg; - is standard output")
   .option("--model <file>", "save the model as .json, .dot or .svg")
   .option(
     "--proof <file>",
     "save the tableau's refutation (.json, .dot, .svg) or, under any other name, the prover's",
   )
-  .option("--verify <file>", "check a saved model or refutation instead of proving")
   .option("--disagreements <folder>", "where to save disagreements", "hyl-disagreements")
+  .optionsGroup("Instead of proving:")
+  .addOption(
+    new Option("--verify <file>", "check a saved model or refutation").conflicts(["smallest", "explain"]),
+  )
+  .addOption(
+    new Option("--in <model>", "list the worlds of your own model at which the formula holds").conflicts(
+      "verify szs proof smallest first show stats".split(" "),
+    ),
+  )
+  .addOption(
+    new Option("--web", "serve the page for a browser, on this machine only").conflicts([
+      "verify",
+      "in",
+      "json",
+    ]),
+  )
+  .option(
+    "--port <number>",
+    `the port of --web (default: ${DEFAULT_PORT}, or any that is free)`,
+    wholeNumber(0),
+  )
   .optionsGroup("The question and its translation:");
 addFlags(command, isOfProblem);
 command.optionsGroup("The tableau's optimisations:");

@@ -8,14 +8,14 @@ import { stopwatch } from "../src/support/budget.js";
 import { Refusal } from "../src/support/errors.js";
 import { columns, printable } from "../src/support/text.js";
 import { SZS_WORDS } from "../src/syntax/dialects/directives.js";
-import { readingRows } from "./reading-text.js";
+import { readingRows } from "../src/syntax/reading-rows.js";
 
 const MAX_PRINTED_WORLDS = 12;
 const ENTAILED: Readonly<Partial<Record<string, string>>> = { valid: "entailed", invalid: "not entailed" };
 
 const seconds = (value: number): string => `${value.toFixed(value < 10 ? 3 : 1)} s`;
 
-export function title({ file = "-", query }: Result): string {
+export function title({ file = "-", query }: Pick<Result, "file" | "query">): string {
   return displayName(file) + (query === undefined ? "" : ` #${query}`);
 }
 
@@ -63,10 +63,36 @@ function evidenceOf({ evidence }: Result): string {
   return `a checked ${evidence.kind}${evidence.against ? against[evidence.against] : ""}`;
 }
 
+/** A label and its lines. */
+export type Row = readonly [string, readonly string[]];
+
+/** With `width`, tables that are printed apart line up. */
+export const tableOf = (rows: readonly Row[], width = 0): string =>
+  columns(
+    rows.flatMap(([label, lines]) =>
+      lines.map((line, k) => [k === 0 ? `  ${label.padEnd(width)}` : "", line]),
+    ),
+  );
+
+export const headline = (result: Result): string => `${title(result)}: ${answerOf(result)}`;
+
+function sizeOf({ model, smallest }: Result): string {
+  if (!model) return "no finite model was found in the time limit";
+  const size = `${model.worlds.length} world${model.worlds.length === 1 ? "" : "s"}`;
+  return `${size}, ${smallest ? "proved the fewest" : "not proved the fewest in the time limit"}`;
+}
+
+export interface Detail {
+  readonly stats?: boolean;
+  /** Whether the model was to be a smallest one, and whether it is left to an explanation that follows. */
+  readonly smallest?: boolean;
+  readonly isExplained?: boolean;
+}
+
 /** A result in full, for a single problem. */
-export function inFull({ result }: Pick<Entry, "result">, withStatistics: boolean): string {
+export function rowsOf({ result, query }: Entry, detail: Detail): Row[] {
   const { prover, reference, model, check, reading } = result;
-  const rows = reading ? readingRows(reading) : [];
+  const rows: Row[] = reading ? readingRows(reading) : [];
   const hollow = prover?.decidedByPasses
     ? ["the passes alone decided it; with --plain the prover has to"]
     : [];
@@ -87,34 +113,35 @@ export function inFull({ result }: Pick<Entry, "result">, withStatistics: boolea
   if (isVerdict(result.status) && !isTold) rows.push(["evidence", [evidenceOf(result)]]);
   if (result.first) rows.push(["first", [winnerOf(result)]]);
   rows.push(["check", [check === "disagrees" ? "DISAGREES" : check]]);
-  if (withStatistics)
+  if (detail.stats)
     rows.push([
       "statistics",
       [prover, reference].flatMap((report) => (report?.statistics ? [counts(report)] : [])),
     ]);
   if (result.peakMegabytes !== undefined) rows.push(["memory", [`${result.peakMegabytes} MB at most`]]);
-  if (model) {
+  if (detail.smallest && hasModel(result.status)) rows.push(["smallest", [sizeOf(result)]]);
+  if (model && query && !detail.isExplained) {
     const isSmall = model.worlds.length <= MAX_PRINTED_WORLDS;
     const lines = isSmall
-      ? modelAsText(model).trimEnd().split("\n")
+      ? modelAsText(model, query.problem).trimEnd().split("\n")
       : [`${model.worlds.length} worlds; save it with --model`];
     rows.push([result.status === "invalid" ? "countermodel" : "model", lines]);
   }
-  const table = rows.flatMap(([label, lines]) => lines.map((line, k) => [k === 0 ? `  ${label}` : "", line]));
-  return `${title(result)}: ${answerOf(result)}\n${columns(table)}`;
+  return rows;
 }
 
 /** A result on one line, for a batch. */
-export function inBrief({ result }: Pick<Entry, "result">, withStatistics: boolean): string {
+export function inBrief(result: Result, detail: Detail): string {
   const { check, prover, reference } = result;
   const details = [
     prover && `${prover.winner ?? prover.name} ${prover.status} ${seconds(prover.seconds)}`,
     reference && `reference ${reference.status} ${seconds(reference.seconds)}`,
     result.first && `first: ${winnerOf(result)}`,
     check !== "off" && (check === "disagrees" ? "DISAGREES" : check),
-    ...[prover, reference].map((report) => withStatistics && report && counts(report)),
+    detail.smallest && hasModel(result.status) && sizeOf(result),
+    ...[prover, reference].map((report) => detail.stats && report && counts(report)),
   ].filter(Boolean);
-  return `${title(result)}: ${answerOf(result)}${details.length > 0 ? ` (${details.join("; ")})` : ""}\n`;
+  return `${headline(result)}${details.length > 0 ? ` (${details.join("; ")})` : ""}\n`;
 }
 
 /** For `--json`: the result without a model that has over `maxWorlds`, or that has too many edges to write out. */

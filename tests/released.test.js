@@ -12,14 +12,14 @@ import { folderWith, ROOT, run, standIn } from "./support/harness.js";
 const words = (text) => text.trim().split(/\s+/).sort();
 
 const CORE =
-  words(`InputError Refusal VERSION convert correspondent coverage createProblem dotToSvg formula holds instance modelAsDot
-  modelAsText modelFault parse printFormula printProblem read readTptp refutationAsDot tableau translate
+  words(`InputError Refusal VERSION convert correspondent coverage createProblem describeQuery dotToSvg evaluate explain formula holds instance logicNames modelAsDot
+  modelAsText modelFault parse printFormula printProblem read readAxiom readTptp refutationAsDot smallestModel tableau translate
   translationNames verify withLogic`);
 const NODE =
   words(`decide decideFile differentialTest exitCodeOf generate listProvers load loadExperiment loadPlugins
   loadProver runExperiment solve writeReport`);
 const TYPES =
-  words(`Answer Axiom BatchSettings Conversion Correspondent DifferentialOptions DifferentialReport Encoding Entry Experiment
+  words(`Answer Axiom BatchSettings Conversion Correspondent DifferentialOptions DifferentialReport Encoding Entry Evaluated EvaluateOptions Experiment ExplainOptions Explanation
   ExperimentReport Feature Format Formula FrameCondition Generated GeneratorParameters Incident Included Input Instance
   LoadOptions LogicName Modal Model NarrowResult NarrowTableauResult Nnf Pass Place Problem ProverListing ProverName Query Question ReadOptions Reading
   Refutation Report ReportOptions Resolver Result RunOptions RunProgress Score Settings Statistics Status StoredResult

@@ -126,8 +126,8 @@ async function decideQuery(query: Query, request: Request): Promise<Result> {
   await send({ known: { expected } });
   try {
     if (query.candidates)
-      return await retrieve(query, (one, nominal) => attempt(one, settings, schedule(nominal)));
-    return (await attempt({ ...query, expected }, settings, schedule())).result;
+      return await retrieve(query, (one, nominal) => attempt(one, settings, { schedule: schedule(nominal) }));
+    return (await attempt({ ...query, expected }, settings, { schedule: schedule() })).result;
   } catch (error) {
     if (error instanceof InputError) return { ...refused(error.message), expected };
     return judge({

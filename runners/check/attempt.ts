@@ -44,11 +44,17 @@ export interface Decision {
 /** When and whether the two sides run. It returns the prover's answer, and the reference's if there is one. */
 export type Schedule = (prove: Run, consult: Run) => Promise<[Answer, Answer | undefined]>;
 
+export interface Manner {
+  readonly schedule?: Schedule;
+  /** Is given the result of the side that has a verdict first, while the other still runs. It has no report of that one. */
+  readonly onEarly?: (result: NarrowResult) => void;
+}
+
 /** Asks the prover and the reference about a query, by default side by side, and has their answers judged. */
 export async function attempt(
   { problem, expected }: Query,
   settings: Settings,
-  schedule?: Schedule,
+  { schedule, onEarly }: Manner = {},
 ): Promise<Decision> {
   const chosen = checkSettings(settings);
   refuseOperatorsBeyond(problem);
@@ -56,11 +62,19 @@ export async function attempt(
   const axioms = problem.frame.filter(isAxiom).map(({ scheme }) => scheme);
   const isChecked = settings.check !== false && chosen !== REFERENCE;
   // The Hilbert encoding, where nobody asked for it, is only there to find a proof. After a model it need not go on.
-  const isForProofs =
+  const endsAtModel =
     isChecked && (settings.translation ?? "auto") === "auto" && analyse(problem).opaque.length > 0;
+  function onVerdict(side: Side, answer: Answer): void {
+    const other = side === "prover" ? "reference" : "prover";
+    const pending = { status: "unknown", seconds: 0 } as const;
+    const result = judge({ name: chosen.name, prover: pending, [side]: answer, axioms });
+    onEarly?.({ ...result, [other]: undefined });
+  }
+  const isWatched = onEarly !== undefined || settings.grace !== undefined;
   let sides: { prover: Answer; reference?: Answer; first?: Side };
-  if (isChecked && (settings.first || (isForProofs && !schedule))) {
-    sides = await race((own) => chosen.prepare(given, own), REFERENCE.prepare(problem, settings), settings);
+  if (isChecked && (settings.first || (!schedule && (endsAtModel || isWatched)))) {
+    const consult = REFERENCE.prepare(problem, settings);
+    sides = await race((own) => chosen.prepare(given, own), consult, settings, { endsAtModel, onVerdict });
   } else {
     const [prove, consult] = [chosen.prepare(given, settings), REFERENCE.prepare(problem, settings)];
     const [prover, reference] = await (schedule?.(prove, consult) ??

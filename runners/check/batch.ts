@@ -15,7 +15,7 @@ import {
   type Choice,
   type LoadOptions,
 } from "../system/files.js";
-import { attempt, retrieve, type Decision } from "./attempt.js";
+import { attempt, retrieve, type Decision, type Manner } from "./attempt.js";
 import { saveDisagreement, type Keeping } from "./disagreement.js";
 import { inconsistencyOf } from "./hollow.js";
 import { refused, rounded, type NarrowResult, type Result } from "./result.js";
@@ -25,6 +25,8 @@ export interface BatchSettings extends Settings, LoadOptions, Choice {
   readonly single?: boolean;
   /** Where to save a disagreement between the prover and the reference. By default it is only reported. */
   readonly disagreements?: Keeping;
+  /** @internal For a terminal: hears of an answer that is not yet cross-checked. The full entry follows as usual. */
+  readonly onEarly?: (entry: Entry) => void;
 }
 
 /** The result for one query of a file. It has no decision if the input was refused, or is a retrieval. */
@@ -63,9 +65,9 @@ function refusal(error: unknown): Entry {
   return { result: refused(error.message), error };
 }
 
-async function answer(file: string, query: Query, settings: BatchSettings): Promise<Entry> {
+async function answer(file: string, query: Query, settings: BatchSettings, manner?: Manner): Promise<Entry> {
   if (query.candidates) return { result: await retrieve(query, (one) => answer(file, one, settings)), query };
-  const decision = await attempt(query, settings);
+  const decision = await attempt(query, settings, manner);
   const { prover, reference } = decision;
   const isProved = decision.result.status === "valid" || decision.result.status === "unsat";
   const inconsistent = isProved ? await inconsistencyOf(query, settings) : undefined;
@@ -89,7 +91,7 @@ async function answer(file: string, query: Query, settings: BatchSettings): Prom
 /** Decides each query of a file. A bad file gives a result with the status `error`, and throws nothing. */
 export async function* decideFile(file: string, settings: BatchSettings = {}): AsyncGenerator<Entry> {
   checkText(file, "the path of a file");
-  let opened, queries;
+  let opened: Opened, queries;
   try {
     opened = await open(file, settings);
     const { reading } = opened;
@@ -102,9 +104,16 @@ export async function* decideFile(file: string, settings: BatchSettings = {}): A
   // The logic and the axioms are in the problems now. Applied again, they would put back what shrinking a disagreement takes out.
   const rest = { ...settings, logic: undefined, axioms: undefined };
   for (const [k, [query, number]] of queries.entries()) {
-    const entry = await answer(file, query, rest).catch(refusal);
     const place = { file, query: number, outputFile: query.outputFile };
-    const reading = understanding(opened.reading.dialect, query);
-    yield { ...entry, result: placed({ ...entry.result, reading }, place, k === 0 ? opened : undefined) };
+    const complete = (result: NarrowResult): NarrowResult =>
+      placed(
+        { ...result, reading: understanding(opened.reading.dialect, query) },
+        place,
+        k === 0 ? opened : undefined,
+      );
+    const onEarly =
+      settings.onEarly && ((result: NarrowResult) => settings.onEarly?.({ result: complete(result), query }));
+    const entry = await answer(file, query, rest, { onEarly }).catch(refusal);
+    yield { ...entry, result: complete(entry.result) };
   }
 }

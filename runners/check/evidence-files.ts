@@ -1,5 +1,6 @@
 import { extname } from "node:path";
-import { modelAsDot } from "../../src/drawing/model.js";
+import type { Told } from "../../src/drawing/explanation/explain.js";
+import { sketchAsDot, type Sketch } from "../../src/drawing/model.js";
 import { dotToSvg } from "../../src/drawing/svg.js";
 import { refutationAsDot } from "../../src/drawing/tableau-tree.js";
 import type { Refutation } from "../../src/evidence/refutation.js";
@@ -23,19 +24,30 @@ export function storedModel(model: Model): string {
   return JSON.stringify({ format: MODEL_FORMAT, kind: "model", ...model }) + "\n";
 }
 
-/** The content for a file of that name: JSON, DOT or SVG. */
-export async function modelFile(path: string, model: Model): Promise<string> {
+/** The content for a file of that name: JSON, which is complete, or the sketch in DOT or SVG. */
+export async function modelFile(path: string, model: Model, sketch: () => Sketch): Promise<string> {
   if (!isPicture(path)) return storedModel(model);
-  if (kindOfFile(path) !== "svg") return modelAsDot(model);
-  const size = Object.values(model.relations).reduce(
-    (sum, tuples) => sum + tuples.length,
-    model.worlds.length,
-  );
-  if (size > MAX_DRAWN)
+  const drawn = sketch();
+  if (kindOfFile(path) !== "svg") return sketchAsDot(drawn);
+  if (drawn.worlds.length + drawn.arrows.length > MAX_DRAWN)
     throw new Refusal(
       `the model has over ${MAX_DRAWN} worlds and edges, too many to draw; save it as .dot or .json`,
     );
-  return dotToSvg(modelAsDot(model));
+  return dotToSvg(sketchAsDot(drawn));
+}
+
+/** Any other name gets plain text, which these would hide. */
+export function checkExplanationPath(path: string): void {
+  if (["pdf", "png", "jpg", "jpeg", "html", "htm", "json"].includes(kindOfFile(path)))
+    throw new InputError(
+      `${displayName(path)}: an explanation is saved as .tex, .svg or .dot, or under any other name as text`,
+    );
+}
+
+export async function explanationFile(path: string, explanation: Told): Promise<string> {
+  if (kindOfFile(path) === "tex") return explanation.latex();
+  if (!isPicture(path)) return explanation.text();
+  return kindOfFile(path) === "svg" ? dotToSvg(explanation.dot()) : explanation.dot();
 }
 
 /** The content for a file of that name: a tableau tree in DOT or SVG, or else JSON with a line for each term and step. */

@@ -43,7 +43,7 @@ function smaller(a: Model | undefined, b: Model | undefined): Model | undefined 
   return a && b ? (a.worlds.length <= b.worlds.length ? a : b) : (a ?? b);
 }
 
-function evidenceOf(model: Model | undefined, axioms: readonly Formula[]): Result["evidence"] {
+export function evidenceOf(model: Model | undefined, axioms: readonly Formula[]): Result["evidence"] {
   if (!model) return { kind: "refutation" };
   if (axioms.length === 0) return { kind: "model" };
   const areCheckedThemselves = axioms.every((scheme) => isTriable(scheme, model.worlds.length));

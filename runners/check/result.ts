@@ -39,6 +39,8 @@ export interface Result {
   readonly prover?: Report & { readonly name: string };
   readonly reference?: Report;
   readonly model?: Model;
+  /** With `--smallest`, if the answer is one that a model bears out: whether it is proved that no model has fewer worlds. */
+  readonly smallest?: boolean;
   readonly readSeconds?: number;
   /** With `--stats`: the most memory that the process has held so far. */
   readonly peakMegabytes?: number;

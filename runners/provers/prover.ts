@@ -15,6 +15,8 @@ export interface RunSettings
   readonly signal?: AbortSignal;
   /** @internal For the commands: this process has nothing else to do, so the tableau need not have a thread. */
   readonly isAlone?: boolean;
+  /** @internal For a person who waits: the seconds that the prover still gets after the tableau's answer. */
+  readonly grace?: number;
   /** @internal For a race: the tableau sets it to 1 when it has a verdict. */
   readonly flag?: Int32Array;
   /** Hears of slow preparations, such as building an image. */

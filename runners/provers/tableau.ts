@@ -5,13 +5,11 @@ import { stopwatch } from "../../src/support/budget.js";
 import { messageOf } from "../../src/support/errors.js";
 import { built } from "../built.js";
 import { memoryLimit, runInThread, type ThreadResult } from "../system/threads.js";
+import { inTurns } from "../system/turns.js";
 import { answerOf } from "./own.js";
 import type { Prover, RunSettings } from "./prover.js";
 import * as job from "./tableau-job.js";
 import { pack } from "./wire.js";
-
-/** How long the search may keep the event loop, and so Ctrl-C, waiting. */
-const TURN_SECONDS = 0.05;
 
 /** A thread of its own would cost more than most problems do. */
 async function runHere(problem: Problem, settings: RunSettings): Promise<ThreadResult<job.Reply>> {
@@ -19,15 +17,9 @@ async function runHere(problem: Problem, settings: RunSettings): Promise<ThreadR
   const elapsed = stopwatch();
   const slices = job.slicesOf(problem, settings, { timeout, memory: memoryLimit(settings) });
   try {
-    for (let turn = stopwatch(); !signal?.aborted;) {
-      const slice = slices.next();
-      if (slice.done) return { end: "done", reply: slice.value, seconds: elapsed() };
-      if (turn() < TURN_SECONDS) continue;
-      await new Promise(setImmediate);
-      turn = stopwatch();
-    }
-    return { end: "limit", limit: "time", seconds: elapsed() };
+    return { end: "done", reply: await inTurns(slices, signal), seconds: elapsed() };
   } catch (error) {
+    if (signal?.aborted) return { end: "limit", limit: "time", seconds: elapsed() };
     return { end: "failed", message: messageOf(error), seconds: elapsed() };
   }
 }

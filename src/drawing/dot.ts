@@ -1,12 +1,16 @@
 import { printable } from "../support/text.js";
 
-/** A DOT string that shows exactly these lines: backslashes and entities lose their meaning. */
-export function label(...lines: string[]): string {
-  return `"${lines.map((line) => printable(line).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;")).join("\\n")}"`;
-}
+/** Backslashes and entities lose their meaning. */
+const asText = (line: string): string => printable(line).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;");
+
+/** A DOT string that shows exactly these lines, centred. */
+export const label = (...lines: string[]): string => `"${lines.map(asText).join("\\n")}"`;
+
+export const leftAligned = (lines: readonly string[]): string =>
+  `"${lines.map((line) => `${asText(line)}\\l`).join("")}"`;
 
 export function digraph(name: string, statements: readonly string[]): string {
   // Graphviz must guess the width of the viewer's font, which it does best for a fixed one.
-  const font = 'fontname="Courier", fontsize=12';
-  return `digraph ${name} {\n${[`node [${font}]`, `edge [${font}]`, ...statements].map((line) => `  ${line};\n`).join("")}}\n`;
+  const fonts = ["graph", "node", "edge"].map((part) => `${part} [fontname="Courier", fontsize=12]`);
+  return `digraph ${name} {\n${[...fonts, ...statements].map((line) => `  ${line};\n`).join("")}}\n`;
 }

@@ -1,64 +1,206 @@
+// A model as text, and as a figure for Graphviz.
 import { checkShape } from "../logic/arguments.js";
+import { DEFAULT_RELATION } from "../logic/formula.js";
 import type { Model } from "../logic/model.js";
-import { append } from "../support/collections.js";
+import type { Problem } from "../logic/problem.js";
+import { append, freeStem, obtain } from "../support/collections.js";
 import { columns, printable } from "../support/text.js";
-import { digraph, label } from "./dot.js";
+import { digraph, label, leftAligned } from "./dot.js";
+import { outlineOf, type Cluster, type Outline } from "./outline.js";
 
-function annotations(model: Model): Record<"names" | "truths", Map<number, string[]>> {
-  const [names, truths] = [new Map<number, string[]>(), new Map<number, string[]>()];
-  for (const [name, world] of Object.entries(model.nominals)) append(names, world, name);
+/** A model as it is shown. */
+export interface Sketch extends Outline {
+  readonly worlds: readonly {
+    world: number;
+    name: string;
+    isRoot: boolean;
+    nominals: string[];
+    truths: string[];
+  }[];
+  nameOf(world: number): string;
+  /** Whether its only relation is that of □ and ◇, whose arrows then need no label. */
+  readonly isUnimodal: boolean;
+}
+
+/** `names` are those of the worlds 0, 1, 2, …, if they have their own. */
+export function sketchOf(model: Model, problem?: Problem, names?: readonly string[]): Sketch {
+  const [nominals, truths] = [new Map<number, string[]>(), new Map<number, string[]>()];
+  for (const [name, world] of Object.entries(model.nominals)) append(nominals, world, name);
   for (const [name, worlds] of Object.entries(model.propositions))
     for (const world of worlds) append(truths, world, name);
-  return { names, truths };
+  const stem = problem ? freeStem([...problem.nominals, ...problem.propositions, ...problem.variables]) : "w";
+  const nameOf = (w: number): string => names?.[w] ?? `${stem}${w}`;
+  return {
+    ...outlineOf(model, problem),
+    worlds: model.worlds.map((world) => ({
+      ...{ world, name: nameOf(world), isRoot: world === model.root },
+      nominals: (nominals.get(world) ?? []).filter((i) => i !== nameOf(world)),
+      truths: (truths.get(world) ?? []).filter((p) => p !== nameOf(world)),
+    })),
+    nameOf,
+    isUnimodal:
+      problem !== undefined && Object.keys(model.relations).every((rel) => rel === DEFAULT_RELATION),
+  };
 }
 
-/** A line for each world: its names, what is true at it, and what it sees. */
-export function modelAsText(model: Model): string {
-  checkShape(model, "model");
-  const { names, truths } = annotations(model);
-  const arrows = new Map<number, string[]>();
-  for (const [rel, tuples] of Object.entries(model.relations)) {
-    const ends = new Map<number, string[]>();
-    for (const [x, ...ys] of tuples) append(ends, x, ys.length > 1 ? `(w${ys.join(",w")})` : `w${ys[0]}`);
-    for (const [x, seen] of ends) append(arrows, x, `${rel} -> ${seen.join(" ")}`);
-  }
-  const rows = model.worlds.map((w) => {
-    const seen = arrows.get(w) ?? [];
-    const called = [...(w === model.root ? ["(root)"] : []), ...(names.get(w) ?? [])];
-    return [[`w${w}`, ...called].join(" "), `{${(truths.get(w) ?? []).join(", ")}}`, seen.join("; ")].map(
-      printable,
+/** A line for each world, then the clusters and the legend. It reads back as the whole model. */
+export function sketchAsText(sketch: Sketch): string {
+  const names = (worlds: readonly number[], between: string): string =>
+    worlds.map((w) => sketch.nameOf(w)).join(between);
+  const seen = new Map<number, Map<string, string[]>>();
+  for (const { rel, tuple, isMutual } of sketch.arrows) {
+    const ends = tuple.length > 2 ? `(${names(tuple.slice(1), ",")})` : sketch.nameOf(tuple[1]);
+    append(
+      obtain(seen, tuple[0], () => new Map<string, string[]>()),
+      `${rel} ${isMutual ? "<->" : "->"}`,
+      ends,
     );
-  });
-  return columns(rows);
+  }
+  const rows = sketch.worlds.map(({ world, name, isRoot, nominals, truths }) => [
+    [name, ...(isRoot ? ["(root)"] : []), ...nominals].join(" "),
+    `{${truths.join(", ")}}`,
+    [...(seen.get(world) ?? [])].map(([arrow, ends]) => `${arrow} ${ends.join(" ")}`).join("; "),
+  ]);
+  const legend = [
+    ...sketch.clusters.map(({ rel, worlds }) => [
+      `cluster ${rel}: ${names(worlds, " ")}`,
+      "% each sees them all",
+    ]),
+    ...sketch.omissions.map(({ rel, conditions, words }) => [
+      `relation ${rel}: ${conditions}`,
+      `% not shown: ${words}`,
+    ]),
+  ];
+  return [rows, legend].map((table) => columns(table.map((row) => row.map(printable)))).join("");
 }
 
-/** The root has a double border, and named worlds are shaded. A longer tuple is a dot with numbered arrows. */
-export function modelAsDot(model: Model): string {
-  checkShape(model, "model");
-  const { names, truths } = annotations(model);
-  const statements = ["rankdir=LR", 'node [shape=box, style="rounded,filled", fillcolor=white]'];
-  const id = (w: number): string => `"w${w}"`;
-  for (const w of model.worlds) {
-    const [called, holding] = [names.get(w), truths.get(w)];
-    const title = [`w${w}${w === model.root ? " (root)" : ""}`, ...(called ?? [])].join(" = ");
-    const marks = `${w === model.root ? ", peripheries=2" : ""}${called ? ', fillcolor="#dbeafe"' : ""}`;
-    statements.push(`${id(w)} [label=${label(title, ...(holding ? [holding.join(", ")] : []))}${marks}]`);
+export interface Link {
+  readonly from: string;
+  readonly to: string;
+  readonly labels: string[];
+  /** Its heads, in Graphviz's words. */
+  readonly dir: "forward" | "both" | "none";
+}
+
+/** What a picture has besides the worlds. A longer tuple is a dot with numbered arrows. */
+export interface Figure {
+  readonly dots: readonly string[];
+  readonly links: readonly Link[];
+  readonly boxes: readonly { worlds: readonly number[]; relations: string[] }[];
+  /** The relations whose clusters overlap with boxes, and so are drawn as lines. */
+  readonly lined: readonly string[];
+}
+
+export const idOf = (world: number): string => `w${world}`;
+
+export function figureOf({ arrows, clusters, isUnimodal }: Sketch): Figure {
+  const [dots, lined]: string[][] = [[], []];
+  const links = new Map<string, Link>();
+  function link(from: string, to: string, dir: Link["dir"], text: string): void {
+    const { labels } = obtain(links, `${from} ${to} ${dir}`, () => ({ from, to, dir, labels: [] }));
+    if (!isUnimodal || text !== DEFAULT_RELATION) labels.push(text);
   }
-  const arrows = new Map<string, string[]>();
-  for (const [rel, tuples] of Object.entries(model.relations)) {
-    for (const [x, ...ys] of tuples) {
-      if (ys.length === 1) {
-        append(arrows, `${id(x)} -> ${id(ys[0])}`, rel);
-        continue;
-      }
-      const dot = `t${statements.length}`;
-      statements.push(
-        `${dot} [shape=point, fillcolor=black]`,
-        `${id(x)} -> ${dot} [label=${label(rel)}, arrowhead=none]`,
-      );
-      ys.forEach((y, k) => statements.push(`${dot} -> ${id(y)} [label=${k + 1}]`));
+  for (const { rel, tuple, isMutual } of arrows) {
+    const [x, ...ys] = tuple.map(idOf);
+    if (ys.length === 1) link(x, ys[0], isMutual ? "both" : "forward", rel);
+    else {
+      const dot = `t${dots.length}`;
+      dots.push(dot);
+      link(x, dot, "none", rel);
+      ys.forEach((y, k) => link(dot, y, "forward", String(k + 1)));
     }
   }
-  for (const [arrow, rels] of arrows) statements.push(`${arrow} [label=${label(rels.join(", "))}]`);
-  return digraph("model", statements);
+  const byRelation = new Map<string, Cluster[]>();
+  for (const cluster of clusters) append(byRelation, cluster.rel, cluster);
+  const boxAt = new Map<number, Figure["boxes"][number]>();
+  for (const [rel, own] of byRelation) {
+    const fits = ({ worlds }: Cluster): boolean =>
+      worlds.every((w) => !boxAt.has(w)) || String(boxAt.get(worlds[0])?.worlds) === String(worlds);
+    const isBoxed = own.every(fits);
+    if (!isBoxed) lined.push(rel);
+    for (const { worlds } of own) {
+      if (!isBoxed) worlds.slice(1).forEach((w, k) => link(idOf(worlds[k]), idOf(w), "none", rel));
+      else {
+        const box = boxAt.get(worlds[0]) ?? { worlds, relations: [] };
+        box.relations.push(rel);
+        for (const w of worlds) boxAt.set(w, box);
+      }
+    }
+  }
+  return { dots, links: [...links.values()], boxes: [...new Set(boxAt.values())], lined };
+}
+
+/** What a picture's marks mean, and what it leaves out. `spell` is given the parts that have the user's names. */
+export function legendOf(sketch: Sketch, spell = (text: string): string => text): string[] {
+  const { boxes, lined } = figureOf(sketch);
+  return [
+    ...(boxes.length > 0 ? ["A dashed box is a cluster: each of its worlds sees them all."] : []),
+    ...lined.map(
+      (rel) => `Worlds joined by a path of ${spell(rel)} lines are a cluster: each sees them all.`,
+    ),
+    ...sketch.omissions.map(({ rel, conditions, words }) => {
+      const subject = sketch.isUnimodal ? "the relation" : spell(rel);
+      return `Not shown, as ${subject} is ${spell(
+        conditions
+          .replace(/(?<=[a-z])of /, " of ")
+          .replace("equals", "equal to")
+          .replace(/, (?=\w+$)/, " and "),
+      )}: ${words}.`;
+    }),
+  ];
+}
+
+/** The root has a double border, and named worlds are shaded. */
+export function statementsOf(sketch: Sketch): string[] {
+  const { dots, links, boxes } = figureOf(sketch);
+  const id = (name: string): string => `"${name}"`;
+  return [
+    "rankdir=LR",
+    'node [shape=box, style="rounded,filled", fillcolor=white]',
+    ...sketch.worlds.map(({ world, name, isRoot, nominals, truths }) => {
+      const title = [name + (isRoot ? " (root)" : ""), ...nominals].join(" = ");
+      const marks = `${isRoot ? ", peripheries=2" : ""}${nominals.length > 0 ? ', fillcolor="#dbeafe"' : ""}`;
+      return `${id(idOf(world))} [label=${label(title, ...(truths.length > 0 ? [truths.join(", ")] : []))}${marks}]`;
+    }),
+    ...dots.map((dot) => `${id(dot)} [shape=point, fillcolor=black]`),
+    ...boxes.map(({ worlds, relations }, k) => {
+      const title = label(sketch.isUnimodal ? "" : relations.join(", "));
+      const members = worlds.map((w) => id(idOf(w))).join("; ");
+      return `subgraph cluster${k} { label=${title}; labelloc=t; style="dashed,rounded"; ${members} }`;
+    }),
+    ...links.map(({ from, to, dir, labels }, k) => {
+      const heads = dir === "forward" ? "" : `, dir=${dir}`;
+      return `${id(from)} -> ${id(to)} [label=${label(labels.join(", "))}${heads}, id=link${k}]`;
+    }),
+  ];
+}
+
+export function sketchAsDot(sketch: Sketch): string {
+  const legend = legendOf(sketch);
+  return digraph("model", [
+    ...statementsOf(sketch),
+    ...(legend.length > 0 ? [`label=${leftAligned(["", ...legend])}`] : []),
+  ]);
+}
+
+/** The second argument is a number when the caller is `map`. */
+function given(model: Model, problem: Problem | number | undefined): Sketch {
+  checkShape(model, "model");
+  if (typeof problem !== "object") return sketchOf(model);
+  checkShape(problem, "problem");
+  return sketchOf(model, problem);
+}
+
+/** A line for each world. Given the problem whose model it is, it leaves out the edges that the frame conditions imply. */
+export function modelAsText(model: Model, problem: Problem): string;
+export function modelAsText(model: Model): string;
+export function modelAsText(model: Model, problem?: Problem): string {
+  return sketchAsText(given(model, problem));
+}
+
+/** Likewise, for Graphviz. */
+export function modelAsDot(model: Model, problem: Problem): string;
+export function modelAsDot(model: Model): string;
+export function modelAsDot(model: Model, problem?: Problem): string {
+  return sketchAsDot(given(model, problem));
 }

@@ -6,7 +6,7 @@ import { DEFAULT_RELATION } from "../logic/formula.js";
 import type { Problem } from "../logic/problem.js";
 import { obtain } from "../support/collections.js";
 import { Refusal } from "../support/errors.js";
-import { digraph, label } from "./dot.js";
+import { digraph, leftAligned } from "./dot.js";
 
 const MAX_STEPS = 300;
 const MAX_TRIES = 20_000;
@@ -142,9 +142,7 @@ export function refutationAsDot(problem: Problem, refutation: Refutation): strin
       lines.push(state(tree.instance.conclusions[0], tree.instance));
     const { instance, children, uses } = tree;
     if (!instance) lines.push(`× closed by${cite(uses)}`);
-    statements.push(
-      `${id} [label=${label(...lines, "").replace(/\\[\\n]/g, (escape) => escape.replace("n", "l"))}]`,
-    );
+    statements.push(`${id} [label=${leftAligned(lines)}]`);
     instance?.conclusions.forEach((fact, k) =>
       statements.push(`${id} -> ${draw(children[k], [state(fact, instance)])}`),
     );

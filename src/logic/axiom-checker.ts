@@ -3,7 +3,7 @@ import { Refusal } from "../support/errors.js";
 import { wellFoundedBy } from "./correspondence/recognition.js";
 import { sqema } from "./correspondence/sqema.js";
 import { Evaluation } from "./evaluation.js";
-import type { Formula } from "./formula.js";
+import { not, operands, type Formula } from "./formula.js";
 import { frameFault } from "./frame-checker.js";
 import { counterexample, isTriable } from "./frame-validity.js";
 import { instanceOf } from "./instances.js";
@@ -33,8 +33,13 @@ export function axiomFault(
   const systems = sqema(scheme);
   if (systems) {
     const evaluation = new Evaluation(model, undefined, checkpoint);
-    const isMet = systems.every((system) => evaluation.holds(instanceOf(scheme, system), model.root));
-    return isMet ? undefined : "it fails the axiom's first-order condition";
+    // Each instance says that something holds at every world.
+    const failures = systems.flatMap((system) =>
+      evaluation.extension(not(operands(instanceOf(scheme, system))[0])),
+    );
+    return failures.length === 0
+      ? undefined
+      : `it fails the axiom's first-order condition at ${name(failures[0])}`;
   }
   const order = wellFoundedBy(scheme);
   if (order) return frameFault(model, order, name, checkpoint);

@@ -84,6 +84,11 @@ export class Evaluation {
     return run(this.where(formula, true, this.only(world))) !== NONE;
   }
 
+  /** The worlds at which the formula is true, in ascending order. */
+  extension(formula: Formula): number[] {
+    return run(this.where(formula, true, this.all)).members.toSorted((a, b) => a - b);
+  }
+
   /** Those of the worlds `ws` at which `f` has the `value`. */
   private *where(f: Formula, value: boolean, ws: Worlds): Recursion<Worlds> {
     for (; f.kind === "not"; f = f.arg) value = !value;

@@ -122,6 +122,8 @@ const BEYOND_THE_CUBE = {
 export const LOGICS: Readonly<Record<string, readonly AnyProperty[]>> = { ...CUBE, ...BEYOND_THE_CUBE };
 export type LogicName = Open<keyof typeof THE_CUBE | keyof typeof BEYOND_THE_CUBE>;
 
+export const logicNames = (): string[] => Object.keys(LOGICS);
+
 /** Other names of the logics beyond the cube, in upper case. */
 const SYNONYMS = new Map(
   Object.entries({ KW: "GL", K4W: "GL", S4GRZ: "Grz", "S4.GRZ": "Grz", "KT4.2": "S4.2", "KT4.3": "S4.3" }),

@@ -84,7 +84,12 @@ export function holds(model: Model, formula: Formula, world?: number): boolean {
   return new Evaluation(renumbered(model)).holds(formula, model.worlds.indexOf(world ?? model.root));
 }
 
-function shapeFault(problem: Problem, model: Model, nameOf: (world: number) => string): string | undefined {
+/** Why it is no model of the problem's signature at all, if it is none. */
+export function shapeFault(
+  problem: Problem,
+  model: Model,
+  nameOf: (world: number) => string,
+): string | undefined {
   const worlds = new Set(model.worlds);
   const isStray = (w: number): boolean => !worlds.has(w);
   const unlisted = (w: number): string => `${nameOf(w)} is not in the list of worlds`;

@@ -44,3 +44,11 @@ export class FreshNames {
     return name;
   }
 }
+
+/** A stem for numbered worlds, such as the `w` of `w0`, with which no number makes one of the names that are `taken`. */
+export function freeStem(taken: readonly string[]): string {
+  const stems = new Set(taken.flatMap((name) => /^(\D+)\d+$/.exec(name)?.[1] ?? []));
+  let stem = ["w", "u", "s", "t"].find((one) => !stems.has(one)) ?? "ww";
+  while (stems.has(stem)) stem += "w";
+  return stem;
+}

@@ -73,7 +73,7 @@ interface Made<Token> {
 const SPACE = 32;
 /** Whether a blank or a comment could begin with the character of this code, in any syntax. */
 const mayBeBlank = (code: number): boolean =>
-  code <= SPACE || code > 126 || code === 36 || code === 37 || code === 47 || code === 123;
+  code <= SPACE || code > 126 || (code >= 35 && code <= 37) || code === 47 || code === 123;
 
 /** The part of a text as the key of a map. A short one is a number, which spares making and hashing a string. */
 function keyOf(text: string, start: number, end: number): string | number {
@@ -97,7 +97,7 @@ export class Scanner {
   private readonly made: Made<unknown>[] = [];
 
   /**
-   * `blank` is sticky and matches one run of blanks or one comment, which begins with one of `%{/$`. Patterns passed to methods are sticky too. If `text`
+   * `blank` is sticky and matches one run of blanks or one comment, which begins with one of `%#{/$`. Patterns passed to methods are sticky too. If `text`
    * was made from what the user wrote, with every place kept, then that is the `original`, which messages show.
    */
   constructor(

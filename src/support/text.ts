@@ -106,3 +106,16 @@ export function didYouMean(
       : candidates.find((candidate) => candidate.toLowerCase().startsWith(word.toLowerCase()));
   return meant === undefined ? "" : `; did you mean '${show(meant)}'?`;
 }
+
+/** `label: a, b, c` in lines of about 100 characters, or nothing if there are no items. */
+export function* wrapped(label: string, items: readonly string[]): Generator<string> {
+  let line = `${label}:`;
+  for (const [k, item] of items.entries()) {
+    if (line.length + item.length > 100 && k > 0) {
+      yield line;
+      line = " ";
+    }
+    line += ` ${item}${k + 1 < items.length ? "," : ""}`;
+  }
+  if (items.length > 0) yield line;
+}

@@ -2,7 +2,7 @@ import { checkShape } from "../logic/arguments.js";
 import { conjunctsOf, DEFAULT_RELATION, type Formula, type Modal } from "../logic/formula.js";
 import { isAxiom, spellCondition } from "../logic/frame.js";
 import type { Problem, Verdict } from "../logic/problem.js";
-import { ascii, listed, render, type Parts } from "../support/text.js";
+import { ascii, listed, render, type Layout, type Parts } from "../support/text.js";
 import { HYL_FORMAT } from "./dialects/directives.js";
 import { isName, isRelationName, kindBySpelling } from "./hyl/core-tokens.js";
 import { adviceOn } from "./hyl/doubtful-names.js";
@@ -36,8 +36,11 @@ export const SIGNS: Readonly<Record<"text" | "latex", Notation["signs"]>> = {
 const BINARY = ["and", "or", "implies", "iff"];
 const SCOPED = ["at", "down", "A", "E", "D", "B"];
 
+export const write = (formula: Formula, notation: Notation): string =>
+  [...render([formula], layoutIn(notation))].join("");
+
 /** Every binary connective inside another operator gets brackets, so that no precedence need be known. */
-export function write(formula: Formula, notation: Notation): string {
+export function layoutIn(notation: Notation): Layout<Formula> {
   const { signs } = notation;
   const needsBrackets = (arg: Formula, under: Formula): boolean =>
     BINARY.includes(arg.kind) ||
@@ -80,7 +83,7 @@ export function write(formula: Formula, notation: Notation): string {
         return apply([notation.global(f.kind)], f.arg);
     }
   }
-  return [...render([formula], layout)].join("");
+  return layout;
 }
 
 /** `<r>`, `[r]`, `<-r>` or `<-r/2>`, with `name` for the relation. */

@@ -17,6 +17,8 @@ export interface Query {
   readonly problem: Problem;
   /** Only in an entailment. The formula of `problem` then says that their conjunction implies the conclusion. */
   readonly premises?: readonly Formula[];
+  /** Only in `.hyl` without a turnstile: the formulas as they were written, of which that of `problem` is the conjunction. */
+  readonly formulas?: readonly Formula[];
   /** The modality that each letter operator of the text, such as `K_a`, was read as. */
   readonly letters?: ReadonlyMap<string, Omit<Modal, "args">>;
   /** The answer that the file claims. */

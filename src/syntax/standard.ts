@@ -18,7 +18,7 @@ function modality({ kind, rel, inverse }: Omit<Modal, "args">): string {
   return kind === "box" ? `[${rel}${converse}]` : `⟨${rel}${converse}⟩`;
 }
 
-const STANDARD: Notation = {
+export const STANDARD: Notation = {
   signs: SIGNS.text,
   atom: (name) => (BEGINS_LOW.test(name) ? ` ${name}` : name),
   modality: (f) => [modality(f)],
@@ -52,7 +52,7 @@ export interface Understanding {
   readonly operators: Readonly<Record<string, number>>;
 }
 
-const SIGN_OF = {
+export const SIGN_OF = {
   ...{ not: "¬", and: "∧", or: "∨", implies: "→", iff: "↔", box: "□", diamond: "◇", at: "@", down: "↓" },
   ...{ A: "A", E: "E", D: "D", B: "B", true: "⊤", false: "⊥", prop: "", nominal: "" },
 } satisfies Record<Formula["kind"], string>;

@@ -1,19 +1,6 @@
 import { isNamed, spellCondition } from "../../src/logic/frame.js";
 import type { Problem } from "../../src/logic/problem.js";
-import { commented, escaped } from "../../src/support/text.js";
-
-/** `label: a, b, c` in lines of about 100 characters, or nothing if there are no items. */
-export function* wrapped(label: string, items: readonly string[]): Generator<string> {
-  let line = `${label}:`;
-  for (const [k, item] of items.entries()) {
-    if (line.length + item.length > 100 && k > 0) {
-      yield line;
-      line = " ";
-    }
-    line += ` ${item}${k + 1 < items.length ? "," : ""}`;
-  }
-  if (items.length > 0) yield line;
-}
+import { commented, escaped, wrapped } from "../../src/support/text.js";
 
 /** How the names of a problem were read, a kind to a line. */
 export function describeNames({ propositions, nominals, variables, relations, frame }: Problem): string[] {

@@ -82,10 +82,15 @@ function readWith(source: Source, context: Context, vocabulary: (names: Names) =
 }
 
 /** Gives `source` the remarks of a reading of its text, and returns the query that was found. */
-function adopted(source: Source, read: Source, { problem, premises }: Statements): Query {
+function adopted(source: Source, read: Source, { problem, premises, formulas }: Statements): Query {
   for (const warning of read.warnings) source.warnings.push(warning);
   for (const [name, offset] of read.marks) source.mark(name, offset);
-  return { problem, expected: readDirectives(source), ...(premises && { premises }) };
+  return {
+    problem,
+    expected: readDirectives(source),
+    ...(premises && { premises }),
+    ...(formulas && { formulas }),
+  };
 }
 
 function readCore(source: Source, context: Context): Query[] {

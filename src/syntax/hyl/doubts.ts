@@ -90,15 +90,15 @@ const LETTER_ENDS_LINE = lazyPattern(
   "u",
 );
 
-export function warnOfPremises(source: Source, { formulas, problem }: Statements): void {
+export function warnOfPremises(source: Source, { placed, problem }: Statements): void {
   const letter = placeInCode(source.original, LETTER_ENDS_LINE());
   if (letter !== undefined)
     source.warn(
       `${source.text[letter]} is read as an operator over the next line; if it is a premise, put a comma after it`,
       letter,
     );
-  const doubts = formulas.flatMap(([f, offset], k) => {
-    const advice = f.kind === "prop" && notAPremise(f.name, k, formulas.length);
+  const doubts = placed.flatMap(([f, offset], k) => {
+    const advice = f.kind === "prop" && notAPremise(f.name, k, placed.length);
     return advice ? [{ name: f.name, advice, offset }] : [];
   });
   if (doubts.length === 0) return;
@@ -110,11 +110,11 @@ export function warnOfPremises(source: Source, { formulas, problem }: Statements
       source.warn(`'${name}' is read as a proposition and a premise; ${advice}`, offset);
 }
 
-export function warnOfConjoining(source: Source, { formulas }: Statements): void {
-  if (formulas.length < 2) return;
+export function warnOfConjoining(source: Source, { placed }: Statements): void {
+  if (placed.length < 2) return;
   source.warn(
-    `the ${formulas.length} formulas are conjoined, so each must be valid; if the last is to follow from the others, write 'p, q |= r'`,
-    formulas[formulas.length - 1][1],
+    `the ${placed.length} formulas are conjoined, so each must be valid; if the last is to follow from the others, write 'p, q |= r'`,
+    placed[placed.length - 1][1],
   );
 }
 

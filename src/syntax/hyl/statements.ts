@@ -22,7 +22,7 @@ export type Placed = readonly [Formula, number];
 
 export interface Statements extends Query {
   /** The formulas as they are written, without a conclusion. */
-  readonly formulas: readonly Placed[];
+  readonly placed: readonly Placed[];
   readonly isEntailment: boolean;
 }
 
@@ -100,7 +100,8 @@ export function readStatements(
     const assuming = distinct.length > 0 ? { ...problem, assumed: distinct } : problem;
     return {
       problem: asked(assuming, { valid: question === "validity", axioms }),
-      formulas,
+      formulas: [...distinct, ...written],
+      placed: formulas,
       isEntailment: false,
     };
   }
@@ -110,7 +111,7 @@ export function readStatements(
   return {
     problem: asked(problem, { logic, axioms }),
     ...(premises.length > 0 && { premises }),
-    formulas,
+    placed: formulas,
     isEntailment: true,
   };
 }

@@ -1,6 +1,7 @@
 import { conjunctsOf, DEFAULT_RELATION, occurrences } from "../../logic/formula.js";
 import { isAxiom, isNamed, type NamedCondition } from "../../logic/frame.js";
 import type { Problem } from "../../logic/problem.js";
+import { latexSymbol as symbol, SYMBOL } from "../../support/latex.js";
 import { ascii, commented } from "../../support/text.js";
 import type { Conversion } from "./conversion.js";
 import { isName, kindBySpelling } from "../hyl/core-tokens.js";
@@ -8,9 +9,6 @@ import { adviceOn } from "../hyl/doubtful-names.js";
 import { MEANING_OF } from "../hyl/spellings.js";
 import { SIGNS, write, type Notation } from "../printer.js";
 import { lettered, renamed, type Naming } from "./renaming.js";
-
-/** A letter, perhaps with a number. LaTeX has no command for the Greek letters that look like Latin ones. */
-const SYMBOL = /^([a-zA-Zα-ξπρσ-ωΓΔΘΛΞΠΣΥΦΨΩ])(\d*)$/;
 
 /** Names that LaTeX can set and that read back. A proposition may be called A unless the formula has that operator. */
 function namesFor({ formula }: Problem): Naming {
@@ -30,22 +28,13 @@ function namesFor({ formula }: Problem): Naming {
   };
 }
 
-function symbol(name: string): string {
-  const match = SYMBOL.exec(name);
-  if (!match) return String.raw`\mathit{${name.replaceAll("_", "\\_")}}`;
-  const [, letter, index] = match;
-  const word = ascii(letter);
-  const spelt = letter === letter.toLowerCase() ? word : word[0].toUpperCase() + word.slice(1);
-  return (spelt === letter ? letter : `{\\${spelt}}`) + (index ? `_{${index}}` : "");
-}
-
-/** With `isBare`, modalities are □ and ◇. Otherwise a box has `\lbrack`: LaTeX takes `[` after `\\` for an option. */
-const notation = (isBare: boolean): Notation => ({
+/** The modalities of a relation that `isBare` are □ and ◇. Any other box has `\lbrack`: LaTeX takes `[` after `\\` for an option. */
+export const latexNotation = (isBare: (rel: string) => boolean): Notation => ({
   signs: SIGNS.latex,
   atom: symbol,
   modality({ kind, rel, inverse }) {
     const converse = inverse === 0 ? "" : `^{-${inverse > 1 ? inverse : ""}}`;
-    if (isBare) return [`${kind === "box" ? "\\Box" : "\\Diamond"}${converse} `];
+    if (isBare(rel)) return [`${kind === "box" ? "\\Box" : "\\Diamond"}${converse} `];
     const inside = symbol(rel) + converse;
     return [kind === "box" ? `\\lbrack ${inside}\\rbrack ` : `\\langle ${inside}\\rangle `];
   },
@@ -89,7 +78,8 @@ function kindsInWords({ formula, nominals, propositions }: Problem): string[] {
 export function writeLatex(original: Problem): Conversion {
   const { problem, changes } = renamed(original, namesFor(original));
   const { formula, frame, relations, question } = problem;
-  const spelling = notation(!frame.some(isNamed) && relations.every(({ name }) => name === DEFAULT_RELATION));
+  const isUnimodal = !frame.some(isNamed) && relations.every(({ name }) => name === DEFAULT_RELATION);
+  const spelling = latexNotation(() => isUnimodal);
   const conjuncts = conjunctsOf(formula).map((f, _, all) => {
     const needsBrackets = all.length > 1 && ("left" in f || f.kind === "or");
     return needsBrackets ? `(${write(f, spelling)})` : write(f, spelling);

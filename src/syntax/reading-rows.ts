@@ -1,8 +1,9 @@
-// What was read, as the first rows of an answer in the terminal.
-import { DEFAULT_RELATION } from "../src/logic/formula.js";
-import { printable } from "../src/support/text.js";
-import type { Understanding } from "../src/syntax/standard.js";
-import { wrapped } from "../translators/machinery/header.js";
+// What was read, as the first rows of an answer.
+import { checkShape } from "../logic/arguments.js";
+import { DEFAULT_RELATION } from "../logic/formula.js";
+import { printable, wrapped } from "../support/text.js";
+import type { Query } from "./reading.js";
+import { understanding, type Understanding } from "./standard.js";
 
 const MAX_LINES = 12;
 const MAX_LETTERS = 12;
@@ -66,4 +67,10 @@ export function readingRows(reading: Understanding): [string, string[]][] {
     label,
     [...lines.slice(0, MAX_LINES).map(printable), ...(lines.length > MAX_LINES ? ["…"] : [])],
   ]);
+}
+
+/** What a query was taken to mean: labels, each with its lines of text. */
+export function describeQuery(query: Query): [label: string, lines: string[]][] {
+  checkShape(query, "query");
+  return readingRows(understanding("a formula", query)).filter(([, lines]) => lines.length > 0);
 }

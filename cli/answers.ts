@@ -1,0 +1,155 @@
+// How `hylrun` gives out each answer: its model made small, and on a terminal without waiting for the cross-check.
+import { DEFAULT_TIMEOUT } from "../options.js";
+import type { BatchSettings, Entry } from "../runners/check/batch.js";
+import { isPicture } from "../runners/check/evidence-files.js";
+import { evidenceOf } from "../runners/check/judge.js";
+import type { NarrowResult } from "../runners/check/result.js";
+import { chooseProver } from "../runners/provers/index.js";
+import { inTurns } from "../runners/system/turns.js";
+import { shrunk, smallest, type Smallest } from "../src/explaining/smallest.js";
+import { isAxiom } from "../src/logic/frame.js";
+import { hasModel } from "../src/logic/problem.js";
+import { printFormula } from "../src/syntax/printer.js";
+import { saveEvidence, type Paths } from "./evidence-commands.js";
+import { print } from "./program.js";
+import type { Progress } from "./progress.js";
+import { headline, inBrief, inSzs, remarks, rowsOf, tableOf, withinLimits, type Row } from "./result-text.js";
+
+export interface OutputFlags extends Paths {
+  readonly json?: boolean;
+  readonly szs?: boolean;
+  readonly maxWorlds?: number;
+  readonly show?: boolean;
+  readonly stats?: boolean;
+  readonly smallest?: boolean;
+}
+
+/** If the cross-check comes this soon, the answer is printed in one piece. */
+const EARLY_DELAY_MS = 100;
+const WIDEST_LABEL = "countermodel".length;
+
+const peakMegabytes = (): number => Math.round(process.resourceUsage().maxRSS / 1024);
+
+/** What has been printed of the current answer, ahead of its cross-check. */
+interface Early {
+  readonly headline: string;
+  readonly labels: readonly string[];
+  readonly remarks: string;
+  readonly found?: Smallest;
+}
+
+export class Answers {
+  private timer?: NodeJS.Timeout;
+  private early?: Promise<Early | undefined>;
+
+  constructor(
+    private readonly flags: OutputFlags,
+    private readonly settings: BatchSettings,
+    private readonly isOneFile: boolean,
+    private readonly progress: Progress,
+  ) {}
+
+  /** For an answer whose other side still runs. */
+  anticipate(entry: Entry): void {
+    this.timer = setTimeout(() => {
+      this.early = this.printEarly(entry);
+      // Its failure is that of `give`, which waits for it.
+      this.early.catch(() => undefined);
+    }, EARLY_DELAY_MS).unref();
+  }
+
+  async give(given: Entry): Promise<void> {
+    const { flags } = this;
+    clearTimeout(this.timer);
+    const early = await this.early;
+    this.early = undefined;
+    this.progress.clear();
+    const entry = withModel(given, early?.found ?? (await this.smallModel(given)));
+    const whole = flags.json ? withinLimits(entry.result, flags.maxWorlds) : entry.result;
+    const result = { ...whole, ...(flags.stats && { peakMegabytes: peakMegabytes() }) };
+    const remark = remarks(result).replace(early?.remarks ?? "", "");
+    if (remark !== "") process.stderr.write(remark);
+
+    if (flags.json)
+      await print(`${JSON.stringify({ ...result, smallest: flags.smallest && result.smallest })}\n`);
+    else if (flags.szs) await print(inSzs(entry));
+    else if (!this.isInFull(entry)) await print(this.shown(entry) + inBrief(result, flags));
+    else if (entry.query) await print(this.shown(entry) + this.inFull({ ...entry, result }, early));
+    await saveEvidence(entry, flags, this.settings);
+  }
+
+  private isInFull({ result }: Entry): boolean {
+    return this.isOneFile && (result.query === undefined || this.settings.query !== undefined);
+  }
+
+  private rowsOf(entry: Entry): Row[] {
+    return rowsOf(entry, { ...this.flags, isExplained: this.flags.explain === "-" });
+  }
+
+  /** After an early answer, the rows that are still missing, and the answer once more if it has changed. */
+  private inFull(entry: Entry, early?: Early): string {
+    const [head, rows] = [headline(entry.result), this.rowsOf(entry)];
+    const gap = this.flags.explain === "-" ? "\n" : "";
+    if (!early) return `${head}\n${tableOf(rows)}${gap}`;
+    const rest = rows.filter(([label]) => !early.labels.includes(label));
+    return `${tableOf(rest, WIDEST_LABEL)}${head === early.headline ? "" : `${head}\n`}${gap}`;
+  }
+
+  private async printEarly(given: Entry): Promise<Early | undefined> {
+    const { result } = given;
+    const head = headline(result) + (result.evidence ? "" : ", not yet cross-checked");
+    if (!this.isInFull(given)) return void this.progress.show(`${head}; waiting for the cross-check`);
+    // The search for a smallest model may be long, and must not take the time of the side that still runs.
+    const found = this.flags.smallest ? undefined : await this.smallModel(given);
+    const later = [
+      "check",
+      "evidence",
+      "statistics",
+      "smallest",
+      ...(found ? [] : ["model", "countermodel"]),
+    ];
+    const rows = this.rowsOf(withModel(given, found)).filter(
+      ([label, lines]) => lines.length > 0 && !later.includes(label),
+    );
+    process.stderr.write(remarks(result));
+    await print(`${head}\n${tableOf(rows, WIDEST_LABEL)}`);
+    this.progress.show(
+      `  waiting for ${result.prover ? "the tableau" : (this.settings.prover ?? "the prover")}`,
+    );
+    return { headline: head, labels: rows.map(([label]) => label), remarks: remarks(result), found };
+  }
+
+  /** With `--smallest`, or if a person is to see the model. */
+  private async smallModel(entry: Entry): Promise<Smallest | undefined> {
+    const { flags } = this;
+    const { timeout = DEFAULT_TIMEOUT, signal } = this.settings;
+    const { query, result } = entry;
+    if (!query || !hasModel(result.status)) return undefined;
+    if (flags.smallest) return inTurns(smallest(query.problem, result.model, timeout), signal);
+    const isPrinted = !flags.json && !flags.szs && this.isInFull(entry);
+    const isSeen = isPrinted || flags.explain !== undefined || isPicture(flags.model ?? "");
+    return result.model && isSeen ? inTurns(shrunk(query.problem, result.model), signal) : undefined;
+  }
+
+  /** `--show`: the formula, and the translation that the answer came from. */
+  private shown({ query, result }: Entry): string {
+    if (!this.flags.show || !query || !result.prover) return "";
+    const { name, winner = name, translation, passes } = result.prover;
+    const options = {
+      ...this.settings,
+      prover: winner,
+      translation,
+      passes: passes as BatchSettings["passes"],
+    };
+    const text = chooseProver(options).translate?.(query.problem, options).text();
+    return `${printFormula(query.problem.formula)}\n\n${text === undefined ? "" : `${text}\n`}`;
+  }
+}
+
+function withModel(entry: Entry, found: Smallest | undefined): Entry {
+  const { query, result } = entry;
+  if (!found || !query || !hasModel(result.status)) return entry;
+  const axioms = query.problem.frame.filter(isAxiom).map(({ scheme }) => scheme);
+  const evidence = found.model ? evidenceOf(found.model, axioms) : result.evidence;
+  return { ...entry, result: { ...result, ...found, evidence } as NarrowResult };
+}

@@ -1,0 +1,113 @@
+// `hylrun --in`: formulas in the user's own model.
+import { DEFAULT_TIMEOUT } from "../options.js";
+import { open, type BatchSettings } from "../runners/check/batch.js";
+import { explanationFile, modelFile } from "../runners/check/evidence-files.js";
+import { EXIT, refused, RESULT_FORMAT } from "../runners/check/result.js";
+import { chosenQueries, displayName, onlyQuery, readBytes } from "../runners/system/files.js";
+import { explainedIn } from "../src/drawing/explanation/explain.js";
+import { sketchOf } from "../src/drawing/model.js";
+import { evaluatedIn, ownModel, type Evaluated } from "../src/explaining/own-model.js";
+import { InputError } from "../src/support/errors.js";
+import { printable } from "../src/support/text.js";
+import { textOf } from "../src/syntax/decode.js";
+import { readingRows } from "../src/syntax/reading-rows.js";
+import { warningText } from "../src/syntax/reading.js";
+import { understanding } from "../src/syntax/standard.js";
+import { MAX_EVIDENCE_BYTES, saveAs, type Paths } from "./evidence-commands.js";
+import { print } from "./program.js";
+import { tableOf, title, type Row } from "./result-text.js";
+
+interface Flags extends Paths {
+  readonly in: string;
+  readonly json?: boolean;
+}
+
+const listed = (worlds: Evaluated["worlds"]): string => printable(worlds.join(", ")) || "no world";
+
+function frameRow({ frame }: Evaluated, { logic }: BatchSettings): Row {
+  if (!frame) return ["frame", logic === undefined ? [] : [`is one of ${logic}, as every frame is`]];
+  const isOfLogicAlone =
+    logic !== undefined && frame.conditions.every(({ condition }) => !condition.startsWith("axiom"));
+  const kind = `one of ${isOfLogicAlone ? logic : "those asked for"}`;
+  const lines = frame.conditions.map(({ condition, holds, message = "" }) =>
+    printable(`${condition}: ${holds ? "holds" : `${holds === null ? "unknown" : "fails"}, as ${message}`}`),
+  );
+  return [
+    "frame",
+    [frame.holds === null ? `may or may not be ${kind}` : `is ${frame.holds ? "" : "not "}${kind}`, ...lines],
+  ];
+}
+
+async function evaluateFile(
+  file: string,
+  text: string,
+  flags: Flags,
+  settings: BatchSettings,
+): Promise<void> {
+  const { timeout = DEFAULT_TIMEOUT } = settings;
+  // The logic and the axioms are applied once the model's relations are known. K tells a reader that there is a logic.
+  const { reading } = await open(file, { ...settings, logic: settings.logic && "K", axioms: [] });
+  const isForOne = flags.model !== undefined || flags.explain !== undefined;
+  const queries = isForOne ? [onlyQuery(file, reading, settings)] : chosenQueries(file, reading, settings);
+  const warnings = reading.warnings.map(warningText);
+  for (const warning of warnings) process.stderr.write(`${warning}\n`);
+  for (const [query, number] of queries) {
+    const own = ownModel(query.problem, text, { ...settings, file: displayName(flags.in) });
+    const found = evaluatedIn(own, timeout);
+    const understood = understanding(reading.dialect, { ...query, problem: own.problem });
+    const place = { format: RESULT_FORMAT, file, query: number };
+    const rows: Row[] = [
+      readingRows(understood)[0],
+      ["false at", [listed(found.failsAt)]],
+      frameRow(found, settings),
+    ];
+    await print(
+      flags.json
+        ? `${JSON.stringify({ ...place, ...found, reading: understood, warnings: warnings.length > 0 ? warnings : undefined })}\n`
+        : `${title(place)}: true at ${listed(found.worlds)}\n${tableOf(rows)}`,
+    );
+
+    // A picture may leave out only what the frame really implies.
+    const frame = own.problem.frame.filter((_, k) => found.frame?.conditions[k].holds);
+    const met = { ...own, problem: { ...own.problem, frame } };
+    const inputs = [file, flags.in];
+    if (flags.model !== undefined)
+      await saveAs(
+        flags.model,
+        [await modelFile(flags.model, met.model, () => sketchOf(met.model, met.problem, met.names))],
+        inputs,
+      );
+    if (flags.explain === "-" && !flags.json) await print("\n");
+    if (flags.explain !== undefined)
+      await saveAs(
+        flags.explain,
+        [await explanationFile(flags.explain, explainedIn(query, met, timeout))],
+        inputs,
+      );
+  }
+}
+
+/** A file that is refused gets its own message, and the rest still run. Returns the exit code. */
+export async function evaluateFiles(
+  files: readonly string[],
+  flags: Flags,
+  settings: BatchSettings,
+): Promise<number> {
+  if (flags.in === "-" && files.includes("-"))
+    throw new InputError(
+      "the model and the formula cannot both come from standard input; give the formula with -e",
+    );
+  const text = textOf(await readBytes(flags.in, MAX_EVIDENCE_BYTES), displayName(flags.in));
+  let code: number = EXIT.answered;
+  for (const file of files) {
+    try {
+      await evaluateFile(file, text, flags, settings);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      code = EXIT.badInput;
+      process.stderr.write(`hylrun: ${error.message}\n`);
+      if (flags.json) await print(`${JSON.stringify({ ...refused(error.message), file })}\n`);
+    }
+  }
+  return code;
+}

@@ -1,0 +1,182 @@
+// An explanation in words and rows, from which its text, its picture, its LaTeX and the page are all made.
+import type { Argument } from "../../explaining/conflict.js";
+import type { Refuted, Satisfied } from "../../explaining/findings.js";
+import { and, sizeOf, type Formula } from "../../logic/formula.js";
+import { isAxiom, isNamed, isWellFounded, type NamedCondition } from "../../logic/frame.js";
+import type { Verdict } from "../../logic/problem.js";
+import { orderOf } from "../../logic/well-founded.js";
+import { append } from "../../support/collections.js";
+import type { Query } from "../../syntax/reading.js";
+import type { Sketch } from "../model.js";
+import { treeOf, type ProofTree } from "./proof-tree.js";
+import { sentencesOf, type Sentence } from "./sentences.js";
+import { inProse, type Style } from "./style.js";
+
+export interface Account {
+  /** The answer, the frames, the formulas that are needed, and what follows below or why nothing does. */
+  readonly paragraphs: readonly string[];
+  readonly proof?: ProofTree;
+  /** Each subformula, and the worlds where it holds. */
+  readonly subformulas?: readonly {
+    readonly formula: string;
+    readonly worlds: readonly number[];
+    readonly where: string;
+  }[];
+  readonly reasons?: readonly Sentence[];
+}
+
+interface OfModel extends Satisfied {
+  /** With the user's own model, the formula is just true or false at its root. */
+  readonly status: "sat" | "invalid" | "true" | "false";
+  /** Absent if there is no model, or it is too large to show. */
+  readonly sketch?: Sketch;
+  readonly smallest?: boolean;
+}
+
+/** What there is to say of a query. */
+export type Findings =
+  ({ readonly status: "unsat" | "valid"; readonly sketch?: undefined } & Refuted) | OfModel;
+
+/** Formulas with more symbols are not repeated, and nor are more formulas. */
+const [MAX_SHOWN_SIZE, MAX_SHOWN_FORMULAS] = [200, 50];
+
+function headline(
+  { formulas, conclusion }: Argument,
+  status: Verdict | "true" | "false",
+  style: Style,
+): string {
+  const all = [...formulas, ...(conclusion ? [conclusion] : [])];
+  const isShort = sizeOf(and(all)) <= MAX_SHOWN_SIZE;
+  const list = (fs: readonly Formula[]): string => inProse(fs.map((f) => style.math(style.formula(f))));
+  const word = { sat: "satisfiable", unsat: "unsatisfiable", valid: "valid", invalid: "not valid" };
+  const predicate = status === "true" || status === "false" ? `${status} at the root` : word[status];
+  if (all.length === 1) return `${isShort ? list(all) : "The formula"} is ${predicate}.`;
+  if (!conclusion) return `Together, ${isShort ? list(all) : `the ${all.length} formulas`} are ${predicate}.`;
+  const verb = status === "valid" ? "follows" : "does not follow";
+  return isShort
+    ? `${list([conclusion])} ${verb} from ${list(formulas)}.`
+    : `The conclusion ${verb} from the premises.`;
+}
+
+function conditionsInProse(conditions: readonly NamedCondition[], style: Style): string[] {
+  const relation = (rel: string): string => style.math(style.relation(rel));
+  const byRelation = new Map<string, string[]>();
+  const implied = new Set(
+    conditions
+      .filter(isWellFounded)
+      .flatMap(orderOf)
+      .map(({ kind, rel }) => `${kind} ${rel}`),
+  );
+  for (const one of conditions.filter(({ kind, rel }) => !implied.has(`${kind} ${rel}`))) {
+    const others = "of" in one ? inProse(one.of.map(relation)) : "";
+    const union = "of" in one && one.of.length > 1 ? `the union of ${others}` : others;
+    const words: Partial<Record<NamedCondition["kind"], string>> = {
+      ...{
+        GL: "a strict order with no infinite ascending chain",
+        Grz: "a partial order with no infinite ascending chain",
+      },
+      ...{
+        inverseof: `the converse of ${union}`,
+        subsetof: `contained in ${union}`,
+        equals: `the same as ${union}`,
+      },
+      ...{ intersectionof: `the intersection of ${others}`, compositionof: `the composition of ${others}` },
+    };
+    append(byRelation, one.rel, words[one.kind] ?? one.kind);
+  }
+  return [...byRelation].map(([rel, kinds]) => `${relation(rel)} is ${inProse(kinds)}`);
+}
+
+function setting({ problem: { frame }, letters = new Map() }: Query, style: Style): string[] {
+  const axioms = frame
+    .filter(isAxiom)
+    .map(({ scheme }) => `${style.math(style.formula(scheme))} is an axiom`);
+  const all = [...conditionsInProse(frame.filter(isNamed), style), ...axioms];
+  const meanings = [...letters.values()].map((is) => {
+    const letter = style.math(style.notation.modality({ ...is, args: [] })[0].trim());
+    return `${letter} is the ${is.kind} of ${is.inverse > 0 ? "the converse of " : ""}${style.math(style.relation(is.rel))}`;
+  });
+  return [
+    ...(all.length > 0
+      ? [
+          `Frames: ${all.slice(0, MAX_SHOWN_FORMULAS).join("; ")}${all.length > MAX_SHOWN_FORMULAS ? "; and more" : ""}.`,
+        ]
+      : []),
+    ...(meanings.length > 0 ? [`${inProse(meanings.slice(0, MAX_SHOWN_FORMULAS))}.`] : []),
+  ];
+}
+
+function needed({ argument: { formulas, conclusion }, conflict }: Refuted, style: Style): string[] {
+  if (!conflict) return [];
+  const { places, isMinimal } = conflict;
+  const noun = conclusion ? "premise" : "formula";
+  if (places.length === 0)
+    return [conclusion ? "No premise is needed." : "No formula is needed: no frame meets the conditions."];
+  if (places.length === formulas.length)
+    return [
+      isMinimal
+        ? `No ${noun} can be left out.`
+        : `It was not found out in time whether a ${noun} can be left out.`,
+    ];
+  const doubt = isMinimal ? "A minimal set" : "A set, not proved minimal,";
+  const does = conclusion ? "entails the conclusion" : "conflicts";
+  const shown =
+    places.length > MAX_SHOWN_FORMULAS ? [] : places.filter((k) => sizeOf(formulas[k]) <= MAX_SHOWN_SIZE);
+  const numbers = inProse(places.map((k) => String(k + 1)));
+  return [
+    `${doubt} that already ${does} is ${noun}${places.length > 1 ? "s" : ""} ${numbers}, of ${formulas.length}${shown.length > 0 ? ":" : "."}`,
+    ...shown.map((k) => `(${k + 1}) ${style.math(style.formula(formulas[k]))}`),
+  ];
+}
+
+function ofProof(found: Refuted, style: Style): Account {
+  const { proof, derived = [], omission, argument } = found;
+  const paragraphs = needed(found, style);
+  if (derived.length > 0)
+    paragraphs.push(
+      `By the axioms, ${conditionsInProse(derived, style).join("; ")}. That is proved and checked apart.`,
+    );
+  if (!proof) return { paragraphs: [...paragraphs, omission ?? ""] };
+  const supposed = !argument.conclusion
+    ? "there is such a world"
+    : `it is false at a world${found.conflict?.places.length ? " where they are true" : ""}`;
+  return {
+    paragraphs: [...paragraphs, `Suppose that ${supposed}. Then every branch closes:`],
+    proof: treeOf(proof, style),
+  };
+}
+
+function ofModel(found: OfModel, style: Style): Account {
+  const { status, sketch, smallest, extensions, reasons, omission } = found;
+  const notes = omission === undefined ? [] : [omission];
+  if (!sketch) return { paragraphs: notes };
+  const { length } = sketch.worlds;
+  const size = `${length} world${length === 1 ? "" : "s"}${smallest && length > 1 ? ", and none has fewer" : ""}`;
+  const world = (w: number): string => style.math(style.name(sketch.nameOf(w)));
+  const rows = new Map([...(extensions ?? [])].map(([f, worlds]) => [style.math(style.formula(f)), worlds]));
+  return {
+    paragraphs: [
+      [`This ${status === "invalid" ? "countermodel" : "model"} has ${size}.`, ...notes].join(" "),
+    ],
+    subformulas:
+      extensions &&
+      [...rows].map(([formula, worlds]) => ({
+        formula,
+        worlds,
+        where: worlds.map(world).join(", ") || "no world",
+      })),
+    reasons: reasons?.flatMap((reason) => sentencesOf(reason, world, style)),
+  };
+}
+
+export function accountOf(query: Query, found: Findings, style: Style): Account {
+  const { status, argument } = found;
+  const account =
+    found.status === "unsat" || found.status === "valid"
+      ? ofProof(found, style)
+      : ofModel(found as OfModel, style);
+  return {
+    ...account,
+    paragraphs: [headline(argument, status, style), ...setting(query, style), ...account.paragraphs],
+  };
+}

@@ -1,0 +1,63 @@
+// The reasons for a formula's value, in words.
+import type { Reason } from "../../explaining/reasons.js";
+import { DEFAULT_RELATION, type Modal } from "../../logic/formula.js";
+import { unique } from "../../support/collections.js";
+import { inProse, type Style } from "./style.js";
+
+/** The sentences after it that are one level deeper give its grounds. */
+export interface Sentence {
+  readonly depth: number;
+  readonly text: string;
+}
+
+function ofModality(
+  { rel, inverse, args }: Modal,
+  isByWitness: boolean,
+  others: string,
+  style: Style,
+): string {
+  const relation = style.math(style.relation(rel));
+  const whom = others === "" ? "no world" : isByWitness ? others : `just ${others}`;
+  if (args.length > 1) return `, which is related by ${relation} to ${whom}`;
+  return `, which ${inverse === 0 ? "sees" : "is seen by"} ${whom}${rel === DEFAULT_RELATION ? "" : ` along ${relation}`}`;
+}
+
+/** What the operator looks at. */
+function remark(
+  { formula: f, world: w, value, isByWitness = false, others }: Reason,
+  world: (w: number) => string,
+  style: Style,
+): string {
+  const listed = inProse(unique(others).map(world));
+  const name = "name" in f ? style.math(style.name(f.name)) : "";
+  if ("rel" in f) return ofModality(f, isByWitness, listed, style);
+  if (f.kind === "nominal") return value ? "" : `, as it names ${listed}`;
+  if (f.kind === "at") return `, and ${name} names ${listed}`;
+  if (f.kind === "down") return `, which ${name} now names`;
+  if (f.kind === "A" || f.kind === "E")
+    return isByWitness ? "" : `, and the only world${others.length > 1 ? "s are" : " is"} ${listed}`;
+  if ((f.kind !== "B" && f.kind !== "D") || isByWitness) return "";
+  return others.length === 0
+    ? `, as there is no world but ${world(w)}`
+    : `, and the only other world${others.length > 1 ? "s are" : " is"} ${listed}`;
+}
+
+export function sentencesOf(
+  reason: Reason,
+  world: (w: number) => string,
+  style: Style,
+  depth = 0,
+): Sentence[] {
+  const { formula, value, bindings, because, isRepeated } = reason;
+  const bound = inProse([...bindings].map(([x, w]) => `${style.math(style.name(x))} for ${world(w)}`));
+  const subject =
+    style.math(style.formula(formula)) + (bound && formula.kind !== "nominal" ? `, with ${bound},` : "");
+  const rest = isRepeated ? ", as above" : remark(reason, world, style);
+  return [
+    {
+      depth,
+      text: `${subject} is ${String(value)} at ${world(reason.world)}${rest}${because.length > 0 ? ":" : "."}`,
+    },
+    ...because.flatMap((one) => sentencesOf(one, world, style, depth + 1)),
+  ];
+}

@@ -1,0 +1,165 @@
+// A formula in the user's own model: where it holds, and whether the frame is one of those that were asked for.
+import { mismatch, readModel, type NamedModel } from "../evidence/stored-model.js";
+import { checkObject, checkShape } from "../logic/arguments.js";
+import { axiomFault } from "../logic/axiom-checker.js";
+import { Evaluation } from "../logic/evaluation.js";
+import { DEFAULT_RELATION } from "../logic/formula.js";
+import { frameFault } from "../logic/frame-checker.js";
+import { isAxiom, spellCondition, type FrameCondition } from "../logic/frame.js";
+import { shapeFault } from "../logic/model-checker.js";
+import { entry, type Model } from "../logic/model.js";
+import { asked, type Asking, type Problem } from "../logic/problem.js";
+import { after, Budget } from "../support/budget.js";
+import { InputError, messageOf, Refusal } from "../support/errors.js";
+import { printable } from "../support/text.js";
+import { inStandardNotation } from "../syntax/standard.js";
+import { readWrittenModel } from "./written-model.js";
+
+export interface EvaluateOptions extends Asking {
+  /** What messages call the model. */
+  readonly file?: string;
+  /** In seconds. With ↓, evaluating can take exponential time. */
+  readonly timeout?: number;
+}
+
+export interface Evaluated {
+  /** Those where the formula holds, as the model calls them, in ascending order. */
+  readonly worlds: readonly (number | string)[];
+  /** The others. */
+  readonly failsAt: readonly (number | string)[];
+  /** If any conditions or axioms were asked for: whether the frame has them all, or `null` if that is not found out. */
+  readonly frame?: {
+    readonly holds: boolean | null;
+    readonly conditions: readonly {
+      readonly condition: string;
+      readonly holds: boolean | null;
+      readonly message?: string;
+    }[];
+  };
+}
+
+/** A model that fits a problem, which has its relations too. */
+export interface OwnModel extends NamedModel {
+  readonly problem: Problem;
+}
+
+function modelIn(given: unknown, file: string): NamedModel {
+  if (typeof given === "string" && !/^\s*[{[]/.test(given)) return readWrittenModel(given, file);
+  let stored = given;
+  try {
+    if (typeof given === "string") stored = JSON.parse(given);
+  } catch (error) {
+    throw new InputError(`${file}: this is not JSON (${printable(messageOf(error))})`);
+  }
+  const { worlds } = Object(stored) as { worlds?: unknown };
+  if (!Array.isArray(worlds) || worlds.length === 0)
+    throw new InputError(`${file}: field 'worlds': expected a list of one or more worlds, such as [0, 1]`);
+  return readModel({ root: worlds[0] as unknown, ...(stored as object) }, file);
+}
+
+/** Gives each name the kind that it has in the formula. A nominal is true at just one world, and may be that world's own name. */
+function withKinds({ model, names }: NamedModel, problem: Problem, fail: (reason: string) => never): Model {
+  const [nominals, propositions] = [
+    new Map(Object.entries(model.nominals)),
+    new Map(Object.entries(model.propositions)),
+  ];
+  const numbers = new Map(names.map((name, w) => [name, w]));
+  const own = (name: string): number[] => [nominals.get(name) ?? numbers.get(name) ?? []].flat();
+  for (const i of problem.nominals) {
+    const worlds = nominals.has(i) ? own(i) : (propositions.get(i) ?? own(i));
+    if (worlds.length > 1)
+      fail(`the nominal ${i} must name one world, but is at ${names[worlds[0]]} and ${names[worlds[1]]}`);
+    if (worlds.length === 1 && (propositions.delete(i), true)) nominals.set(i, worlds[0]);
+  }
+  for (const p of problem.propositions) {
+    if (!propositions.has(p) && own(p).length > 0) propositions.set(p, own(p));
+    nominals.delete(p);
+  }
+  const stray = [...problem.propositions, ...problem.nominals].find(
+    (name) => entry(model.relations, name) && !problem.relations.some((rel) => rel.name === name),
+  );
+  if (stray !== undefined)
+    fail(`'${stray}' is a relation here, but not in the formula; put what holds at a world in braces`);
+  return { ...model, nominals: Object.fromEntries(nominals), propositions: Object.fromEntries(propositions) };
+}
+
+/** Reads a model from its text, or from parsed JSON. A logic or a named axiom then goes on the model's own relations too. */
+export function ownModel(given: Problem, source: unknown, options: EvaluateOptions): OwnModel {
+  const { file = "<model>" } = options;
+  const fail = (reason: string): never => {
+    throw new InputError(printable(`${file}: ${reason}`));
+  };
+  const named = modelIn(source, file);
+  const model = withKinds(named, given, fail);
+  const more = Object.entries(model.relations)
+    .filter(([name]) => !given.relations.some((rel) => rel.name === name))
+    .map(([name, tuples]) => ({ name, arity: Math.max(1, (tuples.at(0)?.length ?? 2) - 1) }));
+  const relations = [...given.relations, ...more];
+  if (relations.length === 0) relations.push({ name: DEFAULT_RELATION, arity: 1 });
+  const problem = asked({ ...given, relations }, options);
+  const fault = mismatch(given, model) ?? shapeFault(problem, model, (w) => named.names[w]);
+  return fault === undefined ? { model, names: named.names, problem } : fail(fault);
+}
+
+function frameOf({ model, names, problem }: OwnModel, budget: Budget): Evaluated["frame"] {
+  const name = (w: number): string => printable(names[w]);
+  function verdictOn(one: FrameCondition): { holds: boolean | null; message?: string } {
+    try {
+      const message = budget.spend(() =>
+        isAxiom(one)
+          ? axiomFault(model, one.scheme, name, budget.tick)
+          : frameFault(model, one, name, budget.tick),
+      );
+      return typeof message === "object"
+        ? { holds: null, message: message.message }
+        : { holds: !message, message };
+    } catch (error) {
+      if (error instanceof Refusal) return { holds: null, message: error.message };
+      throw error;
+    }
+  }
+  const conditions = problem.frame.map((one) => ({
+    condition: isAxiom(one)
+      ? `axiom ${inStandardNotation(one.scheme)}`
+      : `${one.rel}: ${spellCondition(one)}`,
+    ...verdictOn(one),
+  }));
+  const values = new Set(conditions.map(({ holds }) => holds));
+  return conditions.length === 0
+    ? undefined
+    : { holds: values.has(false) ? false : values.has(null) ? null : true, conditions };
+}
+
+/** Numbers first, and then names, with `w2` before `w10`. */
+function ascending(names: readonly string[]): (number | string)[] {
+  const isNumber = (name: string): boolean =>
+    String(Number(name)) === name && Number.isSafeInteger(Number(name));
+  const key = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
+  return [
+    ...names
+      .filter(isNumber)
+      .map(Number)
+      .sort((a, b) => a - b),
+    ...names.filter((name) => !isNumber(name)).sort((a, b) => (key(a) < key(b) ? -1 : 1)),
+  ];
+}
+
+export function evaluatedIn(own: OwnModel, timeout = Infinity): Evaluated {
+  const { model, names, problem } = own;
+  const budget = new Budget(after(timeout));
+  const found = budget.spend(
+    () => new Set(new Evaluation(model, undefined, budget.tick).extension(problem.formula)),
+  );
+  if ("status" in found) throw new Refusal(`the formula could not be evaluated: ${found.message}`);
+  const [worlds, failsAt] = [true, false].map((value) =>
+    ascending(names.filter((_, w) => found.has(w) === value)),
+  );
+  return { worlds, failsAt, frame: frameOf(own, budget) };
+}
+
+/** Evaluates the problem's formula at every world of a model: an object, its JSON, or a text in the short format. */
+export function evaluate(problem: Problem, model: unknown, options: EvaluateOptions = {}): Evaluated {
+  checkShape(problem, "problem");
+  checkObject(options);
+  return evaluatedIn(ownModel(problem, model, options), options.timeout);
+}

@@ -1,0 +1,107 @@
+// From a problem that is known to be refutable to a short, numbered proof.
+import { analyse, withNamedConditions } from "../../logic/correspondence/recognition.js";
+import type { Formula } from "../../logic/formula.js";
+import { isAxiom, isWellFounded } from "../../logic/frame.js";
+import { namesIn, substituted } from "../../logic/instances.js";
+import type { Problem } from "../../logic/problem.js";
+import { Budget, type ShouldStop } from "../../support/budget.js";
+import { freeStem } from "../../support/collections.js";
+import type { Work } from "../../support/work.js";
+import { guessedInstances, pureInstances } from "../../tableau/classes/premises.js";
+import { isClaim } from "./branch.js";
+import { patternOfInstance, patternsOf } from "./patterns.js";
+import type { Fact, Proof, Rule } from "./proof.js";
+import { Search, type Closed, type Strategy, type Task } from "./search.js";
+
+/** A proof with more lines is too long to read. */
+export const MAX_LINES = 200;
+
+const STRATEGIES: readonly Strategy[] = [
+  { lead: 1 },
+  { lead: -Infinity },
+  { lead: 3 },
+  { lead: 1, splitsLatest: true },
+  { lead: -Infinity, isDepthFirst: true, splitsLatest: true },
+];
+
+/** Each strategy gets this many thousand small steps, and then the next amount if none has found a readable proof. */
+const ALLOWANCES = [50, 400, 3000];
+
+function taskOf(problem: Problem, givens: readonly Formula[]): Task {
+  const { frame } = withNamedConditions(problem);
+  const { firstOrder, opaque } = analyse(problem);
+  const instances = [
+    ...firstOrder.flatMap(pureInstances),
+    ...opaque.flatMap((axiom) => guessedInstances(axiom, problem)),
+  ];
+  const schemes = problem.frame.filter(isAxiom).map(({ scheme }) => scheme);
+  return {
+    givens,
+    patterns: [...frame.flatMap(patternsOf), ...instances.map(patternOfInstance)],
+    orders: frame.filter(isWellFounded),
+    stem: freeStem([...problem.nominals, ...[problem.formula, ...schemes].flatMap(namesIn)]),
+  };
+}
+
+/** Numbers the lines in the order of reading, and the worlds in the order in which each branch meets them. */
+function numbered(whole: Closed, stem: string): Proof {
+  const numbers = new Map<Fact, number>();
+  let count = 0;
+  function visit({ step, fresh, cases }: Closed, earlier: ReadonlyMap<string, string>): Proof {
+    const nominals = new Map([
+      ...earlier,
+      ...fresh.map((w, k) => [w, `${stem}${earlier.size + k}`] as const),
+    ]);
+    const name = (w: string): string => nominals.get(w) ?? w;
+    const renamed = (fact: Fact): Fact =>
+      isClaim(fact)
+        ? { world: name(fact.world), formula: substituted(fact.formula, { nominals }) }
+        : { rel: fact.rel, worlds: fact.worlds.map(name) };
+    let rule: Rule = step.rule;
+    if (rule.kind === "axiom") {
+      const { letters = [], nominals: names = [] } = rule.instance;
+      const instance = {
+        letters: new Map([...letters].map(([p, f]) => [p, substituted(f, { nominals })])),
+        nominals: new Map([...names].map(([i, w]) => [i, name(w)])),
+      };
+      rule = { ...rule, instance };
+    }
+    return {
+      rule,
+      from: step.premises.map((fact) => numbers.get(fact) ?? 0),
+      worlds: [...(step.worlds ?? []), ...fresh].map(name),
+      cases: cases.map(({ facts, rest }) => ({
+        lines: facts.map((fact) => (numbers.set(fact, ++count), { number: count, fact: renamed(fact) })),
+        rest: visit(rest, nominals),
+      })),
+    };
+  }
+  return visit(whole, new Map());
+}
+
+/**
+ * The shortest proof that any strategy finds from the `givens`, and the number of its lines. A proof that is too long
+ * is only counted. It uses named conditions in place of the axioms that amount to them, and is not yet checked.
+ */
+export function* prove(
+  problem: Problem,
+  givens: readonly Formula[],
+  shouldStop: ShouldStop,
+): Work<{ proof?: Proof; lines?: number }> {
+  const task = taskOf(problem, givens);
+  let best: Closed | undefined;
+  let unfinished = STRATEGIES;
+  for (const allowance of ALLOWANCES) {
+    for (const strategy of unfinished) {
+      let left = allowance;
+      const budget = new Budget(() => (left-- > 0 ? shouldStop() : "enough"));
+      const found = budget.spend(() => new Search(task, strategy, budget.tick).prove());
+      yield;
+      if (found && "status" in found) continue;
+      unfinished = unfinished.filter((other) => other !== strategy);
+      if (found && found.size < (best?.size ?? Infinity)) best = found;
+    }
+    if (best && best.size <= MAX_LINES) return { proof: numbered(best, task.stem), lines: best.size };
+  }
+  return { lines: best?.size };
+}

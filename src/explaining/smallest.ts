@@ -1,0 +1,126 @@
+// A model with the fewest worlds.
+import { analyse, withNamedConditions } from "../logic/correspondence/recognition.js";
+import { sizeOf } from "../logic/formula.js";
+import { isTriable } from "../logic/frame-validity.js";
+import { isAxiom, isBasic, isWellFounded } from "../logic/frame.js";
+import { modelFault } from "../logic/model-checker.js";
+import type { Model } from "../logic/model.js";
+import type { Problem } from "../logic/problem.js";
+import { orderOf } from "../logic/well-founded.js";
+import { after, Budget, type ShouldStop } from "../support/budget.js";
+import type { Work } from "../support/work.js";
+import { pureInstances } from "../tableau/classes/premises.js";
+import { onSmallFrame } from "../tableau/classes/small-frames.js";
+import type { Evidence } from "../tableau/deciding.js";
+import { inSlices } from "../tableau/tableau.js";
+import { MEGABYTES } from "./asking.js";
+import { tidied, trimmed, withFewerWorlds, type Test } from "./trimming.js";
+
+export interface Smallest {
+  /** It has passed the model checker. Absent if none was given and none was found. */
+  readonly model?: Model;
+  /** Whether it is proved that no model has fewer worlds. */
+  readonly smallest: boolean;
+}
+
+/** The share of the time that is kept for dropping edges and atoms. */
+const TRIMMING_SHARE = 0.2;
+/** A larger model is replaced if a small one is found, but is not itself taken apart. */
+const MAX_TRIMMED_WORLDS = 300;
+/** The limits of the quick shrinking: seconds, and the symbols of a formula. */
+const QUICK_SECONDS = 0.25;
+const MAX_QUICK_SIZE = 5000;
+
+class GaveUp extends Error {}
+
+/** A model of at most `size` worlds, or "none" after a checked refutation. The problem has no condition GL or Grz. */
+function* modelWithin(
+  problem: Problem,
+  size: number,
+  shouldStop: ShouldStop,
+): Work<Model | "none" | "unknown"> {
+  const { opaque } = analyse(problem);
+  if (!opaque.every(({ scheme }) => isTriable(scheme, size))) return "unknown";
+  function* search(basic: Problem): Work<Evidence> {
+    const { generators, frame = [], refute } = yield* inSlices(basic, { shouldStop }, MEGABYTES);
+    if (generators) return { generators, frame };
+    if (refute) return { refute };
+    throw new GaveUp();
+  }
+  const premises = problem.frame.filter((one) => !isBasic(one)).flatMap(pureInstances);
+  try {
+    return (yield* onSmallFrame(problem, premises, opaque, size, search)) ?? "none";
+  } catch (error) {
+    if (error instanceof GaveUp) return "unknown";
+    throw error;
+  }
+}
+
+/**
+ * Two searches take turns: one at the least size that is still possible, and one at a larger size. To refute a size can
+ * take far longer than to find a model just above it, so the second leaves a good model if the time runs out.
+ */
+function* fewestWorlds(problem: Problem, given: Model | undefined, shouldStop: ShouldStop): Work<Smallest> {
+  let [model, least] = [given, 1];
+  const searches = new Map<number, ReturnType<typeof modelWithin>>();
+  const keepOnly = (sizes: readonly number[]): void => {
+    for (const [size, search] of searches)
+      if (!sizes.includes(size) && searches.delete(size)) search.return("unknown");
+  };
+  try {
+    for (let most = Infinity; shouldStop() === undefined; yield) {
+      most = Math.min(most, (model?.worlds.length ?? Infinity) - 1);
+      if (least > most) break;
+      const sizes = [least, Math.min(most, 3 * least)];
+      keepOnly(sizes);
+      for (const size of sizes) {
+        if (!searches.has(size)) searches.set(size, modelWithin(problem, size, shouldStop));
+        const slice = searches.get(size)?.next();
+        if (!slice?.done) continue;
+        if (slice.value === "none") least = size + 1;
+        else if (slice.value === "unknown") most = size - 1;
+        else model = slice.value;
+        break;
+      }
+    }
+  } finally {
+    keepOnly([]);
+  }
+  return { model, smallest: model !== undefined && model.worlds.length <= least };
+}
+
+/** A model with as few worlds as can be found in that time, and then without needless edges and true atoms. */
+export function* smallest(problem: Problem, given: Model | undefined, seconds: number): Work<Smallest> {
+  const [endOfSearch, end] = [after(seconds * (1 - TRIMMING_SHARE)), after(seconds)];
+  // On a finite frame, GL and Grz say no more than their orders do.
+  const frame = withNamedConditions(problem).frame.flatMap((one) =>
+    isWellFounded(one) ? orderOf(one) : one,
+  );
+  const finite = { ...problem, frame };
+  const testUntil = (shouldStop: ShouldStop): Test => {
+    const budget = new Budget(shouldStop);
+    return (candidate) => {
+      const fault = budget.spend(() => (budget.ask(), modelFault(finite, candidate, budget.tick)));
+      return typeof fault === "object" ? undefined : fault === undefined;
+    };
+  };
+  const isHandy = (model: Model | undefined): model is Model =>
+    !!model && model.worlds.length <= MAX_TRIMMED_WORLDS;
+
+  const start = isHandy(given)
+    ? yield* withFewerWorlds(tidied(given, problem), testUntil(after(seconds / 4)))
+    : given;
+  const found = yield* fewestWorlds(finite, start, endOfSearch);
+  if (!isHandy(found.model)) return found;
+  const model = tidied(yield* trimmed(tidied(found.model, problem), testUntil(end)), problem);
+  // The trimming has checked each of its steps, but not against the axioms as they were written.
+  const fault = problem.frame.some(isAxiom) || found.model !== start ? modelFault(problem, model) : undefined;
+  if (fault !== undefined) throw new Error(`shrinking has spoilt the model: ${fault}`);
+  return { ...found, model };
+}
+
+/** What a moment's work makes of a model that is to be shown. */
+export function* shrunk(problem: Problem, model: Model): Work<Smallest & { model: Model }> {
+  if (sizeOf(problem.formula) > MAX_QUICK_SIZE) return { model, smallest: false };
+  return { model, ...(yield* smallest(problem, model, QUICK_SECONDS)) };
+}

@@ -1,0 +1,44 @@
+// An axiom that is given apart from the problem, as by `--axiom`.
+import { checkText } from "../logic/arguments.js";
+import { isAxiomName, type Axiom } from "../logic/schemes.js";
+import { InputError } from "../support/errors.js";
+import { printable } from "../support/text.js";
+import { read } from "./read.js";
+import type { Warning } from "./reading.js";
+import { understanding, type Understanding } from "./standard.js";
+
+interface Found {
+  readonly axiom: Axiom;
+  readonly warnings: readonly Warning[];
+}
+
+/** `S4` or `Grzz`. As a scheme, a lone proposition would make everything valid. */
+const isMisspeltName = (word: string): boolean => /^(?![NX]\d+$)[CF-Z][\w.]+$/.test(word);
+
+export function axiomWithLetters(text: string, file: string): Found & Pick<Understanding, "letters"> {
+  const word = text
+    .normalize("NFC")
+    .trim()
+    .replace(/^\((.*)\)$/, "$1");
+  if (/^\.?\d+$/.test(word) || isMisspeltName(word) || isAxiomName(word))
+    return { axiom: word, warnings: [] };
+  const { queries, warnings } = read(text, { file, dialect: "hyl" });
+  const [query] = queries;
+  return {
+    axiom: query.problem.formula,
+    warnings,
+    letters: query.letters && understanding("hyl", query).letters,
+  };
+}
+
+/** The name of an axiom, or else a scheme. `file` is what messages call the text. */
+export function readAxiom(text: string, file = "<axiom>"): Found {
+  checkText(text, "the text of an axiom");
+  const { letters = {}, ...found } = axiomWithLetters(text, file);
+  // Which relation a letter has depends on the other letters of the problem, which the axiom does not see.
+  const letter = Object.keys(letters).at(0);
+  if (letter === undefined) return found;
+  throw new InputError(
+    `${file}: '${printable(letter)}' has no relation outside a problem; put 'axiom …;' in the problem, write the box that the answer shows for it, such as [] or [a], or name the axiom, such as T`,
+  );
+}

@@ -1,0 +1,130 @@
+// Models as they are shown and as people write them.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { evaluate, explain, modelAsDot, modelAsText, parse, read, tableau } from "../../../dist/index.js";
+import { readWrittenModel } from "../../../dist/src/explaining/written-model.js";
+import { Reasoner } from "../../../dist/src/explaining/reasons.js";
+import { randoms, runs } from "../../support/arbitraries.js";
+import { meets, modelBy, truth } from "../../support/brute-force.js";
+import { CLASSES, CLASSES_OF_SEVERAL, growing } from "../../support/readable.js";
+
+const edgesOf = ({ relations }, name = (w) => `w${w}`) =>
+  Object.entries(relations)
+    .flatMap(([rel, tuples]) => tuples.map((tuple) => `${rel} ${tuple.map(name)}`))
+    .sort();
+
+test.each([...CLASSES, ...CLASSES_OF_SEVERAL])(
+  "the text of a model reads back whole, and its reasons are true: %s",
+  (declarations) => {
+    const property = (random) => {
+      for (const {
+        problem,
+        answer: { model },
+      } of growing(random, declarations)) {
+        if (!model) continue;
+        const text = modelAsText(model, problem);
+        const back = readWrittenModel(text, "m");
+        expect(
+          edgesOf(back.model, (w) => back.names[w]),
+          text,
+        ).toEqual(edgesOf(model));
+        const holding = model.worlds.filter((w) => truth(model, problem.formula, w));
+        expect(evaluate(problem, text).worlds).toEqual(holding.map((w) => `w${w}`));
+        expect(evaluate(problem, model).worlds).toEqual(holding);
+
+        const isRight = ({ formula, world, value, bindings, because }) =>
+          truth(model, formula, world, { ...model.nominals, ...Object.fromEntries(bindings) }) === value &&
+          because.every(isRight);
+        expect(
+          new Reasoner(model, () => {}).reasonsFor([problem.formula], model.root, 1e5).every(isRight),
+        ).toBe(true);
+      }
+    };
+    fc.assert(fc.property(randoms, property), runs(5));
+  },
+);
+
+test("a frame is said to be of a class just when it is, and otherwise where it fails", () => {
+  const property = (random) => {
+    const problem = parse(`${CLASSES[1 + random.below(CLASSES.length - 1)]} <>p`);
+    const model = modelBy(problem, 1 + random.below(3), (n) => random.below(n));
+    const { holds, conditions } = evaluate(problem, model).frame;
+    expect(conditions.map((one) => one.holds)).toEqual(problem.frame.map((one) => meets(model, one)));
+    expect(holds).toBe(conditions.every((one) => one.holds));
+    for (const one of conditions) expect(/\d/.test(one.message ?? "")).toBe(!one.holds);
+  };
+  fc.assert(fc.property(randoms, property), runs(200));
+});
+
+test("what the frame implies is left out, an equivalence class is a cluster, and a legend says so", () => {
+  const shown = (text) => {
+    const problem = parse(text);
+    const { model } = explain(problem, { smallest: true });
+    return { model, text: modelAsText(model, problem), dot: modelAsDot(model, problem) };
+  };
+  const cluster = shown("relation r1: S5; <>(p & q) & <>(p & ~q) & <>~p");
+  expect(cluster.model.relations.r1).toHaveLength(9);
+  expect(cluster.text).toMatch(/^[^>]*cluster r1: w0 w1 w2 /);
+  expect(cluster.dot).toMatch(/^[^>]*subgraph cluster0[^>]*is a cluster[^>]*$/);
+  const chain = shown("relation r1: GL; <><><>p");
+  expect([chain.model.relations.r1.length, chain.dot.match(/->/g).length]).toEqual([6, 3]);
+  expect(chain.dot).toContain("Not shown, as the relation is transitive: edges that a path implies.");
+  // Without the problem nothing is left out, also when `map` passes an index in its place.
+  expect([chain.model].map(modelAsDot)[0].match(/->/g)).toHaveLength(6);
+});
+
+test.each([
+  ["a -> b, c\nb: p\nc: p, q", "[]p & <>q", ["a"]],
+  ["0 -> 1 -> 2 -> 10; 10 {p}; 2 {p}", "<>p", [1, 2]],
+  ["w10 p\nw2 p\nw1", "p", ["w2", "w10"]],
+  ["x <-> y  % both ways\ny = i", "<>i & @i <>~i", ["x"]],
+  ["home road -> work; rail -> home\nwork {rain}", "@home <road>(work & rain) & <rail>home", ["home"]],
+  ["u -a-> v # an agent\r\nv: p", "<a>p", ["u"]],
+  ["worlds: a, b, c\ncluster a b\nb {p}", "<>p", ["a", "b"]],
+  ["a -> b -> c\nc {p}\nrelation r1: S4", "<>p", ["a", "b", "c"]],
+  ["a t -> (b, c)\nb {p}\nc {q}", "<t>(p, q)", ["a"]],
+  ['{"worlds": [7, 3], "propositions": {"p": [7, 3]}}', "p", [3, 7]],
+])("the written model %j", (model, text, worlds) => {
+  expect(evaluate(parse(text), model).worlds).toEqual(worlds);
+});
+
+test.each([
+  ["a ->", "p", /m:1:5: expected the name of a world/],
+  ["a {p", "p", /m:1:5: expected '}'/],
+  ["% nothing", "p", /has no world/],
+  ["a -> b\ni = b", "i", /m:2:5: 'b' is used both as a world and/],
+  ["a {i}\nb {i}", "i", /nominal i must name one world/],
+  ["a -> b", "<>i", /nominal i names no world/],
+  ["a R -> b", "<>p", /did you mean 'r1' for 'R'/],
+  ["a -> b\nb p -> a", "<>p", /'p' is a relation here/],
+  ["a {rian}", "rain", /did you mean 'rain'/],
+  ["a -> b, (a, b)", "p", /different numbers of worlds/],
+  ["a\nrelation r1: serial", "p", /m:2:10: .*'serial' does not say/],
+  ["a\nrelation r1: transitiv", "p", /m:2:10: .*transitiv/],
+  ['{"worlds": [0], "relations": {"r1": [[0, 1]]}}', "<>p", /not a set of 2-tuples/],
+  ["{worlds}", "p", /not JSON/],
+])("the model %j is refused", (model, text, message) => {
+  expect(() => evaluate(parse(text), model, { file: "m" })).toThrow(message);
+});
+
+test("a logic is held against the model's own relations, and a large frame against an axiom's condition", () => {
+  expect(evaluate(parse("p"), "a s -> b", { logic: "KT" }).frame.conditions).toEqual([
+    { condition: "s: reflexive", holds: false, message: "a does not see itself" },
+  ]);
+  const ring = Array.from(
+    { length: 40 },
+    (_, k) => `w${k} -> w${(k + 1) % 40}${k === 7 ? "" : `, w${k}`}`,
+  ).join("\n");
+  const { conditions } = evaluate(parse("p"), ring, { axioms: ["T", ".1"] }).frame;
+  expect(conditions).toMatchObject([
+    { holds: false, message: expect.stringMatching(/at w7$/) },
+    { holds: null },
+  ]);
+});
+
+test("a countermodel's explanation says why the conclusion fails", () => {
+  const query = read("K_a p |= K_a K_a p").queries[0];
+  expect(explain(query, { answer: tableau(query.problem) }).text()).toMatch(
+    /K_a K_a p is false at w0, which sees w1 along R_a:\n {2}K_a p is false at w1, which sees w0 along R_a:\n {4}p is false at w0\.[^]*K_a p +w0\n/,
+  );
+});

@@ -1,0 +1,39 @@
+// Examples that teach the language, in the order in which a newcomer needs it.
+import type { State } from "./state.js";
+
+export interface Example extends Partial<State> {
+  readonly formula: string;
+  readonly lesson: string;
+}
+
+const satisfiable = { question: "satisfiability" };
+
+// prettier-ignore
+export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
+  "Modal logic": [
+    { formula: "[](p -> q) -> ([]p -> []q)", lesson: "[] or □ is “at every world that this one sees”. This is valid on every frame." },
+    { formula: "<>p & <>q -> <>(p & q)", lesson: "<> or ◇ is “at some world that this one sees”. Two diamonds may need two worlds." },
+    { formula: "[]p, <>q, <>r |= <>(p & q)", lesson: "Premises go before |= or ⊨. The answer says which are needed." },
+    { formula: "<>p; []q; <>r; [](q -> ~p)", ...satisfiable, lesson: "Formulas with ; between them hold together. Three of these conflict." },
+    { formula: "p -> [r]<-r>p", lesson: "A relation may have a name, and - turns it round." },
+    { formula: "K_a p, ~K_b p |= K_a ~K_b p", logic: "S5", lesson: "Letters work too. K_a is “a knows”, and each agent has a relation." },
+  ],
+  "Names for worlds": [
+    { formula: "@i <>j, @j p |= @i <>p", lesson: "The nominals i, j and k each name one world. @i jumps to it." },
+    { formula: "<>(i & p) & <>(i & q) -> <>(p & q)", lesson: "Both diamonds reach the world i, so now one world has p and q." },
+    { formula: "nominals home, work;\n@home <road>work; @work ~home", ...satisfiable, lesson: "Other nominals are declared, or follow an @." },
+    { formula: "down x. <>(~x & <>x)", ...satisfiable, lesson: "down x. or ↓x. names the current world. This one sees another that sees it back." },
+    { formula: "A(p -> <>p), E p |= E <><>p", lesson: "A is “at every world”, and E “at some world”." },
+    { formula: "p & ~D p & <>~p", ...satisfiable, lesson: "D is “at some other world”. Here p is true at just one." },
+  ],
+  Frames: [
+    { formula: "[]p -> [][]p", logic: "S4", lesson: "A logic puts conditions on the relation. Choose KT to see it fail." },
+    { formula: "<>p & <>q -> <>(p & q)", logic: "S5", lesson: "In S5 the worlds that see each other are drawn as one cluster." },
+    { formula: "[]([]p -> p) -> []p", logic: "GL", lesson: "Löb's axiom. In the logic of provability every chain ends." },
+    { formula: "[]p -> p", axioms: "[]([]p -> p)", lesson: "Any formula can be an axiom. Its first-order condition is shown." },
+    { formula: "relation r: strict linear order;\n<r>p & <r>q -> <r>(p & q) | <r>(p & <r>q) | <r>(q & <r>p)", lesson: "Conditions can also be declared. Here time is a line." },
+  ],
+};
+
+/** What the page shows when its link holds nothing. */
+export const FIRST: Example = GALLERY["Names for worlds"][1];

@@ -1,0 +1,32 @@
+// What the page and its worker say to each other.
+import type { Explanation, Place, Verdict } from "hyl2tptp/core";
+import type { State } from "./state.js";
+
+export type Export = "txt" | "svg" | "tex";
+
+export type Request =
+  { readonly kind: "ask"; readonly state: State } | { readonly kind: "export"; readonly as: Export };
+
+export type Shown = Pick<
+  Explanation,
+  "paragraphs" | "proof" | "sketch" | "formulas" | "subformulas" | "reasons"
+>;
+
+/** A whole translation, or why there is none. */
+export type Translated = { readonly text: string } | { readonly refusal: string };
+
+/** `choices` comes once, from each new worker. The replies to `ask` follow in this order, but the picture may come late. */
+export type Reply =
+  | { readonly kind: "choices"; readonly logics: readonly string[]; readonly translations: readonly string[] }
+  | { readonly kind: "error"; readonly message: string; readonly place?: Place }
+  | { readonly kind: "reading"; readonly rows: readonly (readonly [string, readonly string[]])[] }
+  | { readonly kind: "translations"; readonly columns: readonly Translated[] }
+  | { readonly kind: "verdict"; readonly status: Verdict | "unknown"; readonly isEntailment: boolean }
+  | { readonly kind: "explanation"; readonly shown: Shown }
+  | { readonly kind: "picture"; readonly svg?: string }
+  | { readonly kind: "logic"; readonly logic: string; readonly status: Verdict | "unknown" | "refused" }
+  | { readonly kind: "done" }
+  | { readonly kind: "file"; readonly as: Export; readonly text: string };
+
+/** What messages call the text of each field. */
+export const FILES = { formula: "<formula>", axioms: "<axiom>" } as const;
