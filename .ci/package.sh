@@ -13,6 +13,13 @@ for source in "$tarball" "git+file://$root"; do
   echo '<>(i & p) & @i ~p' >f.hyl
   npx hyl2tptp f.hyl | grep '^fof(formula' >/dev/null
   npx hylrun --prover embedded --json f.hyl | grep '"status":"unsat","check":"agrees"' >/dev/null
+  node_modules/.bin/hylrun --web --port 0 >address &
+  server=$!
+  for _ in {1..300}; do grep -q http address || sleep 0.1; done
+  node -e 'fetch(process.argv[1] + "worker.js").then(({ ok }) => process.exit(ok ? 0 : 1))' "$(grep -o 'http[^ ]*' address)" &&
+    served=true || served=false
+  kill "$server"
+  "$served"
   cat >use.ts <<'TS'
 import { decide, type Result } from "hyl2tptp";
 import { parse, translate } from "hyl2tptp/core";

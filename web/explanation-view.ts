@@ -73,12 +73,19 @@ function modelView(
     ...(buttons
       ? [
           element("p", { class: "note" }, "Point at a subformula to light the worlds where it holds."),
-          ...formulas.map((piece) => element("p", { class: "formulas" }, spanOf(piece))),
+          element("p", { class: "formulas" }, ...formulas.map(spanOf)),
           element("div", { class: "subformulas" }, ...buttons),
         ]
       : []),
     ...(reasons ? [element("h3", {}, "Why"), listOf(reasons)] : []),
   ];
+}
+
+/** A tree that is too wide for its place becomes a list, with each branch indented below the one before. */
+export function fitProof(view: HTMLElement): void {
+  const box = view.querySelector(".stretch")?.parentElement;
+  box?.classList.remove("listed");
+  box?.classList.toggle("listed", box.scrollWidth > box.clientWidth);
 }
 
 export function showExplanation(view: HTMLElement, shown: Shown, exportAs: (as: Export) => void): void {
@@ -94,8 +101,7 @@ export function showExplanation(view: HTMLElement, shown: Shown, exportAs: (as: 
       ...formats.map(([as, name]) => button(`Save as ${name}`, () => exportAs(as))),
     ),
   );
-  // A wide tree has its first lines in the middle.
-  tree?.scrollTo((tree.scrollWidth - tree.clientWidth) / 2, 0);
+  fitProof(view);
 }
 
 /** Puts Graphviz's picture in place of the model's text, which remains as its description. */

@@ -1,7 +1,7 @@
 // The page: it hands the form to the worker, and shows the replies.
 import type { Place } from "hyl2tptp/core";
 import { button, byId, copy, download, element } from "./dom.js";
-import { showExplanation, showPicture } from "./explanation-view.js";
+import { fitProof, showExplanation, showPicture } from "./explanation-view.js";
 import { FIRST, GALLERY } from "./gallery.js";
 import { FILES, type Reply, type Request } from "./messages.js";
 import { COLUMNS, fill, linkTo, stateOfForm, stateOfLink } from "./state.js";
@@ -176,8 +176,10 @@ addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
   if (key === "Escape") stop();
   if (key === "Enter" && (ctrlKey || metaKey)) ask();
 });
+addEventListener("resize", () => fitProof(explanation));
 addEventListener("hashchange", openLink);
 form.addEventListener("submit", (event) => (event.preventDefault(), ask()));
+byId("examples").addEventListener("click", () => byId("gallery").querySelector("a")?.focus());
 stopButton.addEventListener("click", stop);
 byId("share").addEventListener(
   "click",

@@ -6,7 +6,7 @@ import type { Problem } from "../logic/problem.js";
 import { append, freeStem, obtain } from "../support/collections.js";
 import { columns, printable } from "../support/text.js";
 import { digraph, label, leftAligned } from "./dot.js";
-import { outlineOf, type Cluster, type Outline } from "./outline.js";
+import { outlineOf, type Cluster, type Omission, type Outline } from "./outline.js";
 
 /** A model as it is shown. */
 export interface Sketch extends Outline {
@@ -130,22 +130,30 @@ export function figureOf({ arrows, clusters, isUnimodal }: Sketch): Figure {
   return { dots, links: [...links.values()], boxes: [...new Set(boxAt.values())], lined };
 }
 
+/** A declaration's conditions as the end of a sentence: `inverseof s` is "the inverse of s". */
+const inWords = (conditions: string): string =>
+  conditions
+    .replace(/^(\w+)of /, (_, kind: string) => `${kind === "subset" ? "a" : "the"} ${kind} of `)
+    .replace(/^equals \{/, "the union of {")
+    .replace(/^equals /, "the same as ")
+    .replace(/, (?=[^,]+$)/, " and ")
+    .replace(/[{}]/g, "");
+
 /** What a picture's marks mean, and what it leaves out. `spell` is given the parts that have the user's names. */
 export function legendOf(sketch: Sketch, spell = (text: string): string => text): string[] {
   const { boxes, lined } = figureOf(sketch);
+  const alike = new Map<string, Omission[]>();
+  for (const one of sketch.omissions) append(alike, `${one.conditions} ${one.words}`, one);
   return [
     ...(boxes.length > 0 ? ["A dashed box is a cluster: each of its worlds sees them all."] : []),
     ...lined.map(
       (rel) => `Worlds joined by a path of ${spell(rel)} lines are a cluster: each sees them all.`,
     ),
-    ...sketch.omissions.map(({ rel, conditions, words }) => {
-      const subject = sketch.isUnimodal ? "the relation" : spell(rel);
-      return `Not shown, as ${subject} is ${spell(
-        conditions
-          .replace(/(?<=[a-z])of /, " of ")
-          .replace("equals", "equal to")
-          .replace(/, (?=\w+$)/, " and "),
-      )}: ${words}.`;
+    ...[...alike.values()].map((all) => {
+      const subject = sketch.isUnimodal ? "the relation" : all.map(({ rel }) => rel).join(" and ");
+      return spell(
+        `Not shown: ${all[0].words}, as ${subject} ${all.length > 1 ? "are" : "is"} ${inWords(all[0].conditions)}.`,
+      );
     }),
   ];
 }
@@ -166,7 +174,7 @@ export function statementsOf(sketch: Sketch): string[] {
     ...boxes.map(({ worlds, relations }, k) => {
       const title = label(sketch.isUnimodal ? "" : relations.join(", "));
       const members = worlds.map((w) => id(idOf(w))).join("; ");
-      return `subgraph cluster${k} { label=${title}; labelloc=t; style="dashed,rounded"; ${members} }`;
+      return `subgraph cluster${k} { label=${title}; labelloc=t; peripheries=1; style="dashed,rounded"; ${members} }`;
     }),
     ...links.map(({ from, to, dir, labels }, k) => {
       const heads = dir === "forward" ? "" : `, dir=${dir}`;

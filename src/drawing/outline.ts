@@ -94,7 +94,7 @@ function ofRelation(
     arrows,
     clusters: unique(clusterOf.values()).map((members) => ({ rel, worlds: members })),
     omissions:
-      left.size === 0 ? [] : [{ rel, conditions: [...left].sort().join(", "), words: words.join(", and ") }],
+      left.size === 0 ? [] : [{ rel, conditions: [...left].sort().join(", "), words: words.join(" and ") }],
   };
 }
 
@@ -128,7 +128,7 @@ export function outlineOf(model: Model, problem?: Problem): Outline {
     });
     const definition = own.find(({ by }) => by.kind !== "subsetof")?.by;
     if (definition && tuples.length > 0)
-      return { arrows: [], clusters: [], omissions: [omission(definition, "its edges")] };
+      return { arrows: [], clusters: [], omissions: [omission(definition, `the edges of ${rel}`)] };
 
     const kinds = frame.filter((one) => one.rel === rel).map(({ kind }) => kind);
     const outline = ofRelation(rel, tuples, model.worlds, entailedProperties(kinds));
@@ -138,7 +138,7 @@ export function outlineOf(model: Model, problem?: Problem): Outline {
       const isContained = ({ tuple, isMutual }: Arrow): boolean =>
         contained.has(String(tuple)) && (!isMutual || contained.has(String(tuple.toReversed())));
       if (arrows.some(isContained))
-        omissions = [...omissions, omission(by, "the same edges in the larger relation")];
+        omissions = [...omissions, omission(by, `edges of ${rel} that ${by.rel} has too`)];
       arrows = arrows.filter((arrow) => !isContained(arrow));
     }
     return { ...outline, arrows, omissions };

@@ -84,7 +84,9 @@ function conditionsInProse(conditions: readonly NamedCondition[], style: Style):
     };
     append(byRelation, one.rel, words[one.kind] ?? one.kind);
   }
-  return [...byRelation].map(([rel, kinds]) => `${relation(rel)} is ${inProse(kinds)}`);
+  const byKinds = new Map<string, string[]>();
+  for (const [rel, kinds] of byRelation) append(byKinds, inProse(kinds), relation(rel));
+  return [...byKinds].map(([kinds, all]) => `${inProse(all)} ${all.length > 1 ? "are each" : "is"} ${kinds}`);
 }
 
 function setting({ problem: { frame }, letters = new Map() }: Query, style: Style): string[] {

@@ -119,7 +119,7 @@ async function pictureOf(sketch: Sketch): Promise<string> {
     }),
     ...sketch.worlds.map(({ world, name, isRoot, nominals, truths }) => {
       const { pos = "", width = "", height = "" } = placed(idOf(world));
-      const marks = `${isRoot ? ", double" : ""}${nominals.length > 0 ? ", fill=blue!12" : ""}`;
+      const marks = `${isRoot ? ", double distance=2pt" : ""}${nominals.length > 0 ? ", fill=blue!12" : ""}`;
       const text = [
         names([name, ...nominals], " = ") + (isRoot ? " (root)" : ""),
         ...(truths.length > 0 ? [names(truths)] : []),

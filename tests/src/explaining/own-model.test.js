@@ -1,7 +1,16 @@
 // Models as they are shown and as people write them.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { evaluate, explain, modelAsDot, modelAsText, parse, read, tableau } from "../../../dist/index.js";
+import {
+  dotToSvg,
+  evaluate,
+  explain,
+  modelAsDot,
+  modelAsText,
+  parse,
+  read,
+  tableau,
+} from "../../../dist/index.js";
 import { readWrittenModel } from "../../../dist/src/explaining/written-model.js";
 import { Reasoner } from "../../../dist/src/explaining/reasons.js";
 import { randoms, runs } from "../../support/arbitraries.js";
@@ -68,7 +77,7 @@ test("what the frame implies is left out, an equivalence class is a cluster, and
   expect(cluster.dot).toMatch(/^[^>]*subgraph cluster0[^>]*is a cluster[^>]*$/);
   const chain = shown("relation r1: GL; <><><>p");
   expect([chain.model.relations.r1.length, chain.dot.match(/->/g).length]).toEqual([6, 3]);
-  expect(chain.dot).toContain("Not shown, as the relation is transitive: edges that a path implies.");
+  expect(chain.dot).toContain("Not shown: edges that a path implies, as the relation is transitive.");
   // Without the problem nothing is left out, also when `map` passes an index in its place.
   expect([chain.model].map(modelAsDot)[0].match(/->/g)).toHaveLength(6);
 });
@@ -128,3 +137,17 @@ test("a countermodel's explanation says why the conclusion fails", () => {
     /K_a K_a p is false at w0, which sees w1 along R_a:\n {2}K_a p is false at w1, which sees w0 along R_a:\n {4}p is false at w0\.[^]*K_a p +w0\n/,
   );
 });
+
+test.each([...CLASSES_OF_SEVERAL, "relation r1: KD45;", ""])(
+  "Graphviz draws each model and explanation: %s",
+  async (declarations) => {
+    const property = async (random) => {
+      for (const query of [...growing(random, declarations)].slice(-2)) {
+        const { model, dot } = explain(query, { answer: query.answer });
+        expect(await dotToSvg(dot())).toContain("satisfiable");
+        if (model) expect(await dotToSvg(modelAsDot(model, query.problem))).toContain("(root)");
+      }
+    };
+    await fc.assert(fc.asyncProperty(randoms, property), runs(2));
+  },
+);
