@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { coverage, parse, translate, translationNames } from "../dist/index.js";
+import { coverage, evaluate, explain, parse, read, translate, translationNames } from "../dist/index.js";
 import { axiomNamed } from "../dist/src/logic/schemes.js";
 import { SPELLINGS } from "../dist/src/syntax/hyl/spellings.js";
 import { SWITCHES } from "../dist/src/tableau/options.js";
@@ -94,4 +94,13 @@ test("every link between pages leads somewhere", () => {
   );
   expect(links.length).toBeGreaterThan(20);
   expect(links.filter((path) => !existsSync(path))).toEqual([]);
+});
+
+test("the example of a proof, and of a written model, are real", () => {
+  const text = page("docs/explanations.md");
+  const [, argument, output] = /^\$ hylrun --explain - -e '(.*)'\n([^`]*)/m.exec(text);
+  expect(explain(read(argument).queries[0]).text()).toBe(output);
+  const [model] = /^home \(root\)[^`]*/m.exec(text);
+  expect(page("docs/examples/town.txt")).toContain(model);
+  expect(evaluate(parse("<road> rain & <rail> i"), model).worlds).toEqual(["home"]);
 });

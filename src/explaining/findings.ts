@@ -60,12 +60,12 @@ function* checkedProof(
     };
   const { proof, lines } = yield* prove(problemOf(argument, problem), givens, shouldStop);
   if (!proof) {
-    const found =
-      lines === undefined
-        ? `none of up to ${MAX_LINES} lines was found`
-        : `the shortest that was found has ${lines} lines`;
-    const cause = lines === undefined && shouldStop() !== undefined ? " within the time limit" : "";
-    return { omission: `The proof is too long to read: ${found}${cause}.` };
+    if (lines !== undefined)
+      return { omission: `The proof is too long to read: the shortest that was found has ${lines} lines.` };
+    const cause = shouldStop() === undefined ? "" : " within the time limit";
+    return {
+      omission: `A proof is probably too long to read: none of up to ${MAX_LINES} lines was found${cause}.`,
+    };
   }
   const stated = distinct(problem.frame.filter(isNamed));
   const derived = distinct([...stated, ...conditionsIn(proof).filter(isNamed)]).slice(stated.length);

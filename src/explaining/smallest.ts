@@ -13,7 +13,8 @@ import { pureInstances } from "../tableau/classes/premises.js";
 import { onSmallFrame } from "../tableau/classes/small-frames.js";
 import type { Evidence } from "../tableau/deciding.js";
 import { inSlices } from "../tableau/tableau.js";
-import { MEGABYTES } from "./asking.js";
+import { decided, MEGABYTES } from "./asking.js";
+import { bounded } from "./bounded.js";
 import { tidied, trimmed, withFewerWorlds, type Test } from "./trimming.js";
 
 export interface Smallest {
@@ -40,6 +41,11 @@ function* modelWithin(
   shouldStop: ShouldStop,
 ): Work<Model | "none" | "unknown"> {
   const { opaque } = analyse(problem);
+  if (opaque.length === 0) {
+    const { status, model } = yield* decided(bounded(problem, size), shouldStop);
+    return model ?? (status === "unsat" ? "none" : "unknown");
+  }
+  // An axiom without a correspondent is tried on each frame that comes up, under every valuation.
   if (!opaque.every(({ scheme }) => isTriable(scheme, size))) return "unknown";
   function* search(basic: Problem): Work<Evidence> {
     const { generators, frame = [], refute } = yield* inSlices(basic, { shouldStop }, MEGABYTES);
@@ -111,7 +117,8 @@ export function* smallest(problem: Problem, given: Model | undefined, seconds: n
     ? yield* withFewerWorlds(tidied(given, problem), testUntil(after(seconds / 4)))
     : given;
   const found = yield* fewestWorlds(finite, start, endOfSearch);
-  if (!isHandy(found.model)) return found;
+  if (!isHandy(found.model))
+    return found.model === given ? found : { ...found, model: found.model && tidied(found.model, problem) };
   const model = tidied(yield* trimmed(tidied(found.model, problem), testUntil(end)), problem);
   // The trimming has checked each of its steps, but not against the axioms as they were written.
   const fault = problem.frame.some(isAxiom) || found.model !== start ? modelFault(problem, model) : undefined;

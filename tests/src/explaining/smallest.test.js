@@ -56,7 +56,7 @@ const patterns = (letters) =>
   subsets(letters).map((set) => `<>(${letters.map((p) => (set.includes(p) ? p : `~${p}`)).join(" & ")})`);
 
 test.each([
-  ["eight patterns", patterns(["p", "q", "r"]).join(" & "), 8],
+  ["sixteen patterns", patterns(["p", "q", "r", "s"]).join(" & "), 16],
   ["a chain in GL", "relation r1: GL; <><><><>p", 5],
   ["a ternary relation", "<t>(p & q, p & ~q) & ~p", 3],
   ["McKinsey's axiom", "axiom .1; <>p & <>~p", 2],
@@ -68,7 +68,7 @@ test.each([
 });
 
 test("a size that is not proved minimal is not said to be, and the model stands", () => {
-  const problem = parse(patterns(["p", "q", "r", "s", "t"]).join(" & "));
+  const problem = parse(`(${patterns(["p", "q", "r", "s", "t"]).join(" & ")}) | false`);
   const { model, smallest } = smallestModel(problem, { timeout: 0.5, answer: explain(problem) });
   expect([smallest, isModel(problem, model)]).toEqual([false, true]);
   expect(smallestModel(parse("p & ~p"))).toEqual({ smallest: false });
