@@ -98,7 +98,10 @@ export class Answers {
   private async printEarly(given: Entry): Promise<Early | undefined> {
     const { result } = given;
     const head = headline(result) + (result.evidence ? "" : ", not yet cross-checked");
-    if (!this.isInFull(given)) return void this.progress.show(`${head}; waiting for the cross-check`);
+    if (!this.isInFull(given)) {
+      this.progress.show(`${head}; waiting for the cross-check`);
+      return undefined;
+    }
     // The search for a smallest model may be long, and must not take the time of the side that still runs.
     const found = this.flags.smallest ? undefined : await this.smallModel(given);
     const later = [

@@ -40,7 +40,10 @@ function modelView(
   };
   function pointable(source: HTMLElement, worlds: readonly number[]): HTMLElement {
     for (const type of ["pointerover", "focus", "click"])
-      source.addEventListener(type, (event) => (event.stopPropagation(), light(source, worlds)));
+      source.addEventListener(type, (event) => {
+        event.stopPropagation();
+        light(source, worlds);
+      });
     source.addEventListener("blur", () => light());
     // A finger leaves as soon as it has tapped.
     source.addEventListener("pointerout", ({ pointerType }) => pointerType === "mouse" && light());

@@ -53,8 +53,11 @@ function send(request: Request): void {
     const own = (worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" }));
     // A worker that has been ended may still have replies on their way.
     own.onmessage = ({ data }: MessageEvent<Reply>) => own === worker && receive(data);
-    own.onerror = () =>
-      own === worker && (endWorker(), showError("The worker could not be loaded, or has run out of memory."));
+    own.onerror = () => {
+      if (own !== worker) return;
+      endWorker();
+      showError("The worker could not be loaded, or has run out of memory.");
+    };
   }
   worker.postMessage(request);
 }
@@ -122,7 +125,10 @@ function receive(reply: Reply): void {
 
 /** A button stays from one question to the next, so that it keeps the focus. */
 function showLogic(logic: string, status: keyof typeof WORDS): void {
-  const choose = (): void => ((choiceOf("logic").value = logic), ask());
+  function choose(): void {
+    choiceOf("logic").value = logic;
+    ask();
+  }
   const old = [...logics.querySelectorAll("button")].find(({ value }) => value === logic);
   const chip = old ?? logics.appendChild(Object.assign(button(logic, choose), { value: logic }));
   chip.replaceChildren(logic, element("small", { "data-status": status }, WORDS[status]));
@@ -161,7 +167,10 @@ function openLink(): void {
 for (const [title, examples] of Object.entries(GALLERY)) {
   const items = examples.map((example) => {
     const link = element("a", { href: linkTo(example) }, example.formula);
-    link.addEventListener("click", () => (scrollTo(0, 0), byId("decide").focus()));
+    link.addEventListener("click", () => {
+      scrollTo(0, 0);
+      byId("decide").focus();
+    });
     return element("li", {}, link, element("p", { class: "note" }, example.lesson));
   });
   byId("gallery").append(element("div", {}, element("h3", {}, title), element("ul", {}, ...items)));
@@ -178,7 +187,10 @@ addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
 });
 addEventListener("resize", () => fitProof(explanation));
 addEventListener("hashchange", openLink);
-form.addEventListener("submit", (event) => (event.preventDefault(), ask()));
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  ask();
+});
 byId("examples").addEventListener("click", () => byId("gallery").querySelector("a")?.focus());
 stopButton.addEventListener("click", stop);
 byId("share").addEventListener(

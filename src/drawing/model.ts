@@ -191,7 +191,9 @@ export function sketchAsDot(sketch: Sketch): string {
   ]);
 }
 
-/** The second argument is a number when the caller is `map`. */
+/** With a second parameter that is merely optional, `models.map(modelAsText)` would not compile, since `map` passes an index. */
+type Writer = ((model: Model) => string) & ((model: Model, problem: Problem) => string);
+
 function given(model: Model, problem: Problem | number | undefined): Sketch {
   checkShape(model, "model");
   if (typeof problem !== "object") return sketchOf(model);
@@ -200,15 +202,7 @@ function given(model: Model, problem: Problem | number | undefined): Sketch {
 }
 
 /** A line for each world. Given the problem whose model it is, it leaves out the edges that the frame conditions imply. */
-export function modelAsText(model: Model, problem: Problem): string;
-export function modelAsText(model: Model): string;
-export function modelAsText(model: Model, problem?: Problem): string {
-  return sketchAsText(given(model, problem));
-}
+export const modelAsText: Writer = (model: Model, problem?: Problem) => sketchAsText(given(model, problem));
 
 /** Likewise, for Graphviz. */
-export function modelAsDot(model: Model, problem: Problem): string;
-export function modelAsDot(model: Model): string;
-export function modelAsDot(model: Model, problem?: Problem): string {
-  return sketchAsDot(given(model, problem));
-}
+export const modelAsDot: Writer = (model: Model, problem?: Problem) => sketchAsDot(given(model, problem));

@@ -72,6 +72,10 @@ function ofRelation(
   const first = (w: number): number => clusterOf.get(w)?.[0] ?? w;
 
   const left = new Set<keyof typeof IMPLIED>();
+  function leaveOut(reason: keyof typeof IMPLIED): false {
+    left.add(reason);
+    return false;
+  }
   const arrows = worlds.flatMap((x) => {
     // A world that sees more comes first, so that each path is known before the edge that it implies.
     const ends = [...seenBy(x)].sort(
@@ -81,9 +85,9 @@ function ofRelation(
     const kept = ends.filter((y) => {
       if (clusterOf.has(x) && first(x) === first(y)) return false;
       if (x === y && (isReflexive || (isEuclidean && isSeenByAnother.has(x))))
-        return !left.add(isReflexive ? "reflexive" : "euclidean");
+        return leaveOut(isReflexive ? "reflexive" : "euclidean");
       if (x === y || !isTransitive) return x <= y || !isSymmetric;
-      if (first(x) !== x || first(y) !== y || reached.has(y)) return !left.add("transitive");
+      if (first(x) !== x || first(y) !== y || reached.has(y)) return leaveOut("transitive");
       for (const z of seenBy(y)) reached.add(z);
       return true;
     });

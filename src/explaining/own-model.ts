@@ -69,7 +69,9 @@ function withKinds({ model, names }: NamedModel, problem: Problem, fail: (reason
     const worlds = nominals.has(i) ? own(i) : (propositions.get(i) ?? own(i));
     if (worlds.length > 1)
       fail(`the nominal ${i} must name one world, but is at ${names[worlds[0]]} and ${names[worlds[1]]}`);
-    if (worlds.length === 1 && (propositions.delete(i), true)) nominals.set(i, worlds[0]);
+    if (worlds.length === 0) continue;
+    propositions.delete(i);
+    nominals.set(i, worlds[0]);
   }
   for (const p of problem.propositions) {
     if (!propositions.has(p) && own(p).length > 0) propositions.set(p, own(p));

@@ -106,19 +106,21 @@ export function* smallest(problem: Problem, given: Model | undefined, seconds: n
   const testUntil = (shouldStop: ShouldStop): Test => {
     const budget = new Budget(shouldStop);
     return (candidate) => {
-      const fault = budget.spend(() => (budget.ask(), modelFault(finite, candidate, budget.tick)));
+      const fault = budget.spend(() => {
+        budget.ask();
+        return modelFault(finite, candidate, budget.tick);
+      });
       return typeof fault === "object" ? undefined : fault === undefined;
     };
   };
-  const isHandy = (model: Model | undefined): model is Model =>
-    !!model && model.worlds.length <= MAX_TRIMMED_WORLDS;
+  const isHandy = (model: Model): boolean => model.worlds.length <= MAX_TRIMMED_WORLDS;
 
-  const start = isHandy(given)
-    ? yield* withFewerWorlds(tidied(given, problem), testUntil(after(seconds / 4)))
-    : given;
+  const start =
+    given && isHandy(given)
+      ? yield* withFewerWorlds(tidied(given, problem), testUntil(after(seconds / 4)))
+      : given;
   const found = yield* fewestWorlds(finite, start, endOfSearch);
-  if (!isHandy(found.model))
-    return found.model === given ? found : { ...found, model: found.model && tidied(found.model, problem) };
+  if (!found.model || (found.model === given && !isHandy(given))) return found;
   const model = tidied(yield* trimmed(tidied(found.model, problem), testUntil(end)), problem);
   // The trimming has checked each of its steps, but not against the axioms as they were written.
   const fault = problem.frame.some(isAxiom) || found.model !== start ? modelFault(problem, model) : undefined;

@@ -33,7 +33,7 @@ class Reader {
     while (!source.atEnd) {
       if (source.accept(/[\n;]/y)) continue;
       this.statement();
-      if (!source.atEnd) source.expect(/[\n;]/y, "an arrow, or the end of the line");
+      source.expect(/[\n;]|$/y, "an arrow, or the end of the line");
     }
     if (this.worlds.size === 0) source.fail("the model has no world");
     for (const [name, offset] of this.places) {

@@ -71,7 +71,10 @@ function numbered(whole: Closed, stem: string): Proof {
       from: step.premises.map((fact) => numbers.get(fact) ?? 0),
       worlds: [...(step.worlds ?? []), ...fresh].map(name),
       cases: cases.map(({ facts, rest }) => ({
-        lines: facts.map((fact) => (numbers.set(fact, ++count), { number: count, fact: renamed(fact) })),
+        lines: facts.map((fact) => {
+          numbers.set(fact, ++count);
+          return { number: count, fact: renamed(fact) };
+        }),
         rest: visit(rest, nominals),
       })),
     };

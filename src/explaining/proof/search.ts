@@ -93,9 +93,12 @@ export class Search {
     for (const conclusions of step.cases(fresh)) {
       const [mark, plainDone] = [branch.mark, this.plainDone];
       if (!this.done.has(step)) branch.set(this.done, step, true);
-      const added = conclusions.filter(
-        (fact) => !branch.has(fact) && (this.expansion.add(fact, depth), true),
-      );
+      const added: Fact[] = [];
+      for (const fact of conclusions) {
+        if (branch.has(fact)) continue;
+        added.push(fact);
+        this.expansion.add(fact, depth);
+      }
       const rest = yield this.close(this.next());
       branch.undo(mark);
       this.plainDone = plainDone;
