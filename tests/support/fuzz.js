@@ -281,6 +281,15 @@ export const PARSERS = {
     },
   },
   models: evidenceParser("model"),
+  "written models": {
+    sample: (random) =>
+      random.pick([
+        "home (root) road -> work; rail -> lake\nwork {rain, ~p} road <-> lake\nlake = i: p and q % wet",
+        "worlds a, b, c\na -> b -> c, c -s-> a\nroot b\nb {i}\nrelation r1: S4",
+        "0 t -> (1, 2) (2, 0)\ncluster a: 0 1\n2 i\nrelation s: compositionof {a, a}",
+      ]),
+    parse: (text) => lib.evaluate(lib.parse("@i p"), text, { logic: "S4" }),
+  },
   refutations: evidenceParser("refutation"),
 };
 

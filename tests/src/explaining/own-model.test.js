@@ -92,6 +92,10 @@ test.each([
   ["worlds: a, b, c\ncluster a b\nb {p}", "<>p", ["a", "b"]],
   ["a -> b -> c\nc {p}\nrelation r1: S4", "<>p", ["a", "b", "c"]],
   ["a t -> (b, c)\nb {p}\nc {q}", "<t>(p, q)", ["a"]],
+  ["a -> b, a -> c, d -> a\nc {p}", "<>p | <><>true", ["a", "d"]],
+  ["a -r-> b, c -r-> a, b r -> d\na {p}", "<r>p", ["c"]],
+  ["a: p, not q\nb {~p, q}\nc: ¬q and p\nd = i: p & q", "p & ~q", ["a", "c"]],
+  ["a -> b and c\nb p\nc p", "[]p & <>p", ["a"]],
   ['{"worlds": [7, 3], "propositions": {"p": [7, 3]}}', "p", [3, 7]],
 ])("the written model %j", (model, text, worlds) => {
   expect(evaluate(parse(text), model).worlds).toEqual(worlds);
@@ -100,6 +104,13 @@ test.each([
 test.each([
   ["a ->", "p", /m:1:5: expected the name of a world/],
   ["a {p", "p", /m:1:5: expected '}'/],
+  ["a -> b c -> d", "p", /m:1:10: this arrow has several worlds before it/],
+  ["a: p, b: q", "q", /m:1:8: .*found ':'; a line begins with its world/],
+  ["a {p}, b {q}", "q", /m:1:6: .*found ','/],
+  ["a: p = F", "p", /m:1:6: .*found '='/],
+  ["a p=0", "p", /m:1:5: '0' is no proposition/],
+  ["a {p}\na {~p}", "p", /m:2:4: 'p' is both true and false/],
+  ["a -> b\nrelation: S4", "p", /m:2:11: expected a relation and its conditions/],
   ["% nothing", "p", /has no world/],
   ["a -> b\ni = b", "i", /m:2:5: 'b' is used both as a world and/],
   ["a {i}\nb {i}", "i", /nominal i must name one world/],
@@ -114,6 +125,11 @@ test.each([
   ["{worlds}", "p", /not JSON/],
 ])("the model %j is refused", (model, text, message) => {
   expect(() => evaluate(parse(text), model, { file: "m" })).toThrow(message);
+});
+
+test("a path may be longer than the call stack", () => {
+  const path = Array.from({ length: 20_000 }, (_, k) => k).join(" -> ");
+  expect(evaluate(parse("[]false"), path).worlds).toEqual([19_999]);
 });
 
 test("a logic is held against the model's own relations, and a large frame against an axiom's condition", () => {
