@@ -4,7 +4,7 @@ import { DEFAULT_RELATION } from "../logic/formula.js";
 import type { Model } from "../logic/model.js";
 import type { Problem } from "../logic/problem.js";
 import { append, freeStem, obtain } from "../support/collections.js";
-import { columns, printable } from "../support/text.js";
+import { columns, inProse, printable } from "../support/text.js";
 import { digraph, label, leftAligned } from "./dot.js";
 import { outlineOf, type Cluster, type Omission, type Outline } from "./outline.js";
 
@@ -141,7 +141,7 @@ const inWords = (conditions: string): string =>
 
 /** What a picture's marks mean, and what it leaves out. `spell` is given the parts that have the user's names. */
 export function legendOf(sketch: Sketch, spell = (text: string): string => text): string[] {
-  const { boxes, lined } = figureOf(sketch);
+  const { boxes, dots, lined } = figureOf(sketch);
   const alike = new Map<string, Omission[]>();
   for (const one of sketch.omissions) append(alike, `${one.conditions} ${one.words}`, one);
   return [
@@ -149,8 +149,11 @@ export function legendOf(sketch: Sketch, spell = (text: string): string => text)
     ...lined.map(
       (rel) => `Worlds joined by a path of ${spell(rel)} lines are a cluster: each sees them all.`,
     ),
+    ...(dots.length > 0
+      ? ["A dot is a tuple: a line comes from its first world, and numbered arrows go to the others."]
+      : []),
     ...[...alike.values()].map((all) => {
-      const subject = sketch.isUnimodal ? "the relation" : all.map(({ rel }) => rel).join(" and ");
+      const subject = sketch.isUnimodal ? "the relation" : inProse(all.map(({ rel }) => rel));
       return spell(
         `Not shown: ${all[0].words}, as ${subject} ${all.length > 1 ? "are" : "is"} ${inWords(all[0].conditions)}.`,
       );

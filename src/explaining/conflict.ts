@@ -20,11 +20,15 @@ export function argumentOf({ problem: { formula, question }, premises, formulas 
     : { formulas: [], conclusion: formula };
 }
 
-/** What a proof assumes, to derive a contradiction. */
-export const givensOf = ({ formulas, conclusion }: Argument): Formula[] => [
+/** The formulas or premises, and then any conclusion. */
+export const partsOf = ({ formulas, conclusion }: Argument): Formula[] => [
   ...formulas,
-  ...(conclusion ? [not(conclusion)] : []),
+  ...(conclusion ? [conclusion] : []),
 ];
+
+/** What a proof assumes, to derive a contradiction. */
+export const givensOf = ({ formulas, conclusion }: Argument): Formula[] =>
+  partsOf({ formulas, conclusion: conclusion && not(conclusion) });
 
 export function problemOf({ formulas, conclusion }: Argument, { frame, question }: Problem): Problem {
   return createProblem(conclusion ? implies(and(formulas), conclusion) : and(formulas), { frame, question });

@@ -7,7 +7,15 @@ import { after, Budget, type ShouldStop } from "../support/budget.js";
 import type { Work } from "../support/work.js";
 import type { Query } from "../syntax/reading.js";
 import { isRefutable } from "./asking.js";
-import { argumentOf, conflictIn, givensOf, problemOf, type Argument, type Conflict } from "./conflict.js";
+import {
+  argumentOf,
+  conflictIn,
+  givensOf,
+  partsOf,
+  problemOf,
+  type Argument,
+  type Conflict,
+} from "./conflict.js";
 import { proofFault } from "./proof/checker.js";
 import type { Proof } from "./proof/proof.js";
 import { MAX_LINES, prove } from "./proof/prove.js";
@@ -58,10 +66,12 @@ function* checkedProof(
     return {
       omission: `A proof would be too long to read: the formulas alone have ${sizeOf(and(givens))} symbols.`,
     };
-  const { proof, lines } = yield* prove(problemOf(argument, problem), givens, shouldStop);
+  const { proof, lines, staysOpen } = yield* prove(problemOf(argument, problem), givens, shouldStop);
   if (!proof) {
     if (lines !== undefined)
       return { omission: `The proof is too long to read: the shortest that was found has ${lines} lines.` };
+    if (staysOpen)
+      return { omission: "No proof to read was found: with the rules that were tried, a branch stays open." };
     const cause = shouldStop() === undefined ? "" : " within the time limit";
     return {
       omission: `A proof is probably too long to read: none of up to ${MAX_LINES} lines was found${cause}.`,
@@ -90,13 +100,15 @@ export function* refuted(query: Query, seconds: number): Work<Refuted> {
   const conflict = hasChoice
     ? yield* conflictIn(argument, query.problem, seconds / 8, after(seconds / 2))
     : undefined;
-  const needed = { formulas: conflict?.places.map((k) => formulas[k]) ?? formulas, conclusion };
+  const enough = conflict?.places.map((k) => formulas[k]) ?? formulas;
+  // Where the frame conditions conflict by themselves, the proof still needs a world to begin at.
+  const needed = { formulas: enough.length > 0 || conclusion ? enough : formulas.slice(0, 1), conclusion };
   return { argument, conflict, ...(yield* checkedProof(query, needed, shouldStop)) };
 }
 
 /** For a model over the worlds 0, 1, 2, … */
 export function satisfied(argument: Argument, model: Model, seconds: number): Satisfied {
-  const formulas = [...argument.formulas, ...(argument.conclusion ? [argument.conclusion] : [])];
+  const formulas = partsOf(argument);
   if (model.worlds.length > MAX_WORLDS || !isSmall(formulas, MAX_SIZE))
     return { argument, omission: "It is too large for the reasons to be read." };
   const budget = new Budget(after(seconds));

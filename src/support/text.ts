@@ -119,3 +119,7 @@ export function* wrapped(label: string, items: readonly string[]): Generator<str
   }
   if (items.length > 0) yield line;
 }
+
+/** "a", "a and b", "a, b and c". */
+export const inProse = (items: readonly string[]): string =>
+  items.length <= 1 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1) ?? ""}`;

@@ -1,16 +1,17 @@
 // An explanation in words and rows, from which its text, its picture, its LaTeX and the page are all made.
-import type { Argument } from "../../explaining/conflict.js";
+import { partsOf, type Argument } from "../../explaining/conflict.js";
 import type { Refuted, Satisfied } from "../../explaining/findings.js";
 import { and, sizeOf, type Formula } from "../../logic/formula.js";
 import { isAxiom, isNamed, isWellFounded, type NamedCondition } from "../../logic/frame.js";
 import type { Verdict } from "../../logic/problem.js";
 import { orderOf } from "../../logic/well-founded.js";
 import { append } from "../../support/collections.js";
+import { inProse } from "../../support/text.js";
 import type { Query } from "../../syntax/reading.js";
 import type { Sketch } from "../model.js";
 import { treeOf, type ProofTree } from "./proof-tree.js";
 import { sentencesOf, type Sentence } from "./sentences.js";
-import { inProse, type Style } from "./style.js";
+import type { Style } from "./style.js";
 
 export interface Account {
   /** The answer, the frames, the formulas that are needed, and what follows below or why nothing does. */
@@ -45,7 +46,7 @@ function headline(
   status: Verdict | "true" | "false",
   style: Style,
 ): string {
-  const all = [...formulas, ...(conclusion ? [conclusion] : [])];
+  const all = partsOf({ formulas, conclusion });
   const isShort = sizeOf(and(all)) <= MAX_SHOWN_SIZE;
   const list = (fs: readonly Formula[]): string => inProse(fs.map((f) => style.math(style.formula(f))));
   const word = { sat: "satisfiable", unsat: "unsatisfiable", valid: "valid", invalid: "not valid" };
@@ -139,11 +140,15 @@ function ofProof(found: Refuted, style: Style): Account {
       `By the axioms, ${conditionsInProse(derived, style).join("; ")}. That is proved and checked apart.`,
     );
   if (!proof) return { paragraphs: [...paragraphs, omission ?? ""] };
+  const count = found.conflict?.places.length ?? argument.formulas.length;
+  const premises = count > 1 ? "these premises are" : "this premise is";
   const supposed = !argument.conclusion
-    ? "there is such a world"
-    : `it is false at a world${found.conflict?.places.length ? " where they are true" : ""}`;
+    ? `${count > 1 ? "they are all" : count === 1 ? "it is" : "anything is"} true`
+    : count > 0
+      ? `${premises} true and the conclusion false`
+      : `${argument.formulas.length > 0 ? "the conclusion" : "it"} is false`;
   return {
-    paragraphs: [...paragraphs, `Suppose that ${supposed}. Then every branch closes:`],
+    paragraphs: [...paragraphs, `Suppose that ${supposed} at some world. Then every branch closes:`],
     proof: treeOf(proof, style),
   };
 }

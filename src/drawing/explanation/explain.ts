@@ -1,6 +1,6 @@
 // `explain` and `smallestModel`: from a question to what a person can read.
 import { decided } from "../../explaining/asking.js";
-import { argumentOf } from "../../explaining/conflict.js";
+import { argumentOf, partsOf } from "../../explaining/conflict.js";
 import { MAX_WORLDS, refuted, satisfied } from "../../explaining/findings.js";
 import type { OwnModel } from "../../explaining/own-model.js";
 import { shrunk, smallest, type Smallest } from "../../explaining/smallest.js";
@@ -74,9 +74,7 @@ function told(query: Query, found: Findings): Told {
   });
   return {
     ...account,
-    formulas:
-      extensions &&
-      [...argument.formulas, ...(argument.conclusion ? [argument.conclusion] : [])].map(pieceOf),
+    formulas: extensions && partsOf(argument).map(pieceOf),
     sketch: sketch && {
       ...{ names: sketch.worlds.map(({ name }) => name), text: sketchAsText(sketch) },
       ...{ dot: digraph("model", statementsOf(sketch)), legend: legendOf(sketch) },

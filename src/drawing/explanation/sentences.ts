@@ -2,7 +2,8 @@
 import type { Reason } from "../../explaining/reasons.js";
 import { DEFAULT_RELATION, type Modal } from "../../logic/formula.js";
 import { unique } from "../../support/collections.js";
-import { inProse, type Style } from "./style.js";
+import { inProse } from "../../support/text.js";
+import type { Style } from "./style.js";
 
 /** The sentences after it that are one level deeper give its grounds. */
 export interface Sentence {
@@ -31,8 +32,8 @@ function remark(
   const listed = inProse(unique(others).map(world));
   const name = "name" in f ? style.math(style.name(f.name)) : "";
   if ("rel" in f) return ofModality(f, isByWitness, listed, style);
-  if (f.kind === "nominal") return value ? "" : `, as it names ${listed}`;
-  if (f.kind === "at") return `, and ${name} names ${listed}`;
+  if (f.kind === "nominal") return value || name === listed ? "" : `, as it names ${listed}`;
+  if (f.kind === "at") return name === listed ? "" : `, and ${name} names ${listed}`;
   if (f.kind === "down") return `, which ${name} now names`;
   if (f.kind === "A" || f.kind === "E")
     return isByWitness ? "" : `, and the only world${others.length > 1 ? "s are" : " is"} ${listed}`;

@@ -14,7 +14,7 @@ export interface Style {
   formula(f: Formula): string;
   name(name: string): string;
   relation(rel: string): string;
-  /** The sign of a rule, such as ¬□, or of entailment. */
+  /** The sign of a rule, such as ¬□, or the colon after a prefix. */
   sign(sign: string): string;
   /** Any text, which may have the user's names. It is not mathematics. */
   words(text: string): string;
@@ -56,7 +56,7 @@ export function textStyle({ letters }: Query): Style {
 // prettier-ignore
 const COMMANDS: Readonly<Partial<Record<string, string>>> = {
   "¬": "\\neg", "∧": "\\land", "∨": "\\lor", "→": "\\rightarrow", "↔": "\\leftrightarrow", "□": "\\Box", "◇": "\\Diamond",
-  "↓": "\\downarrow", "⊨": "\\models", "×": "\\times", ":": "\\colon", A: "\\mathsf{A}", E: "\\mathsf{E}", D: "\\mathsf{D}", B: "\\mathsf{B}",
+  "↓": "\\downarrow", "×": "\\times", A: "\\mathsf{A}", E: "\\mathsf{E}", D: "\\mathsf{D}", B: "\\mathsf{B}",
 };
 
 export function latexStyle({ letters }: Query): Style {
@@ -75,14 +75,7 @@ export function latexStyle({ letters }: Query): Style {
     formula: (f) => write(f, notation),
     name: latexSymbol,
     relation: (rel) => (rel === DEFAULT_RELATION ? "R" : `R_{${latexSymbol(rel)}}`),
-    sign: (sign) =>
-      sign.replace(/\S/gu, (one) =>
-        /[⊨:]/.test(one) ? `${COMMANDS[one] ?? ""} ` : `{${COMMANDS[one] ?? one}}`,
-      ),
+    sign: (sign) => sign.replace(/\S/gu, (one) => (one === ":" ? "\\colon " : `{${COMMANDS[one] ?? one}}`)),
     words: latexText,
   };
 }
-
-/** "a", "a and b", "a, b and c". */
-export const inProse = (items: readonly string[]): string =>
-  items.length <= 1 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1) ?? ""}`;

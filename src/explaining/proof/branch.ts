@@ -14,14 +14,6 @@ export interface Step {
   cases(fresh: readonly string[]): Fact[][];
 }
 
-export interface World {
-  readonly name: string;
-  /** How many new worlds it took to get to this one. */
-  readonly depth: number;
-  /** The line that first has it. */
-  readonly origin: Fact;
-}
-
 export const isClaim = (fact: Fact): fact is Claim => "formula" in fact;
 
 /** The names in a fact that rules look at: its prefix, the ends of an edge, and a nominal that it asserts or denies. */
@@ -34,8 +26,8 @@ export function namesOf(fact: Fact): readonly string[] {
 /** Every change to it goes through `push` or `set`, so that `undo` can take it back. */
 export class Branch {
   readonly lines: Fact[] = [];
-  /** In the order of their coming. */
-  readonly worlds = new Map<string, World>();
+  /** In the order of their coming, each with the number of new worlds that it took to get to it. */
+  readonly worlds = new Map<string, number>();
   /** A world that has been found equal to an older one, with the line that says so. All that it has goes to that one. */
   readonly merged = new Map<string, { into: string; equation: Fact }>();
   private readonly byKey = new Map<string, Fact>();

@@ -48,7 +48,7 @@ export class Expansion {
     if (clash) return this.offer({ rule: { kind: "clash" }, premises: clash, cases: () => [] });
     for (const name of namesOf(fact)) {
       if (branch.worlds.has(name)) continue;
-      branch.set(branch.worlds, name, { name, depth, origin: fact });
+      branch.set(branch.worlds, name, depth);
       for (const apply of this.universals) apply(name);
       for (const pattern of this.patterns) stepsBy(pattern, name, this.edges, branch).forEach(this.offer);
     }

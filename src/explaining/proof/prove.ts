@@ -85,12 +85,13 @@ function numbered(whole: Closed, stem: string): Proof {
 /**
  * The shortest proof that any strategy finds from the `givens`, and the number of its lines. A proof that is too long
  * is only counted. It uses named conditions in place of the axioms that amount to them, and is not yet checked.
+ * A branch `staysOpen` where the rules fall short, as they may with an axiom.
  */
 export function* prove(
   problem: Problem,
   givens: readonly Formula[],
   shouldStop: ShouldStop,
-): Work<{ proof?: Proof; lines?: number }> {
+): Work<{ proof?: Proof; lines?: number; staysOpen?: boolean }> {
   const task = taskOf(problem, givens);
   let best: Closed | undefined;
   let unfinished = STRATEGIES;
@@ -106,5 +107,5 @@ export function* prove(
     }
     if (best && best.size <= MAX_LINES) return { proof: numbered(best, task.stem), lines: best.size };
   }
-  return { lines: best?.size };
+  return { lines: best?.size, staysOpen: !best && unfinished.length < STRATEGIES.length };
 }

@@ -15,6 +15,8 @@ export interface Closed {
   readonly cases: readonly { readonly facts: readonly Fact[]; readonly rest: Closed }[];
   /** The lines of that branch on which it rests. */
   readonly uses: ReadonlySet<Fact>;
+  /** The worlds of that branch to which it applies a rule. */
+  readonly visits: ReadonlySet<string>;
   /** The number of its own lines. */
   readonly size: number;
 }
@@ -39,6 +41,16 @@ export interface Task {
 
 /** How far into a Boolean formula the search looks, to see that a case would close without a choice. */
 const LOOKAHEAD = 4;
+
+/** The lines that the `rest` of the proof cites, and one to bring in each of these new `worlds` that none of those has. */
+function needed(lines: readonly Fact[], worlds: readonly string[], rest: Closed): Fact[] {
+  const kept = new Set(lines.filter((fact) => rest.uses.has(fact)));
+  for (const world of worlds) {
+    const having = lines.filter((fact) => namesOf(fact).includes(world));
+    if (!having.some((fact) => kept.has(fact))) kept.add(having[0]);
+  }
+  return lines.filter((fact) => kept.has(fact));
+}
 
 export class Search {
   private readonly branch: Branch;
@@ -80,14 +92,8 @@ export class Search {
     const { branch } = this;
     const fresh = range(step.fresh ?? 0).map(() => `${this.task.stem}${this.worldCount++}`);
     const depth = this.depthOf(step) + 1;
-    const origins =
-      step.rule.kind === "equality"
-        ? []
-        : (step.worlds ?? []).flatMap((w) => branch.worlds.get(w)?.origin ?? []);
-    const uses = new Set([
-      ...step.premises,
-      ...(step.premises.length > 0 && step.rule.kind === "frame" ? [] : origins),
-    ]);
+    const uses = new Set(step.premises);
+    const visits = new Set(step.rule.kind === "equality" ? [] : step.worlds);
     const cases: Closed["cases"][number][] = [];
     let size = 0;
     for (const conclusions of step.cases(fresh)) {
@@ -102,13 +108,19 @@ export class Search {
       const rest = yield this.close(this.next());
       branch.undo(mark);
       this.plainDone = plainDone;
-      const facts = added.filter((fact) => rest?.uses.has(fact));
-      if (!rest || facts.length === 0) return rest;
+      if (!rest) return undefined;
+      const facts = needed(
+        added,
+        step.rule.kind === "given" ? fresh : fresh.filter((w) => rest.visits.has(w)),
+        rest,
+      );
+      if (facts.length === 0) return rest;
       for (const fact of rest.uses) if (!facts.includes(fact)) uses.add(fact);
+      for (const world of rest.visits) visits.add(world);
       cases.push({ facts, rest });
       size += facts.length + rest.size;
     }
-    return { step, fresh, cases, uses, size };
+    return { step, fresh, cases, uses, visits, size };
   }
 
   private offer(step: Step): void {
@@ -176,6 +188,6 @@ export class Search {
   }
 
   private depthOf(step: Step): number {
-    return Math.max(-1, ...this.worldsOf(step).map((name) => this.branch.worlds.get(name)?.depth ?? 0));
+    return Math.max(-1, ...this.worldsOf(step).map((name) => this.branch.worlds.get(name) ?? 0));
   }
 }

@@ -78,6 +78,8 @@ test("what the frame implies is left out, an equivalence class is a cluster, and
   const chain = shown("relation r1: GL; <><><>p");
   expect([chain.model.relations.r1.length, chain.dot.match(/->/g).length]).toEqual([6, 3]);
   expect(chain.dot).toContain("Not shown: edges that a path implies, as the relation is transitive.");
+  expect(shown("relation a, b, c: KT; <a>p").dot).toContain("as a, b and c are reflexive");
+  expect(shown("<t>(p, q)").dot).toContain("A dot is a tuple");
   // Without the problem nothing is left out, also when `map` passes an index in its place.
   expect([chain.model].map(modelAsDot)[0].match(/->/g)).toHaveLength(6);
 });

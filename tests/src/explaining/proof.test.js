@@ -60,8 +60,18 @@ test.each([...CLASSES, ...CLASSES_OF_SEVERAL])(
       // Every line is cited, but for one that only brings in a world which is used.
       const cited = new Set(stepsOf(proof).flatMap(({ from }) => from));
       const used = new Set(stepsOf(proof).flatMap(({ worlds }) => worlds));
-      const isUsed = ({ number, fact }) =>
-        cited.has(number) || [fact.world, ...(fact.worlds ?? [])].some((w) => used.has(w));
+      const namesOf = ({ fact }) => fact.worlds ?? [fact.world];
+      const bringsIn = (line) =>
+        namesOf(line).some(
+          (w) =>
+            (used.has(w) || line.number === 1) &&
+            !problem.nominals.includes(w) &&
+            !groups
+              .find((lines) => lines.includes(line))
+              .some((one) => one !== line && namesOf(one).includes(w)),
+        );
+      const groups = stepsOf(proof).flatMap(({ cases }) => cases.map(({ lines }) => lines));
+      const isUsed = (line) => cited.has(line.number) || bringsIn(line);
       expect(linesOf(proof).filter((line) => !isUsed(line))).toEqual([]);
 
       const needed = conflict?.places.map((k) => formulas[k]) ?? formulas;
@@ -166,6 +176,21 @@ test("a proof that is too long to read is said to be so", () => {
   expect(explain(queryOf(`${"[]".repeat(5000)}p & ${"<>".repeat(5000)}~p`)).text()).toMatch(
     /too long to read/,
   );
+});
+
+test("no line is kept for a world that another line brings in", () => {
+  expect(explain(queryOf("|= D D p -> p | D p")).text()).not.toContain("w2: ¬w1");
+});
+
+test("frame conditions that conflict by themselves get a proof", () => {
+  expect(explain(queryOf("relation r1: reflexive, irreflexive; p; <>q")).text()).toMatch(
+    /No formula is needed[^]*closed: irreflexive/,
+  );
+});
+
+test("a search that ends with an open branch does not call the proof long", () => {
+  const { paragraphs } = explain(queryOf("<>p"), { answer: { status: "unsat" } });
+  expect(paragraphs.at(-1)).toMatch(/a branch stays open/);
 });
 
 test("new worlds take no name of the user's", () => {
