@@ -103,7 +103,7 @@ export class Answers {
       return undefined;
     }
     // The search for a smallest model may be long, and must not take the time of the side that still runs.
-    const found = this.flags.smallest ? undefined : await this.smallModel(given);
+    const found = this.flags.smallest || !result.model ? undefined : await this.smallModel(given);
     const later = [
       "check",
       "evidence",
@@ -128,7 +128,9 @@ export class Answers {
     const { timeout = DEFAULT_TIMEOUT, signal } = this.settings;
     const { query, result } = entry;
     if (!query || !hasModel(result.status)) return undefined;
-    if (flags.smallest) return inTurns(smallest(query.problem, result.model, timeout), signal);
+    const isUnsought = !result.model && result.reference?.limit === undefined;
+    if (flags.smallest || (flags.explain !== undefined && isUnsought))
+      return inTurns(smallest(query.problem, result.model, timeout), signal);
     const isPrinted = !flags.json && !flags.szs && this.isInFull(entry);
     const isSeen = isPrinted || flags.explain !== undefined || isPicture(flags.model ?? "");
     return result.model && isSeen ? inTurns(shrunk(query.problem, result.model), signal) : undefined;

@@ -24,11 +24,10 @@ interface Flags extends Paths {
 
 const listed = (worlds: Evaluated["worlds"]): string => printable(worlds.join(", ")) || "no world";
 
-function frameRow({ frame }: Evaluated, { logic }: BatchSettings): Row {
+/** `isOfLogicAlone` says that no condition is the problem's own, or an axiom. */
+function frameRow({ frame }: Evaluated, logic: string | undefined, isOfLogicAlone: boolean): Row {
   if (!frame) return ["frame", logic === undefined ? [] : [`is one of ${logic}, as every frame is`]];
-  const isOfLogicAlone =
-    logic !== undefined && frame.conditions.every(({ condition }) => !condition.startsWith("axiom"));
-  const kind = `one of ${isOfLogicAlone ? logic : "those asked for"}`;
+  const kind = `one of ${isOfLogicAlone && logic ? logic : "those asked for"}`;
   const lines = frame.conditions.map(({ condition, holds, message = "" }) =>
     printable(`${condition}: ${holds ? "holds" : `${holds === null ? "unknown" : "fails"}, as ${message}`}`),
   );
@@ -59,7 +58,7 @@ async function evaluateFile(
     const rows: Row[] = [
       readingRows(understood)[0],
       ["false at", [listed(found.failsAt)]],
-      frameRow(found, settings),
+      frameRow(found, settings.logic, query.problem.frame.length === 0 && !settings.axioms?.length),
     ];
     await print(
       flags.json

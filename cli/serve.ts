@@ -9,6 +9,7 @@ import { print } from "./program.js";
 const LOOPBACK = "127.0.0.1";
 /** A fixed port keeps the links of an earlier run working. If it is taken, any other serves. */
 export const DEFAULT_PORT = 8457;
+const MAX_PORT = 65_535;
 
 const TYPES: Readonly<Partial<Record<string, string>>> = {
   ".html": "text/html",
@@ -20,6 +21,8 @@ const TYPES: Readonly<Partial<Record<string, string>>> = {
 
 /** Serves until the signal is aborted. */
 export async function serve(port: number | undefined, signal: AbortSignal): Promise<void> {
+  if (port !== undefined && port > MAX_PORT)
+    throw new InputError(`there is no port ${port}; the last is ${MAX_PORT}`);
   const [{ createServer }, { gzipSync }] = await Promise.all([import("node:http"), import("node:zlib")]);
   // A request only ever picks from this table, so no path that it names is opened.
   const files = new Map(

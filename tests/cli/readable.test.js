@@ -55,6 +55,25 @@ test("--explain writes text, SVG and LaTeX by the file's name, and says when it 
   expect(endless).toMatchObject({ code: 1, stderr: expect.stringContaining("no.txt is not written") });
 });
 
+test("--explain looks for a model if the prover alone has answered", async () => {
+  const env = standIn("eprover", `console.log("# SZS status Satisfiable")`);
+  const { stdout } = await run("hylrun", ["--no-check", "--explain", "-", "-e", "<>p & ~p"], { env });
+  expect(stdout).toMatch(/eprover[^]*This model has 2 worlds/);
+});
+
+test("hylrun compiles no Unicode class at its start, which would take milliseconds", () => {
+  const cwd = folderWith({
+    "spy.cjs": String.raw`RegExp = new Proxy(RegExp, {
+      construct: (real, args) => (/\\p\{/.test(args[0]) && console.error(args[0]), new real(...args)),
+    });`,
+  });
+  const args = ["-r", "./spy.cjs", join(ROOT, PACKAGE.bin.hylrun), "-p", "tableau", "-e", "<>p"];
+  expect(spawnSync(process.execPath, args, { cwd, encoding: "utf8" })).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
+});
+
 test("the LaTeX compiles, and names stay text in it", async (context) => {
   const [pdflatex, pdftotext] = ["pdflatex", "pdftotext"].map((name) => findExecutable(name));
   needs(context, pdflatex && pdftotext, "pdflatex or pdftotext");
@@ -103,12 +122,13 @@ test("--in lists the worlds, judges the frame, and exits with 0", async () => {
     }),
     "f.hyl": "<>true",
   });
-  const [text, json, why, missing] = await Promise.all(
+  const [text, json, why, missing, more] = await Promise.all(
     [
       ["m.txt", "--logic", "K4", "-e", "<>p"],
       ["m.json", "--json", "--axiom", "4", "f.hyl"],
-      ["m.txt", "--explain", "-", "-e", "[]~p"],
+      ["m.txt", "--explain", "-", "-e", "[]~p | @b a"],
       ["m.txt", "-e", "@i p"],
+      ["m.txt", "--logic", "K", "-e", "relation r1: symmetric; <>p"],
     ].map((args) => run("hylrun", ["--in", ...args], { cwd })),
   );
   expect(text).toMatchObject({ code: 0, stderr: "" });
@@ -120,7 +140,9 @@ test("--in lists the worlds, judges the frame, and exits with 0", async () => {
     results: [{ file: "f.hyl", worlds: [2, 10], frame: { holds: true } }],
   });
   expect(why.stdout).toContain("□¬p is false at a, which sees b:");
+  expect(why.stdout).toMatch(/@b a is false at a:/);
   expect(missing).toMatchObject({ code: 2, stderr: "hylrun: m.txt: nominal i names no world\n" });
+  expect(more.stdout).toContain("is not one of those asked for");
 });
 
 /** A prover that answers once the file `go` is there. */
