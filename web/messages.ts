@@ -4,6 +4,8 @@ import type { State } from "./state.js";
 
 export type Export = "txt" | "svg" | "tex";
 
+export type Status = Verdict | "unknown" | "refused";
+
 export type Request =
   { readonly kind: "ask"; readonly state: State } | { readonly kind: "export"; readonly as: Export };
 
@@ -24,7 +26,8 @@ export type Reply =
   | { readonly kind: "verdict"; readonly status: Verdict | "unknown"; readonly isEntailment: boolean }
   | { readonly kind: "explanation"; readonly shown: Shown }
   | { readonly kind: "picture"; readonly svg?: string }
-  | { readonly kind: "logic"; readonly logic: string; readonly status: Verdict | "unknown" | "refused" }
+  | { readonly kind: "survey"; readonly hasOwnConditions: boolean }
+  | { readonly kind: "logic"; readonly logic: string; readonly status: Status }
   | { readonly kind: "done" }
   | { readonly kind: "file"; readonly as: Export; readonly text: string };
 

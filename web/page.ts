@@ -3,7 +3,7 @@ import type { Place } from "hyl2tptp/core";
 import { button, byId, copy, download, element } from "./dom.js";
 import { fitProof, showExplanation, showPicture } from "./explanation-view.js";
 import { FIRST, GALLERY } from "./gallery.js";
-import { FILES, type Reply, type Request } from "./messages.js";
+import { FILES, type Reply, type Request, type Status } from "./messages.js";
 import { COLUMNS, fill, linkTo, stateOfForm, stateOfLink } from "./state.js";
 import { addSigns } from "./signs.js";
 import { translationsIn } from "./translations-view.js";
@@ -40,6 +40,7 @@ function say(status: string, words: string): void {
 function setBusy(isBusy: boolean): void {
   if (!isBusy && document.activeElement === stopButton) byId("decide").focus();
   stopButton.disabled = !isBusy;
+  if (!isBusy) for (const left of logics.querySelectorAll("small:not([data-status])")) left.textContent = "–";
 }
 
 function endWorker(): void {
@@ -114,6 +115,9 @@ function receive(reply: Reply): void {
       return showExplanation(explanation, reply.shown, (as) => send({ kind: "export", as }));
     case "picture":
       return reply.svg === undefined ? undefined : showPicture(explanation, reply.svg);
+    case "survey":
+      byId("own-conditions").hidden = !reply.hasOwnConditions;
+      return;
     case "logic":
       return showLogic(reply.logic, reply.status);
     case "done":
@@ -124,7 +128,7 @@ function receive(reply: Reply): void {
 }
 
 /** A button stays from one question to the next, so that it keeps the focus. */
-function showLogic(logic: string, status: keyof typeof WORDS): void {
+function showLogic(logic: string, status: Status): void {
   function choose(): void {
     choiceOf("logic").value = logic;
     ask();
@@ -142,7 +146,8 @@ function ask(): void {
   state = stateOfForm(form);
   history.replaceState(null, "", linkTo(state));
   for (const old of [byId("reading"), explanation]) old.replaceChildren();
-  for (const old of logics.querySelectorAll("small")) old.replaceWith(element("small", {}, "…"));
+  for (const old of logics.querySelectorAll("small"))
+    old.replaceWith(element("small", {}, state.formula.trim() === "" ? "–" : "…"));
   showTranslations([], state);
   error.hidden = true;
   input.removeAttribute("aria-invalid");

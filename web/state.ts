@@ -1,6 +1,6 @@
 // All that the user has chosen. The form's fields and the link's parameters have these names.
 
-export const DEFAULTS = {
+const DEFAULTS = {
   formula: "",
   question: "validity",
   logic: "K",

@@ -1,6 +1,6 @@
 // All of the logic happens here, so that the page stays quick and can end any work at any moment.
 import * as core from "hyl2tptp/core";
-import { FILES, type Export, type Reply, type Request, type Translated } from "./messages.js";
+import { FILES, type Export, type Reply, type Request, type Status, type Translated } from "./messages.js";
 import { COLUMNS, type State } from "./state.js";
 
 /** For the verdict; for each of the smallest model and the explanation; and for the verdict in each other logic. */
@@ -41,7 +41,7 @@ function translated(problem: core.Problem, translation: string, { format, passes
   }
 }
 
-function statusIn(logic: string, state: State): core.TableauResult["status"] | "refused" {
+function statusIn(logic: string, state: State): Status {
   try {
     return core.tableau(readingOf({ ...state, logic }).query.problem, {
       shouldStop: after(SECONDS_PER_LOGIC),
@@ -49,6 +49,17 @@ function statusIn(logic: string, state: State): core.TableauResult["status"] | "
   } catch (error) {
     if (error instanceof core.Refusal) return "refused";
     throw error;
+  }
+}
+
+/** The verdict in each named logic. That in the chosen one is `known`. */
+async function survey(state: State, known: Status): Promise<void> {
+  const { frame } = readingOf({ ...state, logic: "K" }).query.problem;
+  reply({ kind: "survey", hasOwnConditions: frame.length > 0 });
+  for (const logic of core.logicNames()) {
+    // The pause lets the picture and an export through.
+    await new Promise((resolve) => setTimeout(resolve));
+    reply({ kind: "logic", logic, status: logic === state.logic ? known : statusIn(logic, state) });
   }
 }
 
@@ -66,7 +77,15 @@ async function answer(state: State): Promise<void> {
     kind: "translations",
     columns: COLUMNS.map((column) => translated(problem, state[column], state)),
   });
-  const result = core.tableau(problem, { shouldStop: after(SECONDS) });
+  let result;
+  try {
+    result = core.tableau(problem, { shouldStop: after(SECONDS) });
+  } catch (error) {
+    if (!(error instanceof core.Refusal)) throw error;
+    fail(error);
+    // What one logic refuses, others may take.
+    return survey(state, "refused");
+  }
   reply({ kind: "verdict", status: result.status, isEntailment: query.premises !== undefined });
 
   explanation = core.explain(query, {
@@ -83,10 +102,7 @@ async function answer(state: State): Promise<void> {
       .dotToSvg(sketch.dot)
       .catch(() => undefined)
       .then((svg) => reply({ kind: "picture", svg }));
-  for (const logic of core.logicNames()) {
-    await new Promise((resolve) => setTimeout(resolve));
-    reply({ kind: "logic", logic, status: logic === state.logic ? result.status : statusIn(logic, state) });
-  }
+  await survey(state, result.status);
   await drawing;
 }
 

@@ -124,6 +124,19 @@ test("each verdict, with its proof or its model, and the verdict in every logic"
   await shows("#verdict", /^Unknown$/);
 });
 
+test("the other logics are tried after a refusal, and are said to have the user's axioms too", async (context) => {
+  const { page, shows, rests } = await opened(context, { formula: "down x. <>x", logic: "GL" });
+  await shows("#logics button[value=Grz]", "refused");
+  expect(await page.textContent("#logics button[value=KT] small")).toBe("valid");
+  expect(await page.isVisible("#own-conditions")).toBe(false);
+  await page.fill("[name=axioms]", "T");
+  await page.locator("#own-conditions").waitFor();
+  await page.fill("#formula", "p &");
+  await shows("#error", "expected a formula");
+  await rests();
+  expect(await page.textContent("#logics")).not.toContain("…");
+});
+
 test("pointing at a subformula lights the worlds where it holds, by mouse and by keyboard", async (context) => {
   const { page } = await opened(context, {
     formula: "~p & <>(p & q) & <>(p & ~q)",
