@@ -81,6 +81,7 @@ test("the server is on loopback, and gives out the page's files and nothing else
     code: 2,
     stderr: expect.stringMatching(/cannot serve at port/),
   });
+  expect((await run("hylrun", ["--web", "--port", "65536"])).stderr).toMatch(/there is no port 65536/);
 });
 
 test("the first answer needs under 500 kB, and Graphviz comes only for a picture", async (context) => {
