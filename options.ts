@@ -134,7 +134,7 @@ const LIBRARY_SETTINGS = [
     "answer",
     "disagreements",
   ],
-  ...["cases", "seed", "features", "out", "jobs", "slurm", "origin", "onNotice", "against"],
+  ...["cases", "seed", "features", "out", "jobs", "slurm", "origin", "command", "onNotice", "against"],
 ];
 const warned = new Set<string>();
 

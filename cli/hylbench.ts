@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Option } from "commander";
 import type { Experiment, Size } from "../experiments/run/experiment.js";
+import { OPTIONS } from "../options.js";
 import { EXIT } from "../runners/check/result.js";
 import { PROVERS } from "../runners/provers/index.js";
 import { displayName } from "../runners/system/files.js";
@@ -15,7 +16,7 @@ import { addFlags, flagFor, valuesGiven, withChoices } from "./flags.js";
 import { ProgressBar } from "./hylbench-progress.js";
 import { commaSeparated, execute, interruption, print, program, repeated, wholeNumber } from "./program.js";
 
-interface RunFlags extends Pick<Experiment, "switches" | "stopAtMiss"> {
+interface RunFlags extends Pick<Experiment, "switches" | "stopAtMiss" | "repeat"> {
   readonly out: string;
   readonly size?: Size;
   readonly prover?: string[];
@@ -34,16 +35,18 @@ const shipped = existsSync(PAPERS) ? readdirSync(PAPERS).map((name) => name.repl
 async function report(folder: string, against?: string, out?: string): Promise<number> {
   const { writeReport } = await import("../experiments/report/report.js");
   const { text, page, exitCode } = await writeReport(folder, { against, out });
-  await print(`${text}\nWrote ${displayName(page)}, and beside it results.csv and plots/.\n`);
+  await print(
+    `${text}\nWrote ${displayName(page)}, and beside it results.csv, tables/, plots/ and latex/.\n`,
+  );
   return exitCode;
 }
 
 /** What the flags say of an experiment. It takes the place of what its file says. */
 function overrides(flags: RunFlags, problems: string[], base: Experiment): Experiment {
-  const { switches, stopAtMiss, plain } = flags;
+  const { switches, stopAtMiss, repeat, plain } = flags;
   const named = flags.translation ?? base.translations ?? (plain ? ["auto"] : undefined);
   const fields: Experiment = {
-    ...{ switches, stopAtMiss },
+    ...{ switches, stopAtMiss, repeat },
     ...(valuesGiven(runCommand, ({ isCondition }) => isCondition) as Experiment),
     problems: problems.length > 0 ? problems : undefined,
     provers: flags.prover,
@@ -75,6 +78,7 @@ async function run(given: string[], flags: RunFlags): Promise<void> {
   try {
     await runExperiment(experiment, {
       ...{ out: flags.out, jobs: flags.jobs, signal, origin: file && displayName(file) },
+      command: ["hylbench", ...process.argv.slice(2)],
       slurm: flags.slurm ? { args: flags.sbatchArg } : undefined,
       onProgress: (progress) => bar.update(progress),
       onNotice: (message) => bar.notice(message),
@@ -94,6 +98,7 @@ async function run(given: string[], flags: RunFlags): Promise<void> {
 const RUN_EXAMPLES = [
   "hylbench run tour --out results/tour",
   "hylbench run problems/ --prover eprover,tableau --translation standard:plain,layered --timeout 3 --out results/a",
+  "hylbench run problems/ --prover tableau --logic K,KT,S4 --repeat 3 --out results/logics",
   "hylbench run lwb/ --prover tableau --switches all,no-learning --stop-at-miss --jobs 2 --out results/b",
   "hylbench run mine.json --size full --slurm --sbatch-arg=--partition=short --out results/c",
 ];
@@ -124,7 +129,7 @@ const runCommand = command
   )
   .option(
     "-t, --translation <list>",
-    `${translationNames().join(", ")}; each also as NAME:plain or NAME:PASS+PASS, of ${PASS_NAMES.join(", ")} (default: auto)`,
+    `${translationNames().join(", ")}; NAME:plain has no passes, NAME:PASS+PASS only these, and NAME:each leaves out each in turn, of ${PASS_NAMES.join(", ")} (default: auto)`,
     commaSeparated,
   )
   .option("--plain", "every translation as the paper defines it")
@@ -136,8 +141,15 @@ const runCommand = command
   .addOption(flagFor("plugins"))
   .addOption(flagFor("provers"))
   .optionsGroup("Conditions:");
-addFlags(runCommand, ({ isCondition }) => isCondition);
+addFlags(runCommand, ({ isCondition }) => isCondition, {
+  logic: `${OPTIONS.logic.help}; several, with commas, are compared`,
+});
 runCommand
+  .option(
+    "--repeat <n>",
+    "make each run this often, for medians and to tell noise (default: 1)",
+    wholeNumber(1),
+  )
   .option("--stop-at-miss", "leave a graded family at a configuration's first miss")
   .optionsGroup("Where to run:")
   .option(
@@ -153,7 +165,7 @@ runCommand
 
 command
   .command("report")
-  .description("print the scores, and write report.html, results.csv and plots/")
+  .description("print the scores, and write the report as HTML, LaTeX, CSV and SVG")
   .argument("<dir>", "a result folder")
   .argument("[second]", "another, to compare with it")
   .option("-o, --out <dir>", "where to write (default: the folder, or SECOND/comparison)")

@@ -126,6 +126,11 @@ test("a stored result folder opens whole, and compares with a new run of its exp
   const conditions = (folder) =>
     JSON.parse(readFileSync(join(cwd, folder, "manifest.json"), "utf8")).conditions;
   expect(conditions("new")).toEqual({ ...conditions("folder"), hyl2tptp: library.VERSION });
+  const resumed = await hylbench(cwd, "run experiment.json -o folder", env);
+  expect([resumed.code, resumed.stderr]).toEqual([
+    2,
+    expect.stringContaining('version of hyl2tptp was "0.1.0"'),
+  ]);
   const { stdout } = await hylbench(cwd, "report folder new");
   expect(stdout).toMatch(/^4 problems, 4 configurations[^]*^mine\/layered:plain +0 +4/m);
 });

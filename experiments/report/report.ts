@@ -2,10 +2,13 @@ import { mkdir, readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { fileError, writeWhole } from "../../runners/system/files.js";
 import { checkText } from "../../src/logic/arguments.js";
-import { csvOf } from "./csv.js";
-import { pageOf } from "./page.js";
-import { findingsOf, type Incident, type Score } from "./scores.js";
-import { summaryText } from "./summary.js";
+import { findingsOf, type Incident } from "./findings.js";
+import { resultsAsCsv, sheetAsCsv } from "./formats/csv.js";
+import { latexDocument, sheetAsLatex } from "./formats/latex.js";
+import { chartAsPgfplots } from "./formats/pgfplots.js";
+import { summaryText } from "./formats/terminal.js";
+import { outlineOf } from "./outline.js";
+import type { Score } from "./scores.js";
 import { readTable } from "./table.js";
 
 export interface ReportOptions {
@@ -16,35 +19,60 @@ export interface ReportOptions {
 }
 
 export interface ExperimentReport {
-  /** From best to worst, and then the virtual best. */
+  /** From best to worst, and then the virtual best: where logics are compared, one for each. */
   readonly scores: readonly Score[];
   readonly disagreements: readonly Incident[];
   /** The tables for a terminal. */
   readonly text: string;
-  /** The path of `report.html`. Beside it are `results.csv` and `plots/`. */
+  /** The path of `report.html`. Beside it are `results.csv`, `tables/`, `plots/` and `latex/`. */
   readonly page: string;
   readonly exitCode: number;
 }
 
-const OUR_PLOTS = /^(cactus|median-time|(maximum|shares|scatter)-\d+-.*)\.svg$/;
+/** The files of an earlier report. They are removed, since this one may have fewer; any others are the user's. */
+const PLOTS = String.raw`cactus|median-time|(maximum|shares|scatter)-\d+-.*`;
+const TABLES =
+  "disagreements|scores|repeats|changes|(graded-)?families|unique|passes|sizes|costs|problems|failures|method|configurations";
+const OURS = RegExp(String.raw`^(${PLOTS}|${TABLES})\.(svg|csv|tex)$`);
+
+async function clear(folder: string): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true });
+    for (const name of await readdir(folder))
+      if (OURS.test(name)) await rm(join(folder, name), { force: true });
+  } catch (error) {
+    throw fileError(folder, error);
+  }
+}
 
 /** Reports on what a folder holds so far. It takes no lock, so a run may go on meanwhile. */
 export async function writeReport(folder: string, options: ReportOptions = {}): Promise<ExperimentReport> {
   checkText(folder, "the path of a result folder");
   const { against, out = against === undefined ? folder : join(against, "comparison") } = options;
   const findings = findingsOf(await readTable(folder, against));
-  const { table, scores, disagreements, exitCode } = findings;
-  const figures = (await import("./plots.js")).figuresOf(table, scores);
-  const [page, plots] = [join(out, "report.html"), join(out, "plots")];
-  try {
-    await mkdir(plots, { recursive: true });
-    for (const name of await readdir(plots))
-      if (OUR_PLOTS.test(name)) await rm(join(plots, name), { force: true });
-  } catch (error) {
-    throw fileError(plots, error);
+  const { table, standings, disagreements, exitCode } = findings;
+  const outline = outlineOf(findings);
+  const [{ chartAsSvg }, { pageOf }] = await Promise.all([
+    import("./formats/svg.js"),
+    import("./formats/html.js"),
+  ]);
+  const pictures = new Map(
+    outline.sections.flatMap(({ charts = [] }) => charts.map((one) => [one, chartAsSvg(one)])),
+  );
+
+  const write = (name: string, text: string): Promise<void> => writeWhole(join(out, name), [text]);
+  for (const name of ["plots", "tables", "latex"]) await clear(join(out, name));
+  for (const [chart, svg] of pictures) {
+    await write(`plots/${chart.name}.svg`, `${svg}\n`);
+    await write(`latex/${chart.name}.tex`, chartAsPgfplots(chart));
   }
-  for (const { name, svg } of figures) await writeWhole(join(plots, `${name}.svg`), [svg, "\n"]);
-  await writeWhole(join(out, "results.csv"), csvOf(table));
-  await writeWhole(page, [pageOf(findings, figures)]);
-  return { scores, disagreements, text: summaryText(findings), page, exitCode };
+  for (const sheet of outline.sections.flatMap(({ sheet }) => sheet ?? [])) {
+    await write(`tables/${sheet.name}.csv`, sheetAsCsv(sheet));
+    await write(`latex/${sheet.name}.tex`, sheetAsLatex(sheet));
+  }
+  await writeWhole(join(out, "results.csv"), resultsAsCsv(table));
+  await write("latex/report.tex", latexDocument(outline));
+  await write("report.html", pageOf(table, outline, pictures));
+  const [scores, text] = [standings.map(({ score }) => score), summaryText(findings, outline)];
+  return { scores, disagreements, text, page: join(out, "report.html"), exitCode };
 }

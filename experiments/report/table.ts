@@ -1,37 +1,14 @@
+// A result folder, or two side by side, as a table with a row for each problem and a column for each configuration.
 import { basename, resolve } from "node:path";
-import { claimOf, rivalOf } from "../../runners/check/judge.js";
-import { reportsOf } from "../../runners/check/result.js";
+import { claimOf } from "../../runners/check/judge.js";
 import { displayName } from "../../runners/system/files.js";
 import { logicNamed } from "../../src/logic/frame.js";
 import { append, range, unique } from "../../src/support/collections.js";
 import { InputError } from "../../src/support/errors.js";
-import { readManifest, type Conditions, type Manifest } from "../run/manifest.js";
+import { readManifest, type Conditions, type Manifest, type Versioned } from "../run/manifest.js";
 import { isSame, type ProblemFile } from "../run/problems.js";
-import {
-  isSolved,
-  readResults,
-  Results,
-  resultsPath,
-  secondsIn,
-  type Machine,
-  type StoredResult,
-} from "../run/store.js";
-
-/** `wrong` is against the reference or the expected status, and `disputed` against another configuration alone. */
-export type Outcome =
-  "solved" | "wrong" | "disputed" | "unknown" | "refused" | "failed" | "skipped" | "not run";
-
-export interface Cell {
-  outcome: Outcome;
-  readonly result?: StoredResult;
-}
-
-/** One query, with a cell for each configuration. */
-export interface Row {
-  readonly problem: ProblemFile;
-  readonly query?: number;
-  readonly cells: readonly Cell[];
-}
+import { readResults, Results, resultsPath, type Machine, type StoredResult } from "../run/store.js";
+import { cellOf, runOf, wasRun, type Cell, type Run } from "./cell.js";
 
 export interface Source {
   readonly folder: string;
@@ -39,38 +16,62 @@ export interface Source {
   readonly machines: readonly Machine[];
 }
 
+/** A configuration of a folder, under its name in the report. */
+export interface Entrant {
+  readonly name: string;
+  readonly configuration: Versioned;
+  readonly source: Source;
+}
+
+/** One query, with a cell for each entrant. */
+export interface Row {
+  /** Its path is absolute. */
+  readonly problem: ProblemFile;
+  readonly query?: number;
+  readonly cells: readonly Cell[];
+}
+
 /** What a report is made from. */
 export interface Table {
   readonly sources: readonly Source[];
   readonly timeout: number;
-  readonly names: readonly string[];
+  readonly entrants: readonly Entrant[];
   readonly rows: readonly Row[];
   /** In a comparison, the columns that have one configuration's results from each folder. */
   readonly twins: readonly (readonly [number, number])[];
   readonly notes: readonly string[];
 }
 
-export const rowName = ({ problem, query }: Row): string =>
+type Place = Omit<Row, "cells">;
+
+export const rowName = ({ problem, query }: Place): string =>
   query === undefined ? problem.file : `${problem.file} #${query}`;
 
-export const secondsOf = ({ outcome, result }: Cell): number | undefined =>
-  outcome === "solved" ? result && secondsIn(result) : undefined;
+export const isRepeated = ({ sources }: Table): boolean =>
+  sources.some(({ manifest }) => (manifest.repeat ?? 1) > 1);
+
+/** The columns of each logic. Only those of one logic answer the same questions. */
+export function columnsByLogic(entrants: readonly Entrant[]): Map<string | undefined, number[]> {
+  const columns = new Map<string | undefined, number[]>();
+  for (const [k, { configuration }] of entrants.entries()) append(columns, configuration.logic, k);
+  return columns;
+}
 
 /** What to call the answers that have a model and those that have none, in the words of the questions that were asked. */
 export function answerWords({ rows, sources }: Table): [string, string] {
-  const said = new Set<string | undefined>(
-    rows.flatMap(({ cells }) => cells.map(({ result }) => result?.status)),
-  );
+  const said = new Set<string | undefined>();
+  for (const { cells } of rows) for (const { result } of cells) said.add(result?.status);
   const hasValidity =
     sources[0].manifest.conditions.valid || ["valid", "invalid"].some((word) => said.has(word));
   if (!hasValidity) return ["sat", "unsat"];
   return said.has("sat") || said.has("unsat") ? ["sat or invalid", "unsat or valid"] : ["invalid", "valid"];
 }
 
-export const sizeOf = ({ query, problem }: Row): number | undefined => query ?? problem.size;
+export const sizeOf = ({ query, problem }: Place): number | undefined => query ?? problem.size;
 
-export function familiesOf(rows: readonly Row[]): Map<string, Row[]> {
-  const families = new Map<string, Row[]>();
+/** The graded families, each in the order of its sizes. */
+export function familiesOf<T extends Place>(rows: readonly T[]): Map<string, T[]> {
+  const families = new Map<string, T[]>();
   for (const row of rows)
     if (row.problem.family !== undefined && sizeOf(row) !== undefined)
       append(families, row.problem.family, row);
@@ -78,102 +79,134 @@ export function familiesOf(rows: readonly Row[]): Map<string, Row[]> {
   return families;
 }
 
-function cellsOf(results: readonly (StoredResult | undefined)[], timeout: number): Cell[] {
-  function outcomeOf(result: StoredResult | undefined): Outcome {
-    if (!result) return "not run";
-    if (!result.prover && !result.instances) return "refused";
-    if (rivalOf(result, results) >= 0) return "disputed";
-    if (isSolved(result, timeout)) return "solved";
-    if (reportsOf(result).some(({ status }) => status === "error")) return "failed";
-    return result.check === "disagrees" && claimOf(result) !== undefined ? "wrong" : "unknown";
-  }
-  return results.map((result) => ({ result, outcome: outcomeOf(result) }));
+/** A row that is not yet judged. Its results are by column, and then by repeat. */
+type Unjudged = Place & { readonly results: readonly (readonly (StoredResult | undefined)[])[] };
+
+function runsOf({ results }: Unjudged, timeout: number): Run[][] {
+  const byLogic = new Map<string | undefined, StoredResult[]>();
+  for (const result of results.flat()) if (result) append(byLogic, result.logic, result);
+  // Where all agree, as they nearly always do, no run need be held against each of the others.
+  for (const [logic, all] of byLogic)
+    if (unique(all.flatMap((result) => claimOf(result) ?? [])).length < 2) byLogic.delete(logic);
+  return results.map((own) => own.map((result) => runOf(result, byLogic.get(result?.logic) ?? [], timeout)));
 }
 
-function markSkipped(rows: readonly Row[], columns: readonly number[]): void {
-  for (const members of familiesOf(rows).values()) {
-    for (const column of columns) {
-      let hasMissed = false;
-      for (const cell of members.map(({ cells }) => cells[column])) {
-        if (cell.result) hasMissed ||= cell.outcome !== "solved";
-        else if (hasMissed) cell.outcome = "skipped";
-      }
-    }
+/** Of one configuration's runs along a family, in one repeat, those that `stopAtMiss` has left out. */
+function markSkipped(runs: readonly Run[]): void {
+  let hasMissed = false;
+  for (const run of runs) {
+    if (run.result) hasMissed ||= run.outcome !== "solved";
+    else if (hasMissed) run.outcome = "skipped";
   }
 }
 
-async function readFolder(folder: string): Promise<Table> {
+function judged(unjudged: readonly Unjudged[], sources: readonly Source[], timeout: number): Row[] {
+  const rows = unjudged.map((row) => ({
+    problem: row.problem,
+    query: row.query,
+    runs: runsOf(row, timeout),
+  }));
+  if (sources.some(({ manifest }) => manifest.stopAtMiss)) {
+    for (const members of familiesOf(rows).values())
+      for (const [column, repeats] of members[0].runs.entries())
+        for (const repeat of repeats.keys()) markSkipped(members.map(({ runs }) => runs[column][repeat]));
+  }
+  return rows.map(({ problem, query, runs }) => ({ problem, query, cells: runs.map(cellOf) }));
+}
+
+type Folder = Pick<Table, "entrants" | "notes"> & { source: Source; rows: Unjudged[] };
+
+async function readFolder(folder: string): Promise<Folder> {
   const manifest = await readManifest(folder);
   if (!manifest)
     throw new InputError(`${displayName(folder)}: this is no result folder: it has no manifest.json`);
   const results = new Results();
   const { damaged } = readResults(resultsPath(folder), (result) => results.add(result));
-  const { timeout } = manifest.conditions;
-  const names = manifest.configurations.map(({ name }) => name);
-  const rows = manifest.problems.flatMap((problem) => {
+  const { configurations, problems } = manifest;
+  const repeats = range(manifest.repeat ?? 1);
+  const rows = problems.flatMap((stored) => {
+    const problem = { ...stored, path: resolve(folder, stored.path) };
     const queries = results.queries(problem.file);
-    return range(queries).map((k): Row => {
-      const found = names.map((name) => results.get(problem.file, k + 1, name));
-      return { problem, query: queries > 1 ? k + 1 : undefined, cells: cellsOf(found, timeout) };
-    });
+    return range(queries).map((k) => ({
+      problem,
+      query: queries > 1 ? k + 1 : undefined,
+      results: configurations.map(({ name }) =>
+        repeats.map((r) => results.get(problem.file, k + 1, name, r + 1)),
+      ),
+    }));
   });
-  if (manifest.stopAtMiss) markSkipped(rows, range(names.length));
   const notes = damaged > 0 ? [`${damaged} damaged lines of ${resultsPath(folder)} were passed over.`] : [];
-  const sources = [{ folder, manifest, machines: [...results.machines.values()] }];
-  return { sources, timeout, names, rows, twins: [], notes };
+  const source = { folder, manifest, machines: [...results.machines.values()] };
+  const entrants = configurations.map((configuration) => ({
+    name: configuration.name,
+    configuration,
+    source,
+  }));
+  return { source, entrants, rows, notes };
 }
 
-const dialectOf = ({ cells }: Row, { dialect }: Conditions): string | undefined =>
-  dialect ?? cells.find(({ result }) => result?.dialect)?.result?.dialect;
+const dialectOf = ({ results }: Unjudged, { dialect }: Conditions): string | undefined =>
+  dialect ?? results.flat().find((result) => result?.dialect)?.dialect;
 
-/** Two folders side by side, on the problems whose content they share and at the lower time limit. */
-function joined(a: Table, b: Table): Table {
-  const sources = [...a.sources, ...b.sources];
-  const [first, second] = sources.map(({ manifest }) => manifest.conditions);
+/** The problems whose content two folders share, each with the results of both. */
+function sharedRows(a: Folder, b: Folder): Unjudged[] {
+  const [first, second] = [a, b].map(({ source }) => source.manifest.conditions);
   if (logicNamed(first.logic ?? "K") !== logicNamed(second.logic ?? "K") || first.valid !== second.valid)
-    throw new InputError("the two folders ask different questions: their logic or --valid differs");
+    throw new InputError(
+      "the two folders ask different questions: their logic or --valid differs; to compare logics, list them in one run, as in --logic K,S4",
+    );
   if ((first.time === "total") !== (second.time === "total"))
     throw new InputError("the two folders are not comparable: only one was run with --time total");
-  const timeout = Math.min(a.timeout, b.timeout);
-  const keyOf = ({ problem, query }: Row): string => `${problem.digest} ${query ?? 1}`;
-  const partners = new Map<string, Row[]>();
+  const keyOf = ({ problem, query }: Place): string => `${problem.digest} ${query ?? 1}`;
+  const partners = new Map<string, Unjudged[]>();
   for (const row of b.rows.toReversed()) append(partners, keyOf(row), row);
-  const rows = a.rows.flatMap((row) => {
+  return a.rows.flatMap((row) => {
     const partner = partners.get(keyOf(row))?.pop();
     if (!partner || !isSame(row.problem, partner.problem)) return [];
-    const [one, other] = [dialectOf(row, first), dialectOf(partner, second)];
-    if (first.dialect !== second.dialect && one !== other)
+    if (first.dialect !== second.dialect && dialectOf(row, first) !== dialectOf(partner, second))
       throw new InputError(
         `the two folders are not comparable: ${displayName(row.problem.file)} was read with a different --dialect`,
       );
-    const results = [...row.cells, ...partner.cells].map(({ result }) => result);
-    return [{ ...row, cells: cellsOf(results, timeout) }];
+    return [{ ...row, results: [...row.results, ...partner.results] }];
   });
+}
+
+/** Two folders side by side, at the lower time limit. */
+function joined(a: Folder, b: Folder): Table {
+  const sources = [a.source, b.source];
+  const limits = sources.map(({ manifest }) => manifest.conditions.timeout);
+  const timeout = Math.min(...limits);
+  const rows = judged(sharedRows(a, b), sources, timeout);
   if (rows.length === 0) throw new InputError("the two folders have no problem in common");
 
   const short = sources.map(({ folder }) => basename(resolve(folder)));
   const labels = short[0] === short[1] ? ["first", "second"] : short;
-  const names = [a, b].flatMap((table, k) => table.names.map((name) => `${labels[k]}: ${name}`));
-  if (sources.some(({ manifest }) => manifest.stopAtMiss)) markSkipped(rows, range(names.length));
-  const twins = a.names.flatMap((name, k) =>
-    b.names.includes(name) ? [[k, a.names.length + b.names.indexOf(name)] as const] : [],
+  const entrants = [a, b].flatMap((folder, k) =>
+    folder.entrants.map((entrant) => ({ ...entrant, name: `${labels[k]}: ${entrant.name}` })),
   );
+  const twins = a.entrants.flatMap(({ name }, k) => {
+    const twin = b.entrants.findIndex((other) => other.name === name);
+    return twin < 0 ? [] : [[k, a.entrants.length + twin] as const];
+  });
   const unshared = a.rows.length + b.rows.length - 2 * rows.length;
   const hardware = sources.map(({ machines }) => unique(machines.map(({ cpu }) => cpu)).join());
   const notes = [
     ...a.notes,
     ...b.notes,
-    a.timeout !== b.timeout &&
-      `The time limits differ (${a.timeout} s and ${b.timeout} s): the lower one counts.`,
+    limits[0] !== limits[1] &&
+      `The time limits differ (${limits[0]} s and ${limits[1]} s): the lower one counts.`,
     unshared > 0 && `Left out, being changed or in only one folder: ${unshared} problems.`,
-    rows.some(({ cells }) => cells.some(({ outcome }) => outcome === "not run")) &&
+    rows.some(({ cells }) => !cells.every(wasRun)) &&
       "Some problems were not run. They count as neither gained, lost nor unique, and are left out of PAR-2 and the median.",
     hardware[0] !== hardware[1] && "The two folders were measured on different processors.",
   ].filter((note) => note !== false);
-  return { sources, timeout, names, rows, twins, notes };
+  return { sources, timeout, entrants, rows, twins, notes };
 }
 
 export async function readTable(folder: string, other?: string): Promise<Table> {
-  const table = await readFolder(folder);
-  return other === undefined ? table : joined(table, await readFolder(other));
+  const first = await readFolder(folder);
+  if (other !== undefined) return joined(first, await readFolder(other));
+  const { source, entrants, rows, notes } = first;
+  const { timeout } = source.manifest.conditions;
+  return { sources: [source], timeout, entrants, rows: judged(rows, [source], timeout), twins: [], notes };
 }

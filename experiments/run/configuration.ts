@@ -5,9 +5,11 @@ import { PASS_NAMES, type Pass } from "../../translators/passes/index.js";
 
 /** One way to decide problems: a row of a report, and a curve of its plots. */
 export interface Configuration {
-  /** Such as `eprover/layered:plain` or `tableau/no-learning`. */
+  /** Such as `eprover/layered:plain` or `tableau/no-learning`. Where logics are compared, it ends as in `tableau in S4`. */
   readonly name: string;
   readonly prover: string;
+  /** Only where several are compared. A single logic is a condition of the whole experiment. */
+  readonly logic?: string;
   readonly translation?: string;
   readonly plain?: boolean;
   readonly passes?: readonly Pass[];
@@ -27,6 +29,13 @@ function selection<T extends string>(what: string, text: string, names: readonly
     throw new InputError(`'${text}' must list either what is on, or with no- what is off`);
   const listed = words.map((word) => oneOf(what, word.replace(/^no-/, ""), names));
   return names.filter((name) => listed.includes(name) !== isNegative);
+}
+
+/** `NAME:each` stands for all passes, and for all but one in every way. That shows what each contributes. */
+export function expandEach(text: string): string[] {
+  const name = /^(.*):each$/.exec(text)?.[1];
+  if (name === undefined) return [text];
+  return [`${name}:all`, ...PASS_NAMES.map((pass) => `${name}:no-${pass}`)];
 }
 
 /** Reads `layered`, `layered:plain` or `auto:simplify+naming`. */

@@ -9,6 +9,7 @@ import { validated } from "../../src/support/validation.js";
 import { faultOf, MAX_SEED, PARAMETER_NAMES, type Parameter } from "../generate/parameters.js";
 
 const MAX_POINTS = 10_000;
+export const MAX_REPEATS = 1000;
 const list = z.array(z.string().min(1)).min(1);
 const count = z.int().min(1).max(1_000_000);
 
@@ -86,6 +87,8 @@ const schema = z.strictObject({
   translations: list.optional(),
   switches: list.optional(),
   ...conditions,
+  logic: z.preprocess((given) => (Array.isArray(given) ? given.join(",") : given), z.string()).optional(),
+  repeat: z.int().min(1).max(MAX_REPEATS).optional(),
   stopAtMiss: z.boolean().optional(),
   plugins: z.array(z.string()).optional(),
   proverFiles: z.array(z.string()).optional(),

@@ -11,7 +11,7 @@ import { refused, reportOf, reportsOf, type Result } from "../../runners/check/r
 import { chooseProver, type Settings } from "../../runners/provers/index.js";
 import type { Prover } from "../../runners/provers/prover.js";
 import { displayName } from "../../runners/system/files.js";
-import { processFacts } from "../../runners/system/process.js";
+import { meterDescendants, meterThreads, type Meter } from "../../runners/system/usage.js";
 import { prop } from "../../src/logic/formula.js";
 import type { Model } from "../../src/logic/model.js";
 import { createProblem, isVerdict } from "../../src/logic/problem.js";
@@ -21,6 +21,7 @@ import { spellSettings } from "../../src/support/settings.js";
 import type { Query } from "../../src/syntax/reading.js";
 import { isReference } from "./configuration.js";
 import type { Message, Request } from "./lane.js";
+import type { Sources } from "./manifest.js";
 import { digestOfFile, digestOfFiles, digestOfIncludes, statedStatus } from "./problems.js";
 import { lateness, MAX_STORED_WORLDS } from "./store.js";
 import { needsHylrun, runWhole } from "./whole-process.js";
@@ -33,11 +34,9 @@ const isSmall = (model: Model): boolean =>
 const send = (message: Message): Promise<unknown> =>
   new Promise((resolve) => process.send?.(message, undefined, undefined, resolve));
 
-/** The CPU time so far of our threads or of the children that have ended, whichever the prover uses; NaN if unknown. */
-function cpuClock(isInThread: boolean, { container }: Settings): number {
-  const { user, system } = process.cpuUsage();
-  if (isInThread) return (user + system) / 1e6;
-  return container ? NaN : (processFacts(process.pid)?.childSeconds ?? NaN);
+/** A container is no descendant of ours, so what it uses cannot be seen. */
+function meterFor(isInThread: boolean, { container }: Settings): Meter {
+  return isInThread ? meterThreads() : container ? () => ({}) : meterDescendants();
 }
 
 const builds = new Map<string, string | undefined>();
@@ -64,17 +63,24 @@ async function warmUp(prover: Prover, settings: Settings): Promise<void> {
     await prover.prepare(createProblem(prop("p")), {})({ memory: settings.memory });
 }
 
-/** The prover runs alone, and has its CPU time measured. The reference runs after it, unless it has done so before. */
+/** The prover runs alone, and has its CPU time and memory measured. The reference runs after it, unless it has done so before. */
 function inTurn(prover: Prover, settings: Settings, request: Request, nominal?: string): Schedule {
   const { conditions, configuration, reference } = request;
   const isWhole = conditions.time === "total" && needsHylrun(prover);
   return async (prove, consult) => {
     if (!isWhole) await warmUp(prover, settings);
-    const isInThread = prover.runsIn === "a thread" && !isWhole;
-    const before = cpuClock(isInThread, settings);
-    const own = await (isWhole ? runWhole(request, settings.container === true, nominal) : prove(settings));
-    const used = cpuClock(isInThread, settings) - before;
-    const answer = { ...own, ...(!Number.isNaN(used) && { cpuSeconds: used }) };
+    const meter = meterFor(prover.runsIn === "a thread" && !isWhole, settings);
+    let own, used;
+    try {
+      own = await (isWhole ? runWhole(request, nominal) : prove(settings));
+    } finally {
+      used = meter();
+    }
+    // `hylrun` tells its own peak, which may have come after the last look at it.
+    const peakMegabytes = settings.container
+      ? undefined
+      : Math.max(own.peakMegabytes ?? 0, used.peakMegabytes ?? 0) || undefined;
+    const answer = { ...own, ...used, peakMegabytes };
     // If the prover died of a signal that is on its way to us too, as when Slurm ends a job, that is no result.
     if (answer.status === "error") await sleep(100);
     const isChecked = conditions.check && !isReference(configuration);
@@ -86,33 +92,32 @@ function inTurn(prover: Prover, settings: Settings, request: Request, nominal?: 
   };
 }
 
-let last: { path: string; opened: Opened | InputError } | undefined;
-let extensions: Pick<Settings, "plugins" | "provers"> | undefined;
+let last: { path: string; logic?: string; opened: Opened | InputError } | undefined;
 
-/** The runs on one file come one after another, so only the last file is kept. */
-async function openOnce({
-  problem: { path, digest, includes },
-  conditions,
-}: Request): Promise<Opened | InputError> {
-  if (last?.path === path) return last.opened;
+/** The runs on one file in one logic come one after another, so only the last is kept. */
+async function openOnce({ problem, conditions, configuration }: Request): Promise<Opened | InputError> {
+  const [{ path, digest, includes }, { logic = conditions.logic }] = [problem, configuration];
+  if (last?.path === path && last.logic === logic) return last.opened;
   last = undefined;
-  const opened = await open(path, conditions).catch((error: unknown) => {
+  const opened = await open(path, { ...conditions, logic }).catch((error: unknown) => {
     if (error instanceof InputError) return error;
     throw error;
   });
   if (digestOfFile(path) !== digest || (includes && (await digestOfIncludes(path, conditions)) !== includes))
     throw new InputError(`${displayName(path)}: the problem has changed during the run`);
-  return (last = { path, opened }).opened;
+  return (last = { path, logic, opened }).opened;
 }
 
+const loaded = new Map<string, Promise<Pick<Settings, "plugins" | "provers">>>();
+
+const extensionsFrom = (sources: Sources): Promise<Pick<Settings, "plugins" | "provers">> =>
+  obtain(loaded, JSON.stringify(sources), async () =>
+    (await import("../../runners/check/extensions.js")).loadExtensions(sources.plugins, sources.proverFiles),
+  );
+
 async function decideQuery(query: Query, request: Request): Promise<Result> {
-  const { problem, conditions, configuration, sources } = request;
-  const isExtended = sources.plugins.length + sources.proverFiles.length > 0;
-  extensions ??= isExtended
-    ? await (
-        await import("../../runners/check/extensions.js")
-      ).loadExtensions(sources.plugins, sources.proverFiles)
-    : {};
+  const { problem, conditions, configuration } = request;
+  const extensions = configuration.sources && (await extensionsFrom(configuration.sources));
   const prover = chooseProver({ ...configuration, ...extensions });
   const settings = {
     ...conditions,
@@ -122,7 +127,7 @@ async function decideQuery(query: Query, request: Request): Promise<Result> {
   };
   checkBuild(prover, configuration.build);
   const schedule = (nominal?: string): Schedule => inTurn(prover, settings, request, nominal);
-  const expected = query.expected ?? statedStatus(problem, query.problem.question, conditions.logic);
+  const expected = query.expected ?? statedStatus(problem, query.problem.question, settings.logic);
   await send({ known: { expected } });
   try {
     if (query.candidates)

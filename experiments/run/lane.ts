@@ -5,7 +5,6 @@ import type { Result } from "../../runners/check/result.js";
 import type { Report } from "../../runners/provers/answer.js";
 import { InputError } from "../../src/support/errors.js";
 import type { Conditions, Versioned } from "./manifest.js";
-import type { Sources } from "./plan.js";
 import type { ProblemFile } from "./problems.js";
 
 /** One configuration on one query of a file. */
@@ -14,7 +13,6 @@ export interface Request {
   readonly query: number;
   readonly configuration: Versioned;
   readonly conditions: Conditions;
-  readonly sources: Sources;
   /** What the reference has said of this query in an earlier run. */
   readonly reference?: Report;
 }

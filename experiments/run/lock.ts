@@ -4,7 +4,7 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { displayName, fileError } from "../../runners/system/files.js";
-import { processFacts } from "../../runners/system/process.js";
+import { processFacts } from "../../runners/system/usage.js";
 import { InputError } from "../../src/support/errors.js";
 
 /** Whether a run on another machine is alive shows only in how recently it touched its mark, a file in the folder. */

@@ -10,7 +10,9 @@ import { printable } from "../../src/support/text.js";
 import { validated } from "../../src/support/validation.js";
 import { VERSION } from "../../src/support/version.js";
 import type { Configuration } from "./configuration.js";
+import { MAX_REPEATS, type Experiment } from "./experiment.js";
 import { isSame, type ProblemFile } from "./problems.js";
+import { merged, type Series } from "./series.js";
 
 export const MANIFEST_FORMAT = 1;
 const MAX_MANIFEST_BYTES = 2 ** 29 - 32;
@@ -28,11 +30,28 @@ export function conditionsOf(experiment: Readonly<Record<string, unknown>>): Con
   return { hyl2tptp: VERSION, ...Object.fromEntries(values) } as Conditions;
 }
 
+/** The files from which a lane loads what it needs besides the built-in provers and translations. */
+export interface Sources {
+  readonly plugins: readonly string[];
+  readonly proverFiles: readonly string[];
+}
+
 export interface Versioned extends Configuration {
   readonly version?: string;
   /** Digests of the prover's executable, and of the plug-ins and prover file that it uses. */
   readonly build?: string;
   readonly extension?: string;
+  /** Where those files were last found. They may move. */
+  readonly sources?: Sources;
+}
+
+/** One call that has added to a folder. */
+export interface Call {
+  /** The folder from which its paths are taken. */
+  readonly directory: string;
+  /** Absent if a program made the call. */
+  readonly command?: readonly string[];
+  readonly experiment: Experiment;
 }
 
 /** `manifest.json`: what the results of a folder are results of. */
@@ -43,6 +62,11 @@ export interface Manifest {
   readonly parameter?: string;
   readonly statistics?: readonly string[];
   readonly stopAtMiss: boolean;
+  /** How often each run is made, if more than once. */
+  readonly repeat?: number;
+  /** Release 0.1.0 recorded neither of these. */
+  readonly calls?: readonly Call[];
+  readonly series?: readonly Series[];
   readonly conditions: Conditions;
   readonly configurations: readonly Versioned[];
   readonly problems: readonly ProblemFile[];
@@ -53,6 +77,11 @@ const outline = z.looseObject({
   conditions: z.looseObject({ timeout: z.number().positive() }),
   configurations: z.array(z.looseObject({ name: z.string(), prover: z.string() })).min(1),
   problems: z.array(z.looseObject({ file: z.string(), path: z.string(), digest: z.string() })),
+  repeat: z.int().min(1).max(MAX_REPEATS).optional(),
+  calls: z
+    .array(z.looseObject({ directory: z.string(), command: z.array(z.string()).optional() }))
+    .optional(),
+  series: z.array(z.looseObject({ flags: z.string(), first: z.int(), last: z.int() })).optional(),
 });
 
 const pathIn = (folder: string): string => join(folder, "manifest.json");
@@ -84,7 +113,7 @@ function difference(old: object, now: object): string | undefined {
 }
 
 /**
- * Problems and configurations may be added to a folder, but none may change. Returns all that the folder then
+ * Problems, configurations and repeats may be added to a folder, but none may change. Returns all that the folder then
  * covers, and the part that was asked for, under the names that its files already have there.
  */
 export function reconcile(
@@ -112,7 +141,8 @@ export function reconcile(
     // On a busy machine a prover can be too slow to state its version. Its executable is compared all the same.
     const version = wanted.version ?? known.version;
     const now = { ...wanted, version };
-    refuse(difference({ ...known, version: known.version ?? version }, now), `for ${wanted.name}, `);
+    const before = { ...known, version: known.version ?? version, sources: wanted.sources };
+    refuse(difference(before, now), `for ${wanted.name}, `);
     configurations.set(wanted.name, now);
   }
 
@@ -126,7 +156,15 @@ export function reconcile(
     return problem;
   });
   const { title = old.title, description = old.description, parameter = old.parameter } = asked;
-  const about = { ...asked, title, description, parameter };
+  const calls = new Map(
+    [old, asked].flatMap(({ calls = [] }) => calls.map((one) => [JSON.stringify(one), one])),
+  );
+  const about = {
+    ...{ ...asked, title, description, parameter },
+    repeat: (old.repeat ?? 1) > (asked.repeat ?? 1) ? old.repeat : asked.repeat,
+    calls: [...calls.values()],
+    series: merged([old, asked].flatMap(({ series = [] }) => series)),
+  };
   return {
     all: { ...about, configurations: [...configurations.values()], problems: [...files.values()] },
     asked: { ...asked, problems },

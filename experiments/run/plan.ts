@@ -4,12 +4,12 @@ import { checkSettings } from "../../runners/check/attempt.js";
 import { loadPlugins, loadProver, type Extensions } from "../../runners/check/extensions.js";
 import { chooseProver } from "../../runners/provers/index.js";
 import type { Prover } from "../../runners/provers/prover.js";
-import { propertiesOfLogic } from "../../src/logic/frame.js";
+import { logicNamed, propertiesOfLogic } from "../../src/logic/frame.js";
 import { unique } from "../../src/support/collections.js";
 import { InputError, messageOf } from "../../src/support/errors.js";
 import { VERSION } from "../../src/support/version.js";
 import { translationNames } from "../../translators/registry.js";
-import { readSwitches, readTranslation, type Configuration } from "./configuration.js";
+import { expandEach, readSwitches, readTranslation, type Configuration } from "./configuration.js";
 import {
   checkExperiment,
   fieldsOf,
@@ -19,19 +19,13 @@ import {
 } from "./experiment.js";
 import { conditionsOf, MANIFEST_FORMAT, type Manifest, type Versioned } from "./manifest.js";
 import { digestOfFiles, listFiles, listGenerated, type GeneratedFile } from "./problems.js";
+import { merged, seriesOfFile } from "./series.js";
 
 export class MissingProver extends InputError {}
-
-/** The files from which a lane loads what it needs besides the built-in provers and translations. */
-export interface Sources {
-  readonly plugins: readonly string[];
-  readonly proverFiles: readonly string[];
-}
 
 export interface Plan {
   readonly manifest: Manifest;
   readonly generated: readonly GeneratedFile[];
-  readonly sources: Sources;
 }
 
 function fail(message: string): never {
@@ -50,7 +44,9 @@ function configurationsOf(
   const readers = { translations: (text: string) => readTranslation(text, known), switches: readSwitches };
   /** The items of the list `translations` or `switches` at `place`, each under its text as a name. */
   const variantsIn = (list: keyof typeof readers, place: string, texts: string[]): Variant[] =>
-    unique(texts).map((name, k) => ({ name, ...inField(`${place}.${k}`, () => readers[list](name)) }));
+    unique(texts).flatMap((text, k) =>
+      expandEach(text).map((name) => ({ name, ...inField(`${place}.${k}`, () => readers[list](name)) })),
+    );
   const translations = variantsIn("translations", "translations", experiment.translations ?? ["auto"]);
   const switches = variantsIn("switches", "switches", experiment.switches ?? ["all"]);
 
@@ -93,6 +89,18 @@ function configurationsOf(
   return [...all.values()];
 }
 
+/** The logics of a list with commas, each once and under its usual name. */
+function logicsIn(list: string): string[] {
+  const names = list.split(",").map((name) => name.trim());
+  names.forEach(propertiesOfLogic);
+  return unique(names.map((name) => logicNamed(name) ?? name));
+}
+
+const inEach = (logics: readonly string[], configurations: readonly Configuration[]): Configuration[] =>
+  logics.flatMap((logic) =>
+    configurations.map((one) => ({ ...one, name: `${one.name} in ${logic}`, logic })),
+  );
+
 type Identity = Pick<Versioned, "version" | "build">;
 
 /** The executable's digest tells two builds apart even if they state the same version, or none. */
@@ -106,21 +114,28 @@ async function identify(prover: Prover, inContainers?: boolean): Promise<Identit
 }
 
 /** Checks everything that can be checked before a run, and writes nothing. */
-export async function planExperiment(given: Experiment, out: string, origin?: string): Promise<Plan> {
+export async function planExperiment(
+  given: Experiment,
+  out: string,
+  origin?: string,
+  command?: readonly string[],
+): Promise<Plan> {
   const experiment = checkExperiment(given, origin ?? "the experiment");
   const inField = fieldsOf(origin);
   const blame = (field: string) => (error: unknown) => inField(field, () => fail(messageOf(error)));
-  const { title, description, statistics, sweep, logic } = experiment;
-  const conditions = conditionsOf(experiment);
+  const { title, description, statistics, sweep, logic, repeat } = experiment;
+  const logics = logic === undefined ? [] : inField("logic", () => logicsIn(logic));
+  const areCompared = logics.length > 1;
+  const conditions = conditionsOf({ ...experiment, logic: areCompared ? undefined : logics.at(0) });
   const { problems = [], plugins = [], proverFiles = [], stopAtMiss = false } = experiment;
-  if (logic !== undefined) inField("logic", () => propertiesOfLogic(logic));
   if (problems.length === 0 && !experiment.generate && !sweep)
     inField("problems", () => fail("there are no problems: name files or folders, or generate some"));
   const loaded = {
     plugins: await loadPlugins(plugins).catch(blame("plugins")),
     provers: await Promise.all(proverFiles.map(loadProver)).catch(blame("proverFiles")),
   };
-  const chosen = configurationsOf(experiment, loaded, inField);
+  const forOneLogic = configurationsOf(experiment, loaded, inField);
+  const chosen = areCompared ? inEach(logics, forOneLogic) : forOneLogic;
   const generated = listGenerated(experiment, inField);
   const files = await listFiles(problems, stopAtMiss, out, conditions).catch(blame("problems"));
 
@@ -130,20 +145,24 @@ export async function planExperiment(given: Experiment, out: string, origin?: st
   const configurations = chosen.map((configuration): Versioned => {
     const isPlugin = loaded.plugins.some(({ name }) => name === configuration.translation);
     const described = proverFiles.filter((_, k) => loaded.provers[k].name === configuration.prover);
-    const extension = digestOfFiles([...(isPlugin ? plugins : []), ...described]);
-    return { ...configuration, ...identities.get(configuration.prover), extension };
+    const used = [isPlugin ? plugins : [], described].map((paths) => paths.map((path) => resolve(path)));
+    const extension = digestOfFiles(used.flat());
+    const sources = extension === undefined ? undefined : { plugins: used[0], proverFiles: used[1] };
+    return { ...configuration, ...identities.get(configuration.prover), extension, sources };
   });
   return {
     manifest: {
       ...{ format: MANIFEST_FORMAT, title, description, statistics, stopAtMiss, parameter: sweep?.parameter },
+      repeat,
+      calls: [{ directory: process.cwd(), command, experiment }],
+      series: merged([
+        ...files.flatMap(({ path }) => seriesOfFile(path)),
+        ...generated.flatMap(({ series }) => series),
+      ]),
       conditions,
       configurations,
       problems: [...files, ...generated.map(({ problem }) => problem)],
     },
     generated,
-    sources: {
-      plugins: plugins.map((path) => resolve(path)),
-      proverFiles: proverFiles.map((path) => resolve(path)),
-    },
   };
 }

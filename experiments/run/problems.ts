@@ -20,6 +20,7 @@ import type { Resolver } from "../../src/syntax/reading.js";
 import { generate, generatedName } from "../generate/generator.js";
 import { completed } from "../generate/parameters.js";
 import { sweptValues, type CheckedExperiment, type InField } from "./experiment.js";
+import { seriesOf, type Series } from "./series.js";
 
 /** A file of an experiment. It may hold several queries. */
 export interface ProblemFile {
@@ -153,6 +154,7 @@ export async function listFiles(
 
 export interface GeneratedFile {
   readonly problem: ProblemFile;
+  readonly series: readonly Series[];
   readonly text: () => string;
 }
 
@@ -169,7 +171,8 @@ export function listGenerated(
     return Array.from({ length: count }, (_, k) => {
       const file = `${folder}/${generatedName(k + 1)}`;
       const text = (): string => inField("generate", () => generate(parameters, seed, k + 1).text);
-      return { problem: { file, path: file, digest: digestOf(text()), value }, text };
+      const made = text();
+      return { problem: { file, path: file, digest: digestOf(made), value }, series: seriesOf(made), text };
     });
   });
 }

@@ -32,13 +32,15 @@ export interface RunOptions {
   readonly slurm?: { readonly args?: readonly string[] };
   /** The name of the experiment's file, for messages. */
   readonly origin?: string;
+  /** The command line that asks for this run, for the report. */
+  readonly command?: readonly string[];
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: RunProgress, result?: StoredResult) => void;
   readonly onNotice?: (message: string) => void;
 }
 
 /** Records the plan in the folder, unless it clashes with the results there. Returns what is to be run. */
-async function enter({ manifest, generated, sources }: Plan, out: string): Promise<[Setup, Group[]]> {
+async function enter({ manifest, generated }: Plan, out: string): Promise<[Setup, Group[]]> {
   const hasResults = existsSync(resultsPath(out)) && statSync(resultsPath(out)).size > 0;
   const old = await readManifest(out);
   if (hasResults && !old)
@@ -46,11 +48,9 @@ async function enter({ manifest, generated, sources }: Plan, out: string): Promi
   const { all, asked } = old ? reconcile(old, manifest, out) : { all: manifest, asked: manifest };
   await writeGenerated(generated, out);
   if (JSON.stringify(all) !== JSON.stringify(old)) await writeManifest(out, all);
-  const { conditions, configurations, stopAtMiss, problems } = asked;
-  return [
-    { folder: resolve(out), conditions, configurations, sources, stopAtMiss },
-    groupsOf(problems, stopAtMiss),
-  ];
+  const { conditions, configurations, stopAtMiss, repeat = 1, problems } = asked;
+  const setup = { folder: resolve(out), conditions, configurations, stopAtMiss, repeats: repeat };
+  return [setup, groupsOf(problems, setup)];
 }
 
 async function runHere(groups: readonly Group[], cluster: Cluster, jobs = 1): Promise<void> {
@@ -96,7 +96,7 @@ export async function runExperiment(experiment: Experiment, options: RunOptions)
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0))
     throw new InputError("the number of jobs must be a whole number, at least 1");
   if (slurm) checkSlurm();
-  const plan = await planExperiment(experiment, out, options.origin);
+  const plan = await planExperiment(experiment, out, options.origin, options.command);
   const unlock = await lockFolder(out);
   try {
     const [setup, groups] = await enter(plan, out);
@@ -105,14 +105,21 @@ export async function runExperiment(experiment: Experiment, options: RunOptions)
       onNotice(`${store.damaged} lines of results.jsonl are damaged, and were passed over`);
 
     const states = groups.map((group) => ({ group, left: countMissing(group, setup, store.results) }));
-    const stateOf = new Map(states.flatMap((state) => state.group.map(({ file }) => [file, state] as const)));
+    const stateOf = new Map(
+      states.flatMap((state) =>
+        state.group.problems.map(({ file }) => [`${state.group.repeat} ${file}`, state]),
+      ),
+    );
     const progress = {
       kept: store.results.size,
       done: 0,
       left: states.reduce((sum, { left }) => sum + left, 0),
     };
     function onResult(result: StoredResult): void {
-      const state = stateOf.get(result.file) ?? { group: [], left: 0 };
+      const state = stateOf.get(`${result.repeat ?? 1} ${result.file}`) ?? {
+        group: { problems: [], repeat: 1 },
+        left: 0,
+      };
       const left = countMissing(state.group, setup, store.results);
       progress.left += left - state.left;
       progress.done++;

@@ -1,11 +1,10 @@
 import { arch, availableParallelism, cpus, hostname, release, totalmem, type } from "node:os";
 import { resolve } from "node:path";
 import type { Report } from "../../runners/provers/answer.js";
-import { append } from "../../src/support/collections.js";
+import { append, range } from "../../src/support/collections.js";
 import { isReference, type Configuration } from "./configuration.js";
 import type { Lane } from "./lane.js";
 import type { Conditions, Versioned } from "./manifest.js";
-import type { Sources } from "./plan.js";
 import type { ProblemFile } from "./problems.js";
 import { isSolved, type Machine, type Results, type Store, type StoredResult } from "./store.js";
 
@@ -14,39 +13,53 @@ export interface Setup {
   readonly folder: string;
   readonly conditions: Conditions;
   readonly configurations: readonly Versioned[];
-  readonly sources: Sources;
   readonly stopAtMiss: boolean;
+  readonly repeats: number;
 }
 
-/** What one lane works through in order: a file, or a whole family if a miss is to stop it. */
-export type Group = readonly ProblemFile[];
+/** What one lane works through in order, for one repeat: a file, or a whole family if a miss is to stop it. */
+export interface Group {
+  readonly problems: readonly ProblemFile[];
+  readonly repeat: number;
+}
 
-export function groupsOf(problems: readonly ProblemFile[], stopAtMiss: boolean): Group[] {
+/** Each repeat goes through all problems before the next begins, so that one busy spell cannot hit them all. */
+export function groupsOf(problems: readonly ProblemFile[], { stopAtMiss, repeats }: Setup): Group[] {
   const groups = new Map<string | ProblemFile, ProblemFile[]>();
   for (const problem of problems)
     append(groups, (stopAtMiss ? problem.family : undefined) ?? problem, problem);
-  return [...groups.values()].map((group) => group.sort((a, b) => (a.size ?? 0) - (b.size ?? 0)));
+  const sorted = [...groups.values()].map((group) => group.sort((a, b) => (a.size ?? 0) - (b.size ?? 0)));
+  return range(repeats).flatMap((k) => sorted.map((problems) => ({ problems, repeat: k + 1 })));
 }
 
 interface Run {
   readonly problem: ProblemFile;
   readonly query: number;
   readonly configuration: Versioned;
+  readonly repeat: number;
+}
+
+/**
+ * The order in which the configurations take their turns on each problem. In the first repeat the tableau leads, since
+ * its answer is the reference for the others. Each later one begins a place further on.
+ */
+function turnsIn(repeat: number, configurations: readonly Versioned[]): Versioned[] {
+  const order = configurations.toSorted((a, b) => Number(isReference(b)) - Number(isReference(a)));
+  return order.map((_, k) => order[(k + repeat - 1) % order.length]);
 }
 
 /**
  * The runs that have no result. It looks at `results` anew after yielding each, so that with `stopAtMiss` a configuration
  * that has just missed gets none of the larger sizes.
  */
-function* missingRuns(group: Group, setup: Setup, results: Results): Generator<Run> {
-  // The tableau goes first, since its answer is the reference for the others.
-  let racing = setup.configurations.toSorted((a, b) => Number(isReference(b)) - Number(isReference(a)));
-  for (const problem of group) {
+function* missingRuns({ problems, repeat }: Group, setup: Setup, results: Results): Generator<Run> {
+  let racing = turnsIn(repeat, setup.configurations);
+  for (const problem of problems) {
     for (let query = 1; query <= results.queries(problem.file); query++) {
       const resultOf = ({ name }: Configuration): StoredResult | undefined =>
-        results.get(problem.file, query, name);
+        results.get(problem.file, query, name, repeat);
       for (const configuration of racing)
-        if (!resultOf(configuration)) yield { problem, query, configuration };
+        if (!resultOf(configuration)) yield { problem, query, configuration, repeat };
       if (!setup.stopAtMiss || problem.family === undefined) continue;
       racing = racing.filter((configuration) => {
         const result = resultOf(configuration);
@@ -71,10 +84,14 @@ const thisMachine = (): Machine =>
     node: process.version,
   });
 
-/** What the reference said about a query in any earlier run. */
-function storedReference({ problem, query }: Run, setup: Setup, results: Results): Report | undefined {
+/** What the reference said about a query, in the same logic, in any earlier run. */
+function storedReference(
+  { problem, query, configuration }: Run,
+  setup: Setup,
+  results: Results,
+): Report | undefined {
   for (const result of results.of(problem.file)) {
-    if ((result.query ?? 1) !== query) continue;
+    if ((result.query ?? 1) !== query || result.logic !== configuration.logic) continue;
     if (result.reference) return result.reference;
     const isOwn = setup.configurations.some(
       (known) => known.name === result.configuration && isReference(known),
@@ -87,14 +104,14 @@ function storedReference({ problem, query }: Run, setup: Setup, results: Results
 }
 
 async function perform(run: Run, setup: Setup, results: Results, lane: Lane): Promise<StoredResult> {
-  const { problem, query, configuration } = run;
-  const { conditions, sources, folder } = setup;
+  const { problem, query, configuration, repeat } = run;
+  const { conditions, folder } = setup;
   const {
     result,
     dialect,
     queries = results.queries(problem.file),
   } = await lane.perform({
-    ...{ query, configuration, conditions, sources },
+    ...{ query, configuration, conditions },
     problem: { ...problem, path: resolve(folder, problem.path) },
     reference: storedReference(run, setup, results),
   });
@@ -102,6 +119,8 @@ async function perform(run: Run, setup: Setup, results: Results, lane: Lane): Pr
     file: problem.file,
     ...(queries > 1 && { query, queries }),
     configuration: configuration.name,
+    logic: configuration.logic,
+    ...(setup.repeats > 1 && { repeat }),
   };
   return {
     ...{ format: result.format, ...place },

@@ -4,11 +4,11 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { shellQuote } from "../../runners/check/disagreement.js";
 import { fileError } from "../../runners/system/files.js";
 import { findExecutable, runProcess, type ProcessResult } from "../../runners/system/process.js";
-import { range } from "../../src/support/collections.js";
+import { range, unique } from "../../src/support/collections.js";
 import { InputError } from "../../src/support/errors.js";
+import { shellLine, shellQuote } from "../../src/support/shell.js";
 import { printable } from "../../src/support/text.js";
 import { countMissing, type Group, type Setup } from "./schedule.js";
 import { readResults, type Store, type StoredResult } from "./store.js";
@@ -71,13 +71,13 @@ async function submit(
       const share: Share = {
         setup,
         groups: own,
-        known: own.flat().flatMap(({ file }) => store.results.of(file)),
+        known: unique(own.flatMap(({ problems }) => problems)).flatMap(({ file }) => store.results.of(file)),
       };
       fs.writeFileSync(join(round, `${task}.json`), JSON.stringify(share));
     }
     const words = [process.execPath, fileURLToPath(new URL("./slurm-task.js", import.meta.url)), round];
     const log = `${shellQuote(round)}/"$SLURM_ARRAY_TASK_ID".log`;
-    const command = `exec ${words.map(shellQuote).join(" ")} "$SLURM_ARRAY_TASK_ID" >>${log} 2>&1`;
+    const command = `exec ${shellLine(words)} "$SLURM_ARRAY_TASK_ID" >>${log} 2>&1`;
     fs.writeFileSync(join(round, "job.sh"), `#!/bin/sh\n${command}\n`);
   } catch (error) {
     throw fileError(roundsIn(setup), error);

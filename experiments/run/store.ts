@@ -23,7 +23,10 @@ export interface StoredResult extends Result {
   readonly queries?: number;
   /** The dialect in which the file was read. */
   readonly dialect?: string;
-  readonly prover?: Result["prover"] & { readonly cpuSeconds?: number };
+  /** Which of several repeats it is, from 1. */
+  readonly repeat?: number;
+  /** Where logics are compared, that of its configuration. */
+  readonly logic?: string;
   readonly machine?: Machine;
 }
 
@@ -49,18 +52,18 @@ export function lateness(result: Result, timeout: number): string | undefined {
 /** A larger model is left out of a stored result. */
 export const MAX_STORED_WORLDS = 200;
 
-/** Results by file, query and configuration, without their models. */
+/** Results by file, query, configuration and repeat, without their models. */
 export class Results {
   private readonly files = new Map<string, { queries: number; runs: Map<string, StoredResult> }>();
   readonly machines = new Map<string, Machine>();
   size = 0;
 
-  get(file: string, query: number, configuration: string): StoredResult | undefined {
-    return this.files.get(file)?.runs.get(`${query} ${configuration}`);
+  get(file: string, query: number, configuration: string, repeat: number): StoredResult | undefined {
+    return this.files.get(file)?.runs.get(`${query} ${repeat} ${configuration}`);
   }
 
-  has({ file, query = 1, configuration }: StoredResult): boolean {
-    return this.get(file, query, configuration) !== undefined;
+  has({ file, query = 1, configuration, repeat = 1 }: StoredResult): boolean {
+    return this.get(file, query, configuration, repeat) !== undefined;
   }
 
   of(file: string): StoredResult[] {
@@ -75,12 +78,12 @@ export class Results {
   /** A run may have been done twice, as on Slurm. Its first result is the one that counts. */
   add(result: StoredResult): void {
     if (this.has(result)) return;
-    const { file, query = 1, queries = 1, configuration, machine } = result;
+    const { file, query = 1, queries = 1, configuration, repeat = 1, machine } = result;
     const entry = obtain(this.files, file, () => ({ queries, runs: new Map<string, StoredResult>() }));
     entry.queries = Math.max(entry.queries, queries);
     const shared =
       machine && obtain(this.machines, `${machine.host} ${machine.cpu} ${machine.node}`, () => machine);
-    entry.runs.set(`${query} ${configuration}`, { ...result, model: undefined, machine: shared });
+    entry.runs.set(`${query} ${repeat} ${configuration}`, { ...result, model: undefined, machine: shared });
     this.size++;
   }
 }

@@ -1,11 +1,11 @@
 // `--time total`: a run is a call of `hylrun`, timed from its start to its exit.
 import { fileURLToPath } from "node:url";
-import { asFlag } from "../../options.js";
 import { built } from "../../runners/built.js";
 import type { Result } from "../../runners/check/result.js";
 import { outOf, type Answer } from "../../runners/provers/answer.js";
-import { when, type Prover } from "../../runners/provers/prover.js";
+import type { Prover } from "../../runners/provers/prover.js";
 import { ownWords, runProcess } from "../../runners/system/process.js";
+import { configurationFlags, problemArguments } from "./command.js";
 import type { Request } from "./lane.js";
 import { MAX_STORED_WORLDS } from "./store.js";
 
@@ -16,33 +16,17 @@ const MAX_OUTPUT_BYTES = 2 ** 28;
 export const needsHylrun = ({ takes, runsIn }: Prover): boolean =>
   takes.includes("translation") || runsIn === "a thread";
 
-function argumentsFor(request: Request, container: boolean, nominal?: string): string[] {
-  const { problem, query, conditions, configuration, sources } = request;
-  const { logic, dialect, valid, timeout, memory } = conditions;
-  const { prover, translation, plain, passes, proverArgs, without = [] } = configuration;
-  const values = {
-    ...{ prover, logic, dialect, timeout, memory, translation, query, nominal, proverArgs },
-    ...{ plugins: sources.plugins, provers: sources.proverFiles, passes: passes?.join(",") || undefined },
-  };
-  return [
-    ...Object.entries(values).flatMap(([name, value]) =>
-      [value ?? []].flat().map((one) => `${asFlag(name)}=${one}`),
-    ),
-    ...when(valid, asFlag("valid")),
-    ...when(plain ?? passes?.length === 0, asFlag("plain")),
-    ...when(container, asFlag("container")),
-    ...without.map((name) => `--no-${name}`),
-    ...[asFlag("check"), "--json", "--stats", `--max-worlds=${MAX_STORED_WORLDS}`, "--", problem.path],
-  ];
-}
-
 /** The prover's answer with the time of the whole process, which is also what the limit covers. */
-export async function runWhole(request: Request, container: boolean, nominal?: string): Promise<Answer> {
-  const args = [HYLRUN, ...argumentsFor(request, container, nominal)];
+export async function runWhole(request: Request, nominal?: string): Promise<Answer> {
+  const args = [
+    ...[HYLRUN, "--json", "--stats", `--max-worlds=${MAX_STORED_WORLDS}`],
+    ...configurationFlags(request.configuration, request.conditions),
+    ...problemArguments(request.problem.path, request.query, nominal),
+  ];
   const options = { seconds: request.conditions.timeout, keep: MAX_OUTPUT_BYTES, hasOwnGroups: true };
   const run = await runProcess(process.execPath, args, options);
   const { stdout, seconds, end } = run;
-  if (end === "stopped") return { ...outOf("time"), seconds, peakMegabytes: run.peakMegabytes };
+  if (end === "stopped") return { ...outOf("time"), seconds };
   const result = stdout.endsWith("}\n") ? (JSON.parse(stdout) as Result) : undefined;
   if (!result?.prover) {
     const message = result?.message ?? `hylrun ${run.description}${ownWords(run)}`;

@@ -5,6 +5,7 @@ import type { Problem } from "../../src/logic/problem.js";
 import { shrink } from "../../src/logic/shrink.js";
 import { after } from "../../src/support/budget.js";
 import { InputError } from "../../src/support/errors.js";
+import { shellLine } from "../../src/support/shell.js";
 import { ascii } from "../../src/support/text.js";
 import { printFormula, printProblem } from "../../src/syntax/printer.js";
 import type { Settings } from "../provers/index.js";
@@ -34,10 +35,6 @@ export function shrinkDisagreement(
   return shrink(problem, disagrees, () => shouldStop() !== undefined);
 }
 
-export function shellQuote(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
-}
-
 export interface Keeping {
   /** Each disagreement gets a new folder in here. */
   readonly folder: string;
@@ -57,8 +54,7 @@ export async function saveDisagreement(
   await mkdir(keeping.folder, { recursive: true });
   const folder = await mkdtemp(join(keeping.folder, `${ascii(basename(file)).slice(0, 40)}-`));
   const flags = [...keeping.flags, ...(problem.question === "validity" ? [asFlag("valid")] : [])];
-  const command = (name: string): string =>
-    ["hylrun", ...flags, "--", join(folder, name)].map(shellQuote).join(" ");
+  const command = (name: string): string => shellLine(["hylrun", ...flags, "--", join(folder, name)]);
   const model = decision.prover.model ?? decision.reference?.model;
   const files = {
     "original.hyl": printProblem(problem),

@@ -17,9 +17,12 @@ export interface Report {
   /** If `seconds` is the time of the whole process: the parts of it that the prover took, and reading. */
   readonly proverSeconds?: number;
   readonly readSeconds?: number;
-  /** Likewise: the most memory that `hylrun` held, without that of a prover's own process. */
+  /** In an experiment: the CPU time and the most memory of all processes that `seconds` covers. */
+  readonly cpuSeconds?: number;
   readonly peakMegabytes?: number;
   readonly version?: string;
+  /** The program and its arguments, if the prover is one. `FILE` stands for a temporary file with the problem. */
+  readonly command?: readonly string[];
   /** In a portfolio, the prover that answered. */
   readonly winner?: string;
   readonly translation?: string;

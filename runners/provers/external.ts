@@ -62,7 +62,7 @@ async function launch(
   args: readonly string[],
   options: ProcessOptions,
   settings: RunSettings,
-): Promise<ProcessResult> {
+): Promise<ProcessResult & { readonly lastArgs: readonly string[] }> {
   const { command, image, install } = prover;
   const path = findExecutable(command);
   const limiter = settings.memory !== undefined && !prover.limitsMemory && findLimiter();
@@ -81,7 +81,7 @@ async function launch(
     const run = await once(args, options.seconds - spent);
     spent += run.seconds;
     const next = retries < MAX_RETRIES ? prover.retry?.(run, args) : undefined;
-    if (!next) return { ...run, seconds: spent };
+    if (!next) return { ...run, seconds: spent, lastArgs: args };
     args = next;
   }
 }
@@ -158,6 +158,7 @@ async function runExternal(
     output: result.isTruncated ? undefined : result.stdout,
     seconds: result.seconds,
     version,
+    command: [prover.command, ...result.lastArgs],
     warnings: isUnlimited ? [`the memory limit does not hold for ${prover.name} on this system`] : [],
   };
 }

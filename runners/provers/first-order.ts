@@ -40,7 +40,7 @@ export interface Request {
 }
 
 /** What the prover made of a problem. Without `szs` it has failed, and `complaint` says how. */
-export interface Outcome extends Pick<Answer, "seconds" | "version" | "warnings"> {
+export interface Outcome extends Pick<Answer, "seconds" | "version" | "command" | "warnings"> {
   readonly szs?: string;
   readonly complaint?: string;
   /** Absent if there was too much to keep. */
@@ -81,7 +81,7 @@ function checkedModel(
 
 function answerOf(prover: FirstOrderProver, problem: Problem, request: Request, outcome: Outcome): Answer {
   const [{ name, dialect }, { translation }] = [prover, request];
-  const { szs, complaint = "", output, seconds, version } = outcome;
+  const { szs, complaint = "", output, seconds, version, command } = outcome;
   const meant = meaning(szs, translation, problem.question);
   const { status } = meant;
   const { model, fault } =
@@ -98,7 +98,7 @@ function answerOf(prover: FirstOrderProver, problem: Problem, request: Request, 
   else if (isProved && dialect.hasWholeProof?.(output ?? "") === false)
     warnings.push(`the proof of ${name} is incomplete: its output stops before the end of a proof`);
   return {
-    ...{ version, szs, ...meant, seconds, model },
+    ...{ version, command, szs, ...meant, seconds, model },
     ...(status === "error" && { message: `${name} ${meant.message ?? "failed"}; ${complaint}` }),
     // A prover that keeps to the time limit by itself may say no more than that it has no answer.
     ...(status === "unknown" && seconds >= request.seconds && { limit: "time" }),

@@ -19,6 +19,12 @@ const WITHOUT_FAULTS = [
   "SignatureMirroringBlocking",
 ].map((name) => `+Konclude.Calculation.Optimization.${name}=false`);
 
+/** With a single worker thread it hangs. */
+const argumentsFor = (file: string): string[] => [
+  ...["satisfiability", "-w", "2", "-i", file, "-x", OWL_GOAL],
+  ...WITHOUT_FAULTS,
+];
+
 async function run(ontology: readonly string[], question: Question, settings: RunSettings): Promise<Answer> {
   const { timeout = DEFAULT_TIMEOUT, memory, signal } = settings;
   const path = findExecutable("Konclude");
@@ -26,17 +32,7 @@ async function run(ontology: readonly string[], question: Question, settings: Ru
     return { status: "error", message: `Konclude was not found on PATH; ${INSTALL}`, seconds: 0 };
   const result = await inTemporaryFolder(async (folder) => {
     await writeFile(join(folder, "problem.ofn"), ontology);
-    // With a single worker thread it hangs.
-    const args = [
-      "satisfiability",
-      "-w",
-      "2",
-      "-i",
-      join(folder, "problem.ofn"),
-      "-x",
-      OWL_GOAL,
-      ...WITHOUT_FAULTS,
-    ];
+    const args = argumentsFor(join(folder, "problem.ofn"));
     const first = await runProcess(path, args, { seconds: timeout, signal });
     // About once in 3,000 runs it ends, without any complaint, before it has printed its answer.
     if (first.exitCode !== 0 || /satisfiable\.|\{error\}/.test(first.stdout)) return first;
@@ -45,7 +41,8 @@ async function run(ontology: readonly string[], question: Question, settings: Ru
   });
   const { stdout, seconds, end } = result;
   const warnings = memory === undefined ? undefined : ["the memory limit does not hold for konclude"];
-  const about = { version: /Version v(\d+\.\d+\.\d+)/.exec(stdout)?.[1], seconds, warnings };
+  const version = /Version v(\d+\.\d+\.\d+)/.exec(stdout)?.[1];
+  const about = { version, command: ["Konclude", ...argumentsFor("FILE")], seconds, warnings };
   const said = /is (not )?satisfiable\./.exec(stdout);
   // It reads past what it cannot parse, so any complaint voids the answer.
   if (said && !stdout.includes("{error}")) return { ...about, status: verdict(question, !said[1]) };

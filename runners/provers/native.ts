@@ -81,11 +81,10 @@ export function native<Name extends string>(program: NativeProver<Name>): Prover
     prepare(problem) {
       const input = program.input(problem);
       return (settings) =>
-        run(program, input, problem.question, settings).catch((error: unknown) => ({
-          status: "error",
-          message: messageOf(error),
-          seconds: 0,
-        }));
+        run(program, input, problem.question, settings).then(
+          (answer) => ({ ...answer, command: [name, ...input.args("FILE"), ...(settings.proverArgs ?? [])] }),
+          (error: unknown) => ({ status: "error", message: messageOf(error), seconds: 0 }),
+        );
     },
   };
 }

@@ -1,4 +1,4 @@
-import { accessSync, constants, readFileSync, statSync } from "node:fs";
+import { accessSync, constants, statSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve, sep } from "node:path";
@@ -58,8 +58,6 @@ export interface ProcessResult {
   readonly isTruncated: boolean;
   readonly stderr: string;
   readonly seconds: number;
-  /** If it was stopped, on Linux: the most memory that it had held. */
-  readonly peakMegabytes?: number;
 }
 
 /** The process groups that are running, each with the signal that it gets if we exit. */
@@ -134,11 +132,10 @@ export async function runProcess(
   // A program may stop reading; its output says what became of it.
   child.stdin.on("error", () => undefined).end(input);
 
-  const state: { stopped: boolean; elapsed: number; peak?: number } = { stopped: false, elapsed: 0 };
+  const state = { stopped: false, elapsed: 0 };
   let lastResort: NodeJS.Timeout | undefined;
   const stop = (): void => {
     state.stopped = true;
-    state.peak ??= peakOf(pid);
     killGroup(pid, firstSignal);
     if (options.hasOwnGroups) lastResort ??= setTimeout(() => killGroup(pid), GRACE_MILLISECONDS);
   };
@@ -173,7 +170,6 @@ export async function runProcess(
     isTruncated,
     stderr: stderr().text,
     seconds: state.elapsed,
-    peakMegabytes: state.peak,
   };
 }
 
@@ -197,32 +193,5 @@ export async function inTemporaryFolder<T>(work: (folder: string) => Promise<T>)
     return await work(folder);
   } finally {
     await rm(folder, { recursive: true, force: true });
-  }
-}
-
-function peakOf(pid: number): number | undefined {
-  try {
-    const kilobytes = /^VmHWM:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, "latin1"))?.[1];
-    return kilobytes === undefined ? undefined : Math.round(Number(kilobytes) / 1024);
-  } catch {
-    return undefined;
-  }
-}
-
-/** What Linux tells of a process in `/proc/PID/stat`; nothing on other systems. */
-export function processFacts(
-  pid: number,
-): { isZombie: boolean; started: string; childSeconds: number } | undefined {
-  try {
-    const text = readFileSync(`/proc/${pid}/stat`, "latin1");
-    // The fields after the program's name. Times are in hundredths of a second.
-    const fields = text.slice(text.lastIndexOf(")") + 2).split(" ");
-    return {
-      isZombie: fields[0] === "Z",
-      started: fields[19],
-      childSeconds: (Number(fields[13]) + Number(fields[14])) / 100,
-    };
-  } catch {
-    return undefined;
   }
 }

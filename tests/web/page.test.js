@@ -4,10 +4,10 @@ import { get } from "node:http";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { findExecutable } from "../../dist/runners/system/process.js";
-import { needs, ROOT, run, start } from "../support/harness.js";
+import { newPage } from "../support/browser.js";
+import { ROOT, run, start } from "../support/harness.js";
 
-let [server, address, browser] = [];
+let [server, address] = [];
 
 beforeAll(async () => {
   server = start("hylrun", ["--web", "--port", "0"]);
@@ -16,21 +16,13 @@ beforeAll(async () => {
   );
 });
 afterAll(async () => {
-  await browser?.close();
   server.child.kill("SIGINT");
   await server.done;
 });
 
 /** Opens the page with this state in its link. It must report no error, and ask no other host. */
 async function opened(context, state, options) {
-  const executablePath = findExecutable("chromium");
-  needs(context, executablePath, "chromium");
-  const { chromium } = await import("playwright-core");
-  browser ??= await chromium.launch({
-    executablePath,
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-  });
-  const page = await browser.newPage(options);
+  const page = await newPage(context, options);
   const [faults, requests] = [[], []];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));

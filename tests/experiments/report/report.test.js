@@ -1,31 +1,10 @@
-import { spawnSync } from "node:child_process";
-import { readdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { runExperiment, writeReport } from "../../../dist/index.js";
-import { findExecutable } from "../../../dist/runners/system/process.js";
-import { hylbench, stored, textOf, tree } from "../../support/experiments.js";
-import { folderWith, needs } from "../../support/harness.js";
-
-/** A result folder in which each configuration took these seconds on problems 1, 2, …; null is a timeout. */
-function folderOf(times, timeout = 10, file = (k) => `${k}.hyl`) {
-  const columns = Object.entries(times);
-  const results = columns.flatMap(([configuration, own]) =>
-    own.map((seconds, k) => {
-      const prover = { name: "x", status: seconds === null ? "unknown" : "sat", seconds: seconds ?? timeout };
-      // The reference answers every problem, which is no merit of the prover's.
-      return `${JSON.stringify({ format: 1, file: file(k), configuration, status: "sat", check: "undecided", prover })}\n`;
-    }),
-  );
-  const manifest = {
-    format: 1,
-    conditions: { timeout },
-    configurations: columns.map(([name]) => ({ name, prover: "x" })),
-    problems: columns[0][1].map((_, k) => ({ file: file(k), path: file(k), digest: String(k) })),
-  };
-  return tree({ "manifest.json": manifest, "results.jsonl": results.join("") });
-}
+import { difference } from "../../../dist/experiments/report/statistics.js";
+import { writeReport } from "../../../dist/index.js";
+import { Random } from "../../../dist/src/support/random.js";
+import { folderOf, hylbench, stored, tableOf, textOf, tree } from "../../support/experiments.js";
 
 test("solved, unique and PAR-2, where an answer past the limit is a miss", async () => {
   const { scores } = await writeReport(folderOf({ b: [3, null, 4, 10.5], a: [1, 2, null, null] }));
@@ -39,7 +18,7 @@ test("solved, unique and PAR-2, where an answer past the limit is a miss", async
 test("two folders are compared on their common problems, at the lower limit", async () => {
   const [first, second] = [
     folderOf({ a: [1, null, 8, 4, 1] }),
-    folderOf({ a: [0.5, 2, 1, null] }, 5, (k) => `moved/${k}`),
+    folderOf({ a: [0.5, 2, 1, null] }, { timeout: 5, file: (k) => `moved/${k}` }),
   ];
   const { text, page } = await writeReport(first, { against: second });
   expect(text).toMatch(/4 problems, 2 configurations, 5 s each\nThe time limits differ.*\nLeft out/);
@@ -67,13 +46,14 @@ test("folders whose files were read in different dialects are not comparable", a
 });
 
 test("a file's name stays text in the CSV", async () => {
-  const folder = folderOf({ a: [1] }, 10, () => '=SUM(1,"2")\n.hyl');
+  const folder = folderOf({ a: [1] }, { file: () => '=SUM(1,"2")\n.hyl' });
   await writeReport(folder);
   expect(textOf(folder, "results.csv")).toContain(`\n"'=SUM(1,""2"")\n.hyl",,a,solved,sat,`);
+  expect(textOf(folder, "tables/problems.csv")).toContain(`\n"'=SUM(1,""2"")\n.hyl",sat,solved,1.00,`);
 });
 
 test("a configuration that solves nothing, or a folder without results, still gets a report", async () => {
-  const folder = folderOf({ a: [null], b: [null] }, 0.001);
+  const folder = folderOf({ a: [null], b: [null] }, { timeout: 0.001 });
   expect((await writeReport(folder)).scores[0].solved).toBe(0);
   writeFileSync(join(folder, "results.jsonl"), "damaged\n");
   expect((await writeReport(folder)).text).toMatch(/1 damaged lines[^]*not run/);
@@ -84,75 +64,108 @@ test("a configuration that solves nothing, or a folder without results, still ge
   });
 });
 
-test("Chromium draws the page and parses every saved plot, and names stay text", async (context) => {
-  const chromium = findExecutable("chromium");
-  needs(context, chromium, "chromium");
-  const markup = `<img src=x onerror="document.title='hit'">&\u00a0`;
-  const cwd = tree({ [`unsat/${markup}.hyl`]: "p" });
-  const out = join(cwd, "out");
-  const experiment = {
-    title: markup,
-    problems: [join(cwd, "unsat")],
-    generate: { count: 2 },
-    sweep: { parameter: "clauses", values: [5, 40, 90] },
-    provers: ["tableau", { prover: "tableau", name: markup, switches: ["no-learning"] }],
-    statistics: ["branches"],
-  };
-  await runExperiment(experiment, { out });
-  expect(stored(out)).toHaveLength(14);
-  await writeReport(out);
-  const plots = readdirSync(join(out, "plots"));
-  expect(plots.map((name) => /^[a-z]+/.exec(name)[0])).toEqual([
-    "cactus",
-    "maximum",
-    "median",
-    "scatter",
-    "shares",
-    "shares",
-  ]);
-
-  function probe(files) {
-    const { document, DOMParser } = globalThis;
-    const all = (selector) => [...document.querySelectorAll(selector)];
-    const isInside = (label) => {
-      const [inner, outer] = [label, label.ownerSVGElement].map((element) => element.getBoundingClientRect());
-      return (
-        inner.left >= outer.left &&
-        inner.right <= outer.right &&
-        inner.top >= outer.top &&
-        inner.bottom <= outer.bottom
-      );
-    };
-    const facts = {
-      title: document.title,
-      foreign: all("img, link, iframe, [src], [href]").length,
-      firstSection: all("h2")[0].textContent,
-      firstCell: all("td")[0].textContent,
-      curves: all("svg")[0].querySelectorAll('[aria-label="line"] path').length,
-      drawn: all("svg").filter((svg) => svg.getBoundingClientRect().height > 200).length,
-      clipped: all("svg text")
-        .filter((label) => !isInside(label))
-        .map((label) => label.textContent),
-      parsed: files.filter(
-        (text) => !new DOMParser().parseFromString(text, "image/svg+xml").querySelector("parsererror"),
-      ).length,
-    };
-    document.body.textContent = `FACTS ${encodeURIComponent(JSON.stringify(facts))} `;
-  }
-  const files = encodeURIComponent(JSON.stringify(plots.map((name) => textOf(out, "plots", name))));
-  const script = `<script>(${probe})(JSON.parse(decodeURIComponent("${files}")))</script>`;
-  const page = join(folderWith({ "page.html": textOf(out, "report.html") + script }), "page.html");
-  const flags = [
-    "--headless",
-    "--no-sandbox",
-    "--disable-gpu",
-    "--disable-background-networking",
-    "--host-resolver-rules=MAP * ~NOTFOUND",
-  ];
-  const args = [...flags, `--user-data-dir=${folderWith()}`, "--dump-dom", pathToFileURL(page).href];
-  const { stdout } = spawnSync(chromium, args, { encoding: "utf8", timeout: 120_000 });
-  expect(JSON.parse(decodeURIComponent(/FACTS (\S+)/.exec(stdout)[1]))).toEqual({
-    ...{ title: markup, foreign: 0, firstSection: "Wrong answers and disagreements" },
-    ...{ firstCell: join(cwd, `unsat/${markup}.hyl`), curves: 3, drawn: 6, clipped: [], parsed: 6 },
+test("a problem's time is the median of its repeats, and it is solved if most of them are", async () => {
+  const folder = folderOf({
+    a: [
+      [3, 1, 2],
+      [null, 1, 5],
+      [null, 1, null],
+    ],
   });
+  const [score] = (await writeReport(folder)).scores;
+  expect(score).toMatchObject({ solved: 2, par2: (2 + 5 + 20) / 3, median: 5 });
+  expect(score.repeats).toEqual([
+    { solved: 1, par2: 43 / 3 },
+    { solved: 3, par2: 1 },
+    { solved: 2, par2: 9 },
+  ]);
+  expect(tableOf(folder, "problems").map((line) => line.slice(2, 6).join())).toEqual([
+    "solved,2.00,1.00,3.00",
+    "solved,5.00,1.00,miss",
+    "unknown,,,",
+  ]);
+  expect(textOf(folder, "results.csv").trim().split("\n")).toHaveLength(1 + 9);
+  expect(
+    (
+      await writeReport(
+        folderOf({
+          a: [
+            [1, 2],
+            [1, null],
+          ],
+        }),
+      )
+    ).scores[0],
+  ).toMatchObject({ solved: 1, par2: 10.75 });
+});
+
+test("a difference within noise is marked, in the scores and by problem", async () => {
+  const folder = folderOf({ a: [[1, 1.2, 0.9]], b: [[1.1, 0.95, 1.15]], c: [[1.8, 1.9, 1.85]] });
+  const { scores, text } = await writeReport(folder);
+  expect(scores.map(({ withinNoiseOf }) => withinNoiseOf)).toEqual([["b"], ["a"], [], undefined]);
+  expect(text).toMatch(/^b .* within noise\nc .* slower$/m);
+  expect(
+    tableOf(folder, "problems")[0]
+      .filter((_, k) => k % 5 === 1)
+      .slice(1),
+  ).toEqual(["fastest", "within noise", ""]);
+  expect((await writeReport(folderOf({ a: [1], b: [1.01] }))).text).not.toMatch(/noise|slower/);
+});
+
+test.for([2, 3, 5, 10])(
+  "with %i repeats, noise alone passes for a difference at most about once in twenty",
+  (repeats) => {
+    const random = new Random(repeats);
+    const noise = () => Math.sqrt(-2 * Math.log(1 - random.next())) * Math.cos(2 * Math.PI * random.next());
+    const sample = (time) => Array.from({ length: repeats }, () => time * Math.exp(0.1 * noise()));
+    const share = (time, said) =>
+      Array.from({ length: 2000 }, () => difference(sample(1), sample(time))).filter((one) => one === said)
+        .length / 2000;
+    expect(share(1, "within noise")).toBeGreaterThan(0.935);
+    expect(share(3, "faster")).toBeGreaterThan(0.95);
+    if (repeats >= 5) expect(share(1.3, "faster")).toBeGreaterThan(0.9);
+  },
+);
+
+test("a repeat that contradicts another is a disagreement, and one that fails is listed", async () => {
+  const folder = folderOf({
+    a: [
+      [1, 1, 1],
+      [1, 1, 1],
+    ],
+  });
+  const results = stored(folder);
+  results[2].prover.status = "unsat";
+  results[5].prover.status = "error";
+  writeFileSync(join(folder, "results.jsonl"), results.map((one) => `${JSON.stringify(one)}\n`).join(""));
+  const { disagreements, scores, text } = await writeReport(folder);
+  expect(disagreements).toMatchObject([{ message: "it says sat, but another of its repeats says unsat" }]);
+  expect([scores[0].solved, text]).toEqual([1, expect.stringMatching(/Refused or failed: 1\n {2}1.hyl/)]);
+});
+
+test("the tables by family, of what one alone solves, of sizes and of passes", async () => {
+  const fields = {
+    plain: { translation: "standard", plain: true },
+    some: { translation: "standard", passes: ["simplify"] },
+    usual: { translation: "standard" },
+    other: { translation: "layered" },
+  };
+  const folder = folderOf(
+    {
+      plain: [4, null, 1, null],
+      some: [2, 2, null, null],
+      usual: [1, 1, null, null],
+      other: [1, 1, null, 7],
+    },
+    { fields, file: (k) => `in/${["x/sat", "x/unsat", "y", "y"][k]}/${k}.hyl` },
+  );
+  await writeReport(folder);
+  const lines = (name) => tableOf(folder, name).map((line) => line.join());
+  expect(lines("families")).toEqual(["x,2,2,2,2,1,2", "y,2,1,0,0,1,2", "all,4,3,2,2,2,4"]);
+  expect(lines("unique")).toEqual(["plain,in/y/2.hyl,1.00", "other,in/y/3.hyl,7.00"]);
+  expect(lines("passes")).toEqual([
+    "simplify,plain,some,1,1,0.500,0.800",
+    "naming,some,usual,0,0,0.500,1.25",
+  ]);
+  expect(lines("sizes")).toContain("some,400,400,,");
 });

@@ -52,15 +52,6 @@ test("every combination runs once, under one answer of the reference", async (co
   }
 });
 
-test.runIf(process.platform === "linux")("CPU time is the prover's own, and not the wall time", async () => {
-  const cwd = tree(easyProblems(1));
-  const body = `while (process.cpuUsage().user < 300000); setTimeout(() => { ${SAT} }, 600);`;
-  await hylbench(cwd, "run in -p eprover -o out", standIn("eprover", body));
-  const [{ prover }] = stored(cwd, "out");
-  expect(prover.cpuSeconds).toBeGreaterThan(0.25);
-  expect(prover.seconds - prover.cpuSeconds).toBeGreaterThan(0.4);
-});
-
 test("wrong answers come first, and are not solved", async () => {
   const cwd = tree({ "in/a.hyl": "p & ~p", "in/b.hyl": "p", "in/unsat/c.hyl": "q" });
   const { code, stdout } = await hylbench(cwd, "run in -p eprover -o out", standIn("eprover", SAT));
@@ -302,6 +293,8 @@ test.for([
   [{ sweep: { parameter: "clauses", values: [0] } }, "field 'sweep'"],
   [{ problems: ["absent.hyl"] }, "field 'problems'"],
   [{ logic: "S9" }, "field 'logic'"],
+  [{ logic: ["K", "S9"] }, "field 'logic'"],
+  [{ repeat: 0 }, "field 'repeat'"],
 ])("the experiment %j is refused, naming %s", async ([fields, place]) => {
   const out = join(folderWith(), "out");
   const experiment = { generate: {}, provers: ["tableau"], ...fields };
@@ -354,6 +347,21 @@ test("on Slurm, the user's filters for squeue do not hide the job", async (conte
   const words = "run in -p tableau --slurm --sbatch-arg=--begin=now+2 -o out";
   const { code, stderr } = await hylbench(cwd, words, { SQUEUE_STATES: "R", SQUEUE_USERS: "nobody" });
   expect([code, stderr.match(/submitted/g), stored(cwd, "out").length]).toEqual([0, ["submitted"], 2]);
+});
+
+test("on Slurm, logics are compared and repeats are measured and resumed", async (context) => {
+  needs(context, hasSlurm(), "a running Slurm");
+  const cwd = tree({ "a.hyl": "[]p & ~p" });
+  const words = "run a.hyl -p eprover --logic K,KT -o out --repeat";
+  await hylbench(cwd, `${words} 1`);
+  expect((await hylbench(cwd, `${words} 3 --slurm -j 2`)).code).toBe(0);
+  const results = stored(cwd, "out");
+  expect(
+    results.map(({ logic, repeat = 1, status, check }) => [logic, repeat, status, check].join()).sort(),
+  ).toEqual(
+    ["K,1,sat", "K,2,sat", "K,3,sat", "KT,1,unsat", "KT,2,unsat", "KT,3,unsat"].map((one) => `${one},agrees`),
+  );
+  expect(results.at(-1).prover.cpuSeconds).toBeLessThan(1);
 });
 
 test("a job on another cluster is followed there, to its end", async () => {

@@ -1,5 +1,8 @@
-import { lateness, secondsIn, type StoredResult } from "../run/store.js";
-import { sizeOf, type Table } from "./table.js";
+import { shellLine } from "../../../src/support/shell.js";
+import { lateness, secondsIn, type StoredResult } from "../../run/store.js";
+import { argumentsFor, hylrunFor } from "../sections/method.js";
+import type { Sheet } from "../sections/section.js";
+import { sizeOf, type Table } from "../table.js";
 
 type Value = string | number | undefined;
 
@@ -19,7 +22,6 @@ const FIELDS: Readonly<Record<string, (result: StoredResult, timeout: number) =>
   passes: ({ prover }) => prover?.passes?.join("+"),
   host: ({ machine }) => machine?.host,
   message: (result, timeout) => result.message ?? lateness(result, timeout),
-  prover_seconds: ({ prover }) => prover?.proverSeconds,
 };
 
 /** RFC 4180. An apostrophe goes before text that a spreadsheet would take for a formula. */
@@ -31,25 +33,36 @@ function field(value: Value = ""): string {
 
 const line = (values: readonly Value[]): string => `${values.map((value) => field(value)).join(",")}\n`;
 
-/** One line for each result, in chunks. */
-export function* csvOf({ rows, names, timeout }: Table): Generator<string> {
-  const readers = Object.values(FIELDS);
+export const sheetAsCsv = ({ grid, data = grid }: Sheet): string => data.map(line).join("");
+
+/** One line for each result, in chunks. New columns go to the end, where they move no other. */
+export function* resultsAsCsv({ rows, entrants, timeout }: Table): Generator<string> {
+  const [readers, commands] = [Object.values(FIELDS), entrants.map(hylrunFor)];
   let chunk = line([
-    "file",
-    "query",
-    "configuration",
-    "outcome",
-    ...Object.keys(FIELDS),
-    "family",
-    "size",
-    "swept_value",
+    ...["file", "query", "configuration", "outcome", ...Object.keys(FIELDS), "family", "size", "swept_value"],
+    ...["prover_seconds", "repeat", "logic", "peak_megabytes", "command", "prover_command"],
   ]);
   for (const row of rows) {
     const { file, family, value } = row.problem;
-    for (const [k, { outcome, result }] of row.cells.entries()) {
-      if (!result) continue;
-      const own = readers.map((read) => read(result, timeout));
-      chunk += line([file, row.query, names[k], outcome, ...own, family, family && sizeOf(row), value]);
+    const problem = argumentsFor(row);
+    for (const [k, { name, source }] of entrants.entries()) {
+      for (const { outcome, result } of row.cells[k].runs) {
+        if (!result) continue;
+        const { prover, repeat = 1, logic = source.manifest.conditions.logic } = result;
+        chunk += line([
+          ...[file, row.query, name, outcome, ...readers.map((read) => read(result, timeout))],
+          ...[
+            family,
+            family && sizeOf(row),
+            value,
+            prover?.proverSeconds,
+            repeat,
+            logic,
+            prover?.peakMegabytes,
+          ],
+          ...[`${commands[k]} ${problem}`, prover?.command && shellLine(prover.command)],
+        ]);
+      }
     }
     if (chunk.length < 1 << 16) continue;
     yield chunk;

@@ -1,0 +1,151 @@
+// Tables that need only the package booktabs, and a document that has all tables and plots.
+import { range } from "../../../src/support/collections.js";
+import { latexText } from "../../../src/support/latex.js";
+import type { Outline } from "../outline.js";
+import type { Grid, Section, Sheet } from "../sections/section.js";
+import { most, sum } from "../statistics.js";
+
+/** Widths are counted in digits, which are half an em. A line of the document holds this many, and a page this many lines. */
+const [LINE_WIDTH, PAGE_LINES] = [112, 48];
+const GUTTER = 2;
+/** What a column of words gets at most where figures follow. */
+const WORDS_WIDTH = 30;
+/** The document leaves out a larger table, which would run to dozens of pages. */
+const MAX_CELLS = 10_000;
+
+const OUR_SIGNS: Readonly<Partial<Record<string, string>>> = { "≈": String.raw`$\approx$`, "–": "--" };
+
+/** Text that can be broken anywhere that a path, a command or a long word allows. */
+function breakable(text: string): string {
+  const pieces = text.replace(/\s+/g, " ").match(/[≈–]|[^≈–/_,:]{1,24}[/_,:]? ?|[/_,:] ?/gu) ?? [];
+  return pieces.map((piece) => OUR_SIGNS[piece] ?? latexText(piece)).join("\\allowbreak{}%\n");
+}
+
+const oneLine = (text: string): string =>
+  text
+    .split(/([≈–])/)
+    .map((piece) => OUR_SIGNS[piece] ?? latexText(piece))
+    .join("");
+
+/** The head of a column of figures, broken into lines so that it does not widen the column. */
+function headLines(head: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of head.match(/[^ /:+]{1,21}[ /:+]?|./gu) ?? [""]) {
+    const joined = `${lines.at(-1) ?? ""}${word}`;
+    if (lines.length > 0 && joined.trimEnd().length <= Math.max(width, 8)) lines[lines.length - 1] = joined;
+    else lines.push(word);
+  }
+  return lines.map((line) => line.trimEnd());
+}
+
+interface Layout {
+  readonly head: string;
+  readonly width: number;
+  /** Whether it is set as a paragraph of that width. */
+  readonly isWrapped: boolean;
+}
+
+function layoutsOf({ grid, words }: Sheet): Layout[] {
+  const [heads, lines] = [grid[0], grid.slice(1)];
+  let room = LINE_WIDTH;
+  return heads.map((head, k) => {
+    const needed = most([k < words ? head.length : 0, ...lines.map((line) => line[k].length)]);
+    if (k >= words) {
+      const stack = headLines(head, needed);
+      const width = most([needed, ...stack.map((line) => line.length)]);
+      return {
+        head: String.raw`\shortstack[r]{${stack.map((line) => String.raw`\strut{}${oneLine(line)}`).join("\\\\")}}`,
+        width,
+        isWrapped: false,
+      };
+    }
+    const allowed = k === heads.length - 1 ? room : words > 2 ? WORDS_WIDTH - 8 : WORDS_WIDTH;
+    const width = Math.min(needed, allowed);
+    room -= width + GUTTER;
+    return { head: oneLine(head), width, isWrapped: needed > allowed };
+  });
+}
+
+/** Cuts `items` into runs whose sizes add up to at most `limit`. Each has at least one item. */
+function packed<T>(items: readonly T[], size: (item: T) => number, limit: number): T[][] {
+  const runs: T[][] = [];
+  let used = Infinity;
+  for (const item of items) {
+    if ((used += size(item)) <= limit) runs[runs.length - 1].push(item);
+    else [runs[runs.length], used] = [[item], size(item)];
+  }
+  return runs;
+}
+
+function tabular(
+  { words }: Sheet,
+  layouts: readonly Layout[],
+  columns: readonly number[],
+  parts: readonly Grid[],
+): string {
+  const kinds = columns.map((k) =>
+    layouts[k].isWrapped ? `p{${layouts[k].width / 2}em}` : k < words ? "l" : "r",
+  );
+  const row = (cells: readonly string[]): string => `${cells.join(" & ")} \\tabularnewline\n`;
+  const cell = (text: string, k: number): string =>
+    layouts[k].isWrapped ? `\\raggedright ${breakable(text)}` : oneLine(text);
+  const bodies = parts
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.map((line) => row(columns.map((k) => cell(line[k], k)))).join(""));
+  const all = [row(columns.map((k) => layouts[k].head)), ...bodies].join("\\midrule\n");
+  return `\\begin{tabular}{@{}${kinds.join("")}@{}}\n\\toprule\n${all}\\bottomrule\n\\end{tabular}\n`;
+}
+
+/** One `tabular`, or several in a row if it would be wider or longer than a page. Each repeats the head and the words. */
+export function sheetAsLatex(sheet: Sheet): string {
+  const { grid, words, sums = 0 } = sheet;
+  const layouts = layoutsOf(sheet);
+  const widthOf = (k: number): number => layouts[k].width + GUTTER;
+  const [keys, figures] = [range(words), range(layouts.length).slice(words)];
+  const groups = figures.length > 0 ? packed(figures, widthOf, LINE_WIDTH - sum(keys.map(widthOf))) : [[]];
+  const heightOf = (line: readonly string[]): number =>
+    most(keys.map((k) => Math.max(1, Math.ceil(line[k].length / layouts[k].width))));
+  const pages = packed(grid.slice(1, grid.length - sums), heightOf, PAGE_LINES);
+  const tabulars = groups.flatMap((group) =>
+    pages.map((lines, k) =>
+      tabular(
+        sheet,
+        layouts,
+        [...keys, ...group],
+        [lines, k === pages.length - 1 ? grid.slice(grid.length - sums) : []],
+      ),
+    ),
+  );
+  return `% Needs \\usepackage{booktabs}.\n${tabulars.join("\\par\\medskip\\noindent\n")}`;
+}
+
+function bodyOf({ sheet, charts = [] }: Section): string {
+  if (!sheet) return charts.map(({ name }) => `\\input{${name}}\\hfil\n`).join("");
+  if (sheet.grid.length * sheet.grid[0].length > MAX_CELLS)
+    return `It is too large for this document, and stands in ${sheet.name}.tex.\n`;
+  return `{\\footnotesize\\lineskip=1pt\\input{${sheet.name}}\\par}\n`;
+}
+
+const PREAMBLE = String.raw`\documentclass[a4paper]{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{booktabs}
+\usepackage{pgfplots}
+\pgfplotsset{compat=1.16}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{1ex}
+\setlength{\lineskip}{2ex}
+\setlength{\tabcolsep}{4pt}
+\raggedright
+\raggedbottom
+\begin{document}
+`;
+
+/** It reads the files of the tables and plots, which stand beside it. */
+export function latexDocument({ title, opening, sections }: Outline): string {
+  const parts = sections.map((section) => {
+    const explanation = section.explanation && `${breakable(section.explanation)}\\par\\nopagebreak\n`;
+    return `\\subsection*{${latexText(section.title)}}\n${explanation}${bodyOf(section)}`;
+  });
+  const start = [`\\section*{${breakable(title)}}\n`, ...opening.map((text) => `${breakable(text)}\n`)];
+  return `${PREAMBLE}${[...start, ...parts].join("\n")}\\end{document}\n`;
+}

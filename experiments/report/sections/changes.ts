@@ -1,0 +1,98 @@
+// What one change does: from one folder to another, or when a pass or an optimisation of the tableau is added.
+import { SWITCH_NAMES } from "../../../src/tableau/options.js";
+import { DEFAULT_PASSES, PASS_NAMES } from "../../../translators/passes/index.js";
+import type { Configuration } from "../../run/configuration.js";
+import { differenceIn, wasRun, type Cell } from "../cell.js";
+import { isSolvedIn } from "../scores.js";
+import { median } from "../statistics.js";
+import { isRepeated, type Entrant, type Table } from "../table.js";
+import { figure, tabled, type Section } from "./section.js";
+
+/** Each row's cells after and before a change, where both were run. */
+const pairsIn = ({ rows }: Table, before: number, after: number): [Cell, Cell][] =>
+  rows.map(({ cells }): [Cell, Cell] => [cells[after], cells[before]]).filter((pair) => pair.every(wasRun));
+
+function medianRatio(pairs: readonly [Cell, Cell][], measure: (cell: Cell) => number | undefined): string {
+  return figure(median(pairs.map((pair) => pair.map(measure)).flatMap(([a, b]) => (a && b ? a / b : []))));
+}
+
+const effectHead = (table: Table): string[] => [
+  ...["gained", "lost", "median time ratio"],
+  ...(isRepeated(table) ? ["difference"] : []),
+];
+
+const effect = (table: Table, pairs: readonly [Cell, Cell][]): string[] => [
+  String(pairs.filter(([after, before]) => isSolvedIn(after) && !isSolvedIn(before)).length),
+  String(pairs.filter(([after, before]) => isSolvedIn(before) && !isSolvedIn(after)).length),
+  medianRatio(pairs, ({ seconds }) => seconds),
+  ...(isRepeated(table) ? [differenceIn(pairs, table.timeout) ?? ""] : []),
+];
+
+export function changeSection(table: Table): Section[] {
+  const lines = table.twins.map(([first, second]) => [
+    table.entrants[first].configuration.name,
+    ...effect(table, pairsIn(table, first, second)),
+  ]);
+  const sheet = { name: "changes", grid: [["first to second", ...effectHead(table)], ...lines], words: 1 };
+  return tabled("Changes", "A time ratio below 1 means that the second is faster.", sheet);
+}
+
+/** The passes or optimisations that are on. */
+function partsOf({ translation, plain, passes, without = [] }: Configuration): readonly string[] {
+  if (translation === undefined) return SWITCH_NAMES.filter((name) => !without.includes(name));
+  return plain ? [] : (passes ?? (translation === "auto" ? PASS_NAMES : DEFAULT_PASSES));
+}
+
+const restOf = ({ configuration: { prover, translation, logic, proverArgs }, source }: Entrant): string =>
+  JSON.stringify([source.folder, prover, translation, logic, proverArgs]);
+
+/** The pairs of columns that differ only in that the second has more parts, with no third column between them. */
+function stepsIn({ entrants }: Table): { before: number; after: number; added: string[] }[] {
+  const [parts, rests] = [entrants.map(({ configuration }) => partsOf(configuration)), entrants.map(restOf)];
+  const isBelow = (a: number, b: number): boolean =>
+    rests[a] === rests[b] &&
+    parts[a].length < parts[b].length &&
+    parts[a].every((part) => parts[b].includes(part));
+  const columns = [...entrants.keys()];
+  return columns.flatMap((after) =>
+    columns
+      .filter(
+        (before) => isBelow(before, after) && !columns.some((k) => isBelow(before, k) && isBelow(k, after)),
+      )
+      .map((before) => ({
+        before,
+        after,
+        added: parts[after].filter((part) => !parts[before].includes(part)),
+      })),
+  );
+}
+
+export function contributionSection(table: Table): Section[] {
+  const lines = stepsIn(table).map(({ before, after, added }) => {
+    const pairs = pairsIn(table, before, after);
+    const size = medianRatio(pairs, ({ result }) => result?.prover?.translationBytes);
+    return [
+      added.join(", "),
+      table.entrants[before].name,
+      table.entrants[after].name,
+      ...effect(table, pairs),
+      size,
+    ];
+  });
+  const hasAuto = table.entrants.some(
+    ({ configuration: { translation, plain, passes } }) => translation === "auto" && !plain && !passes,
+  );
+  return tabled(
+    "What each pass contributes",
+    "Configurations that differ only in passes, or in the tableau's optimisations. The ratios are with over without, " +
+      "the time ratio on the problems that both solve." +
+      (hasAuto
+        ? " Left to itself, auto also picks the prover's options; auto:all has its passes without those."
+        : ""),
+    {
+      name: "passes",
+      grid: [["added", "without", "with", ...effectHead(table), "median size ratio"], ...lines],
+      words: 3,
+    },
+  );
+}

@@ -1,0 +1,55 @@
+// What the runs cost besides wall time.
+import { reportsOf } from "../../../runners/check/result.js";
+import type { Report } from "../../../runners/provers/answer.js";
+import type { Column } from "../scores.js";
+import { median, most, sum } from "../statistics.js";
+import { figure, tabled, type Section } from "./section.js";
+
+type Measure = "seconds" | "cpuSeconds" | "peakMegabytes" | "translationSeconds" | "translationBytes";
+
+export const reportsIn = ({ cells }: Column): Report[] =>
+  cells.flatMap(({ runs }) => runs.flatMap(({ result }) => (result ? reportsOf(result) : [])));
+
+const valuesOf = (reports: readonly Report[], measure: Measure): number[] =>
+  reports.flatMap((report) => report[measure] ?? []);
+
+const whole = (value: number): string => (Number.isFinite(value) ? value.toFixed(0) : "");
+
+export function sizeSection(columns: readonly Column[]): Section[] {
+  const lines = columns.flatMap((column) => {
+    const reports = reportsIn(column);
+    const [bytes, seconds] = [valuesOf(reports, "translationBytes"), valuesOf(reports, "translationSeconds")];
+    if (bytes.length === 0) return [];
+    return [
+      [
+        column.name,
+        ...[median(bytes), most(bytes)].map(whole),
+        ...[median(seconds), most(seconds)].map(figure),
+      ],
+    ];
+  });
+  const head = ["configuration", "median (bytes)", "largest (bytes)", "median time (s)", "longest time (s)"];
+  return tabled("The size of each translation", "What the prover was handed, and the time to write it.", {
+    name: "sizes",
+    grid: [head, ...lines],
+    words: 1,
+  });
+}
+
+export function costSection(columns: readonly Column[]): Section[] {
+  const lines = columns.map((column) => {
+    const reports = reportsIn(column);
+    const [wall, cpu, memory] = (["seconds", "cpuSeconds", "peakMegabytes"] as const).map((measure) =>
+      valuesOf(reports, measure),
+    );
+    const times = [wall, cpu].flatMap((own) => [median(own), own.length > 0 ? sum(own) : NaN]);
+    return [column.name, ...times.map(figure), ...[median(memory), most(memory)].map(whole)];
+  });
+  const head = ["configuration", "median wall (s)", "total wall (s)", "median CPU (s)", "total CPU (s)"];
+  return tabled(
+    "Time and memory",
+    "Over all runs, misses too. CPU time and peak memory are those of the prover's whole process tree. " +
+      "For a prover that comes with hyl2tptp, the memory includes Node's.",
+    { name: "costs", grid: [[...head, "median peak (MB)", "highest peak (MB)"], ...lines], words: 1 },
+  );
+}
