@@ -44,6 +44,8 @@ export type { Included, Query, Reading, Resolver, Warning } from "./src/syntax/r
 export type * as fol from "./src/fol/syntax.js";
 export { readTptp } from "./src/fol/tptp-reader.js";
 export { correspondent, type Correspondent } from "./translators/correspondent.js";
+export type { Clause, Point } from "./translators/machinery/context.js";
+export type { Accessibility } from "./translators/machinery/frame-axioms.js";
 export { coverage } from "./translators/machinery/coverage.js";
 export type { Nnf } from "./translators/machinery/nnf.js";
 export type { Toolkit } from "./translators/machinery/toolkit.js";

@@ -10,6 +10,7 @@ for source in "$tarball" "git+file://$root"; do
   cd "$(mktemp -d -p "$work")"
   echo '{ "type": "module", "private": true }' >package.json
   npm install --silent "$source"
+  test -f node_modules/hyl2tptp/CITATION.cff
   echo '<>(i & p) & @i ~p' >f.hyl
   npx hyl2tptp f.hyl | grep '^fof(formula' >/dev/null
   npx hylrun --prover embedded --json f.hyl | grep '"status":"unsat","check":"agrees"' >/dev/null

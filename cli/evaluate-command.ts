@@ -76,7 +76,7 @@ async function evaluateFile(
         [await modelFile(flags.model, met.model, () => sketchOf(met.model, met.problem, met.names))],
         inputs,
       );
-    if (flags.explain === "-" && !flags.json) await print("\n");
+    if (flags.explain === "-") await print("\n");
     if (flags.explain !== undefined)
       await saveAs(
         flags.explain,

@@ -107,17 +107,18 @@ async function main(path: string | undefined, flags: Flags): Promise<void> {
 
 const command = program("hyl2tptp", "Translate a hybrid logic formula to first-order logic.", [
   "hyl2tptp --translation layered f.hyl > f.p",
-  "hyl2tptp --format tff -e '@i <>j, @j p |= @i <>p'",
-  "hyl2tptp --to nx0 --query 2 tasks.frm",
+  "hyl2tptp --translation standard -e '@i <>j, @j p |= @i <>p'",
+  "hyl2tptp --valid --format tff -o f.p f.hyl",
+  "hyl2tptp --to latex f.hyl",
   "hyl2tptp --correspondent '<>[]p -> []<>p'",
   "hyl2tptp --list",
-]).argument("[file]", "the problem, or - for standard input");
+]).argument("[file]", "the problem file; - or none is standard input");
 
-addFlags(command, isOfProblem, { format: "the first-order syntax (default: fof)" });
+addFlags(command, isOfProblem, { format: "the first-order syntax, by default fof" });
 
 const correspondentFlag = new Option(
   "--correspondent <axiom>",
-  "print the axiom's first-order condition: as text, with --format fof in TPTP, or with --to latex",
+  "do not translate: print the frame condition that this axiom defines, as text, or as TPTP with --format fof, or as LaTeX with --to latex",
 ).conflicts(["expression", "logic", "axiom", "translation"]);
 warnIfRepeated(command, correspondentFlag);
 
@@ -125,12 +126,18 @@ void execute(
   command
     .addOption(
       withChoices(
-        new Option("--to <syntax>", "do not translate: write the problem in this modal syntax"),
+        new Option(
+          "--to <syntax>",
+          "do not translate: convert the problem to another modal syntax, or to LaTeX",
+        ),
         TARGETS,
       ).conflicts(["translation", "format", "sorts", "plain", "passes", "plugin"]),
     )
     .addOption(correspondentFlag)
-    .option("--list", "show the translations, what each takes, and the passes")
+    .option(
+      "--list",
+      "show the translations, the operators and frame conditions that each takes, and the passes",
+    )
     .option("-o, --output <file>", "write to a file instead of standard output")
     .action(main),
 );

@@ -97,12 +97,12 @@ async function run(given: string[], flags: RunFlags): Promise<void> {
 
 const RUN_EXAMPLES = [
   "hylbench run tour --out results/tour",
-  "hylbench run problems/ --prover eprover,tableau --translation standard:plain,layered --timeout 3 --out results/a",
-  "hylbench run problems/ --prover tableau --logic K,KT,S4 --repeat 3 --out results/logics",
-  "hylbench run lwb/ --prover tableau --switches all,no-learning --stop-at-miss --jobs 2 --out results/b",
-  "hylbench run mine.json --size full --slurm --sbatch-arg=--partition=short --out results/c",
+  "hylbench run problems --translation standard,layered --out results/first",
+  "hylbench run problems --prover tableau --logic K,S4 --repeat 3 --out results/logics",
+  "hylbench run layering.json --out results/layering",
+  "hylbench run problems --prover tableau --slurm --jobs 2 --sbatch-arg=--time=30 --out results/cluster",
 ];
-const REPORT_EXAMPLES = ["hylbench report results/a", "hylbench report results/before results/after"];
+const REPORT_EXAMPLES = ["hylbench report results/before results/after"];
 const examples = (lines: string[]): string => `\nExamples:\n  ${lines.join("\n  ")}`;
 
 const command = program("hylbench", "Compare provers, translations and tableau switches on many problems.", [
@@ -112,16 +112,22 @@ const command = program("hylbench", "Compare provers, translations and tableau s
 
 const runCommand = command
   .command("run")
-  .description("run what a result folder still lacks of an experiment, and report on it")
+  .description("run an experiment, or resume it, and write its report")
   .argument(
     "<paths...>",
-    `problems, folders of them, or an experiment: a .json file or one of ${shipped.join(", ")}`,
+    `problem files, folders of them, or an experiment: a .json file, or one that comes with the package: ${shipped.join(", ")}`,
   )
-  .requiredOption("-o, --out <dir>", "the result folder")
+  .requiredOption("-o, --out <dir>", "the folder for the results and the report (required)")
   .addOption(
-    withChoices(new Option("--size <size>", "of an experiment file (default: quick)"), ["quick", "full"]),
+    withChoices(
+      new Option(
+        "--size <size>",
+        "run an experiment file as it is (quick, the default), or with its 'full' settings",
+      ),
+      ["quick", "full"],
+    ),
   )
-  .optionsGroup("Configurations, as lists with commas:")
+  .optionsGroup("What to compare (lists are separated by commas):")
   .option(
     "-p, --prover <list>",
     `${PROVERS.map(({ name }) => name).join(", ")} (default: the best one installed)`,
@@ -129,32 +135,35 @@ const runCommand = command
   )
   .option(
     "-t, --translation <list>",
-    `${translationNames().join(", ")}; NAME:plain has no passes, NAME:PASS+PASS only these, and NAME:each leaves out each in turn, of ${PASS_NAMES.join(", ")} (default: auto)`,
+    `${translationNames().join(", ")} (default: auto). NAME:plain has no passes, NAME:all has all, NAME:A+B only A and B, NAME:no-A all but A, and NAME:each leaves out each in turn. The passes are ${PASS_NAMES.join(", ")}`,
     commaSeparated,
   )
-  .option("--plain", "every translation as the paper defines it")
+  .option("--plain", "every translation as its paper defines it, without passes")
   .option(
     "--switches <list>",
-    `for the tableau: all, none, A+B for only these, or no-A+no-B, of ${SWITCH_NAMES.join(", ")} (default: all)`,
+    `the optimisations of --prover tableau: all (the default), none, A+B for only these, or no-A+no-B for all but these. They are ${SWITCH_NAMES.join(", ")}`,
     commaSeparated,
   )
   .addOption(flagFor("plugins"))
   .addOption(flagFor("provers"))
   .optionsGroup("Conditions:");
 addFlags(runCommand, ({ isCondition }) => isCondition, {
-  logic: `${OPTIONS.logic.help}; several, with commas, are compared`,
+  logic: `${OPTIONS.logic.help}. Give several, separated by commas, to compare them`,
 });
 runCommand
   .option(
     "--repeat <n>",
-    "make each run this often, for medians and to tell noise (default: 1)",
+    "make each run n times; the report then gives medians, and marks differences that are within noise (default: 1)",
     wholeNumber(1),
   )
-  .option("--stop-at-miss", "leave a graded family at a configuration's first miss")
+  .option(
+    "--stop-at-miss",
+    "in a folder of problems numbered by size, skip the larger ones once a configuration misses one",
+  )
   .optionsGroup("Where to run:")
   .option(
     "-j, --jobs <n>",
-    "runs at a time (default: 1); with --slurm, tasks of an array (default: 16)",
+    "how many runs go on at once (default: 1); with --slurm, how many tasks the job array has (default: 16)",
     wholeNumber(1),
   )
   .option("--slurm", "run as Slurm job arrays, on a shared file system")
@@ -167,8 +176,11 @@ command
   .command("report")
   .description("print the scores, and write the report as HTML, LaTeX, CSV and SVG")
   .argument("<dir>", "a result folder")
-  .argument("[second]", "another, to compare with it")
-  .option("-o, --out <dir>", "where to write (default: the folder, or SECOND/comparison)")
+  .argument("[second]", "a second result folder, to compare with the first")
+  .option(
+    "-o, --out <dir>",
+    "where to write the report (default: <dir>, or with two folders <second>/comparison)",
+  )
   .addHelpText("after", examples(REPORT_EXAMPLES))
   .action(async (folder: string, second: string | undefined, { out }: { out?: string }) => {
     if ((await report(folder, second, out)) === EXIT.disagreement) process.exitCode = EXIT.disagreement;

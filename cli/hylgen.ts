@@ -54,36 +54,47 @@ const command = program(
   "hylgen",
   "Generate random hybrid clause sets, or problems with structure and a known answer.",
   [
-    "hylgen --props 2 --nominals 5 --depth 2 --clauses 40 | hylrun",
-    "hylgen --universal-depth 1 --at-depth 0 --clauses 50 --seed 7 --count 40 -o problems",
-    "hylgen --family knowledge --size 10000 --status unsat | hylrun -p tableau",
+    "hylgen --props 2 --nominals 5 --clauses 40 --seed 7",
+    "hylgen --clauses 10 --count 3 -o problems",
+    "hylgen --family knowledge --size 1000 --status unsat | hylrun -p tableau",
   ],
 )
   .option("--seed <n>", "the same seed always gives the same files", wholeNumber(0), 1)
   .option("--count <n>", "how many problems", wholeNumber(1), 1)
-  .option("--first <n>", "the number of the first problem", wholeNumber(1), 1)
-  .option("-o, --out <dir>", "write 0001.hyl, 0002.hyl, … there (default: standard output)")
+  .option("--first <n>", "start at this problem of the seed's series", wholeNumber(1), 1)
+  .option(
+    "-o, --out <dir>",
+    "write 0001.hyl, 0002.hyl, … to this folder; without it, one problem goes to standard output",
+  )
   .optionsGroup("Problems with structure:")
   .addOption(
-    withChoices(new Option("--family <name>", "see below"), Object.keys(FAMILIES)).conflicts(PARAMETER_NAMES),
+    withChoices(
+      new Option("--family <name>", "the kind of problem, as described under Families below"),
+      Object.keys(FAMILIES),
+    ).conflicts(PARAMETER_NAMES),
   )
   .option("--size <n>", "how many names, agents or bits (default: by family)", wholeNumber(0))
   .addOption(
-    withChoices(new Option("--status <answer>", "by default odd numbers are sat, even ones unsat"), [
-      "sat",
-      "unsat",
-    ]),
+    withChoices(
+      new Option(
+        "--status <answer>",
+        "the answer that the problems are to have; by default the 1st, 3rd, … are sat, and the others unsat",
+      ),
+      ["sat", "unsat"],
+    ),
   )
   .optionsGroup("Random clause sets, with the parameters of hGen:");
 for (const name of PARAMETER_NAMES)
   command.option(`${flagOf(name)} <n>`, PARAMETERS[name].help, valueOf(name));
 command.addHelpText(
   "after",
-  "\n◇ and @ nest as deep as --depth allows. The other operators are off until their depth or frequency is given.",
+  `
+A literal is an atom or, with the chance --operator-probability, an operator over a clause.
+◇ and @ nest as deep as --depth allows. The other operators are off until their depth or frequency is given.`,
 );
 const families = Object.entries(FAMILIES).map(([name, { help, sizes }]) => [
   `  ${name}`,
-  `${help} (size ${sizes[0]})`,
+  `${help} (default size ${sizes[0]})`,
 ]);
 command.addHelpText("after", `\nFamilies:\n${columns(families).trimEnd()}`);
 

@@ -138,6 +138,10 @@ async function main(paths: string[], flags: Flags): Promise<void> {
     throw new InputError("--model, --proof, --explain and --verify take one problem at a time");
   if (flags.model !== undefined) checkModelPath(flags.model);
   if (flags.explain !== undefined) checkExplanationPath(flags.explain);
+  if (flags.explain === "-" && (flags.json || flags.szs))
+    throw new InputError(
+      `--explain - would mix its text into the output of ${flags.json ? "--json" : "--szs"}; give --explain a file, such as why.txt`,
+    );
   const bytes = await largestOf(files);
   if (await relaunchedIfLarge(files, bytes)) return;
   tuneFor(bytes);
@@ -152,16 +156,17 @@ const command = program(
   "hylrun",
   "Decide hybrid logic formulas with a first-order prover, and cross-check with a tableau.",
   [
-    "hylrun --prover eprover f.hyl",
     "hylrun --logic S4 -e '[]p |= [][]p'",
     "hylrun --smallest --explain - -e '[]p |= [][]p'",
-    "hylrun --in model.txt --logic S4 -e '<>p'",
-    "hylrun --prover portfolio --timeout 2 --json problems/",
-    "hylrun --szs problem.p",
-    "hylrun --prover tableau --proof proof.json f.hyl && hylrun --verify proof.json f.hyl",
+    "hylrun f.hyl",
+    "hylrun --prover portfolio --timeout 30 --json problems/",
+    "hylrun --szs weather.p",
+    "hylrun --in town.txt --logic S4 -e '<road> rain'",
+    "hylrun --prover tableau --proof proof.json unsat.hyl",
+    "hylrun --verify proof.json unsat.hyl",
   ],
 )
-  .argument("[files...]", "problems or folders of them, or - for standard input")
+  .argument("[files...]", "problem files, or folders of them; - or none is standard input")
   .optionsGroup("Proving:");
 addFlags(command, ({ group }) => group === "proving", {
   prover: `${PROVERS.map(({ name }) => name).join(", ")} (default: the best one installed)`,
@@ -170,7 +175,11 @@ command
   .option("--list-provers", "show which provers are installed, and how to get the rest")
   .optionsGroup("Output:")
   .option("--json", "one JSON object per problem")
-  .option("--max-worlds <number>", "leave a larger model out of the JSON", wholeNumber(0))
+  .option(
+    "--max-worlds <number>",
+    "leave a model out of the JSON if it has more worlds than this",
+    wholeNumber(0),
+  )
   .addOption(
     new Option("--szs", "one SZS status line per problem, as a TPTP prover prints it").conflicts([
       "json",
@@ -180,30 +189,42 @@ command
     ]),
   )
   .option("--show", "print the formula and its translation too")
-  .option("--stats", "print what the tableau counted, and the peak memory")
-  .option("--smallest", "find a model with the fewest worlds, and say whether that is proved")
-  .option("--explain <file>", "a proof or countermodel to read, as text, .tex or .svg; - is standard output")
+  .option("--stats", "print the tableau's counts of branches, clashes and so on, and the peak memory")
+  .option(
+    "--smallest",
+    "find a model with the fewest worlds, and say whether it is proved that none has fewer",
+  )
+  .option(
+    "--explain <file>",
+    "write a readable proof, or a model with reasons: LaTeX for .tex, a picture for .svg or .dot, otherwise text; - is standard output",
+  )
   .option("--model <file>", "save the model as .json, .dot or .svg")
   .option(
     "--proof <file>",
-    "save the tableau's refutation (.json, .dot, .svg) or, under any other name, the prover's",
+    "save the tableau's refutation, as .json for --verify or as a .dot or .svg picture; a file of any other name gets the prover's own derivation",
   )
-  .option("--disagreements <folder>", "where to save disagreements", "hyl-disagreements")
+  .option(
+    "--disagreements <folder>",
+    "where to save a problem on which the prover and the tableau disagree",
+    "hyl-disagreements",
+  )
   .optionsGroup("Instead of proving:")
   .addOption(
-    new Option("--verify <file>", "check a saved model or refutation").conflicts(["smallest", "explain"]),
+    new Option(
+      "--verify <file>",
+      "check a model or refutation, saved as JSON, against the problem",
+    ).conflicts(["smallest", "explain"]),
   )
   .addOption(
-    new Option("--in <model>", "list the worlds of your own model at which the formula holds").conflicts(
-      "verify szs proof smallest first show stats".split(" "),
+    new Option(
+      "--in <model>",
+      "read a model from this file, and list the worlds at which the formula holds",
+    ).conflicts("verify szs proof smallest first show stats".split(" ")),
+  )
+  .addOption(
+    new Option("--web", "serve a web page that decides formulas as you type, on this machine only").conflicts(
+      ["verify", "in", "json"],
     ),
-  )
-  .addOption(
-    new Option("--web", "serve the page for a browser, on this machine only").conflicts([
-      "verify",
-      "in",
-      "json",
-    ]),
   )
   .option(
     "--port <number>",
@@ -216,7 +237,7 @@ command.optionsGroup("The tableau's optimisations:");
 for (const name of SWITCH_NAMES) command.option(`--no-${name}`, `do not ${SWITCHES[name]}`);
 command.addHelpText(
   "after",
-  "\nExit codes: 0 answered, 1 unknown, 2 bad input, 3 prover missing or failed, 4 disagreement.",
+  "\nExit codes: 0 answered, 1 unknown, 2 bad input, 3 prover missing or failed, 4 disagreement or rejected evidence.",
 );
 
 void execute(command.action(main));

@@ -19,9 +19,9 @@ const NODE =
   words(`decide decideFile differentialTest exitCodeOf generate listProvers load loadExperiment loadPlugins
   loadProver runExperiment solve writeReport`);
 const TYPES =
-  words(`Answer Axiom BatchSettings Conversion Correspondent DifferentialOptions DifferentialReport Encoding Entry Evaluated EvaluateOptions Experiment ExplainOptions Explanation
+  words(`Accessibility Answer Axiom BatchSettings Clause Conversion Correspondent DifferentialOptions DifferentialReport Encoding Entry Evaluated EvaluateOptions Experiment ExplainOptions Explanation
   ExperimentReport Feature Format Formula FrameCondition Generated GeneratorParameters Incident Included Input Instance
-  LoadOptions LogicName Modal Model NarrowResult NarrowTableauResult Nnf Pass Place Problem ProverListing ProverName Query Question ReadOptions Reading
+  LoadOptions LogicName Modal Model NarrowResult NarrowTableauResult Nnf Pass Place Point Problem ProverListing ProverName Query Question ReadOptions Reading
   Refutation Report ReportOptions Resolver Result RunOptions RunProgress Score Settings Statistics Status StoredResult
   Switch TableauOptions TableauResult Target Toolkit TranslateOptions Translation TranslationName Translator Understanding Verdict
   Verification Warning fol`);

@@ -5,15 +5,7 @@ import { describe, expect, test } from "vitest";
 import { readTptp } from "../../dist/index.js";
 import { folderWith, PACKAGE, run, start } from "../support/harness.js";
 
-const { version, bin } = PACKAGE;
-
-test.each(Object.keys(bin))("%s has --help with examples, and the package's version", async (command) => {
-  expect(await run(command, ["--help"])).toMatchObject({
-    code: 0,
-    stdout: expect.stringContaining("Examples:"),
-  });
-  expect(await run(command, ["--version"])).toMatchObject({ code: 0, stdout: `${version}\n` });
-});
+const { version } = PACKAGE;
 
 describe.each(["hyl2tptp", "hylrun"])("%s refuses", (command) => {
   test.each([

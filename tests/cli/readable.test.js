@@ -55,6 +55,17 @@ test("--explain writes text, SVG and LaTeX by the file's name, and says when it 
   expect(endless).toMatchObject({ code: 1, stderr: expect.stringContaining("no.txt is not written") });
 });
 
+test.each([["--json"], ["--szs"], ["--json", "--in", "m.txt"]])(
+  "--explain - is refused with %s, whose output is for a program",
+  async (...flags) => {
+    expect(await tableau([...flags, "--explain", "-", "-e", "p"])).toMatchObject({
+      code: 2,
+      stdout: "",
+      stderr: expect.stringContaining(`output of ${flags[0]}; give --explain a file`),
+    });
+  },
+);
+
 test("--explain looks for a model if the prover alone has answered", async () => {
   const env = standIn("eprover", `console.log("# SZS status Satisfiable")`);
   const { stdout } = await run("hylrun", ["--no-check", "--explain", "-", "-e", "<>p & ~p"], { env });

@@ -5,6 +5,8 @@ import { describe, expect, test } from "vitest";
 import { decide, differentialTest, generate, listProvers, parse, solve } from "../../../dist/index.js";
 import { isModel } from "../../support/brute-force.js";
 import { folderWith, needs, needsProver, run, standIn, start, until } from "../../support/harness.js";
+import { parseCommand } from "../../support/command-line.js";
+import { page, stepsOf } from "../../support/manual.js";
 import { CASES } from "../../support/transcripts.js";
 
 const ALL = [
@@ -143,9 +145,11 @@ describe("containers", () => {
   test("E proves from an image that is built on demand", { timeout: 600_000 }, async (context) => {
     needs(context, engine, WHAT);
     const isBuilt = ask("images", "--quiet", "--filter", "reference=localhost/hyl2tptp-eprover") !== "";
-    const { results, stderr } = await run("hylrun", ["--container", "--json", "--timeout", "30"], {
-      input: "<>(i & p) & @i ~p",
-    });
+    const { command } = stepsOf(page("docs/provers.md")).find((step) =>
+      step.command?.includes("--container"),
+    );
+    const [[program, ...args]] = parseCommand(command).stages;
+    const { results, stderr } = await run(program, args);
     expect(results).toMatchObject([
       { status: "unsat", check: "agrees", prover: { name: "eprover", version: expect.any(String) } },
     ]);

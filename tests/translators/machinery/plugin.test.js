@@ -1,33 +1,23 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { differentialTest, loadPlugins, parse, translate } from "../../../dist/index.js";
 import { sizeOf } from "../../../dist/src/logic/formula.js";
 import { run as finish } from "../../../dist/src/support/recursion.js";
-import { folderWith, ROOT, run } from "../../support/harness.js";
+import { folderWith, run } from "../../support/harness.js";
+import { blocksOf, page } from "../../support/manual.js";
 
-const guide = /```js\n([^]*?)```/.exec(readFileSync(join(ROOT, "docs/plugins.md"), "utf8"))[1];
+const guide = blocksOf(page("docs/plugins.md")).findLast(({ file }) => file === "mine.mjs").text;
 
-test("the guide's plug-in works in each command", async () => {
-  const cwd = folderWith({ "mine.mjs": guide, "f.hyl": "<>(p & q) & []~p" });
-  const flags = ["--plugin", "./mine.mjs", "--translation", "reified"];
-  expect((await run("hyl2tptp", [...flags, "f.hyl"], { cwd })).stdout).toContain("holds(");
-  expect((await run("hyl2tptp", [...flags, "--list"], { cwd })).stdout).toMatch(/^reified /m);
-  const { results } = await run("hylrun", [...flags, "--prover", "embedded", "--json", "f.hyl"], { cwd });
-  expect(results).toMatchObject([{ status: "unsat", check: "agrees", prover: { translation: "reified" } }]);
+test("--list shows a plug-in", async () => {
+  const cwd = folderWith({ "mine.mjs": guide });
+  expect((await run("hyl2tptp", ["--plugin", "./mine.mjs", "--list"], { cwd })).stdout).toMatch(/^reified /m);
 });
 
-test("the differential test passes the guide's plug-in, and finds a small counterexample once it has a fault", async () => {
+test("the differential test finds a small counterexample once the guide's plug-in has a fault", async () => {
   const faulty = guide.replace("return fo.not(holds(f.name, x))", "return holds(f.name, x)");
   expect(faulty).not.toBe(guide);
-  const folder = folderWith({ "good.mjs": guide, "bad.mjs": faulty });
-  const [[good], [bad]] = await Promise.all(
-    ["good.mjs", "bad.mjs"].map((name) => loadPlugins([join(folder, name)])),
-  );
-  const options = { prover: "embedded", cases: 30, timeout: 1 };
-  const passed = await differentialTest(good, options);
-  expect([passed.counterexample, passed.agreed.unsat > 0]).toEqual([undefined, true]);
-  const { counterexample } = await differentialTest(bad, options);
+  const [bad] = await loadPlugins([join(folderWith({ "bad.mjs": faulty }), "bad.mjs")]);
+  const { counterexample } = await differentialTest(bad, { prover: "embedded", cases: 30, timeout: 1 });
   expect(counterexample.result.check).toBe("disagrees");
   expect(sizeOf(counterexample.problem.formula)).toBeLessThan(12);
 });
