@@ -1,39 +1,54 @@
 // What the runs cost besides wall time.
 import { reportsOf } from "../../../runners/check/result.js";
 import type { Report } from "../../../runners/provers/answer.js";
+import type { Cell } from "../cell.js";
 import type { Column } from "../scores.js";
 import { median, most, sum } from "../statistics.js";
 import { figure, tabled, type Section } from "./section.js";
 
 type Measure = "seconds" | "cpuSeconds" | "peakMegabytes" | "translationSeconds" | "translationBytes";
 
-export const reportsIn = ({ cells }: Column): Report[] =>
+const reportsAt = (cells: readonly Cell[]): Report[] =>
   cells.flatMap(({ runs }) => runs.flatMap(({ result }) => (result ? reportsOf(result) : [])));
+
+export const reportsIn = ({ cells }: Column): Report[] => reportsAt(cells);
 
 const valuesOf = (reports: readonly Report[], measure: Measure): number[] =>
   reports.flatMap((report) => report[measure] ?? []);
 
 const whole = (value: number): string => (Number.isFinite(value) ? value.toFixed(0) : "");
 
+/** Sizes are compared on the same problems: a configuration that skips the large ones must not look compact. */
 export function sizeSection(columns: readonly Column[]): Section[] {
-  const lines = columns.flatMap((column) => {
-    const reports = reportsIn(column);
+  const isTranslated = (cell: Cell): boolean => valuesOf(reportsAt([cell]), "translationBytes").length > 0;
+  const translating = columns.filter(({ cells }) => cells.some(isTranslated));
+  const isCommon = (translating.at(0)?.cells ?? []).map((_, k) =>
+    translating.every(({ cells }) => isTranslated(cells[k])),
+  );
+  const common = isCommon.filter(Boolean).length;
+  const lines = translating.map(({ name, cells }) => {
+    const reports = reportsAt(cells.filter((_, k) => common === 0 || isCommon[k]));
     const [bytes, seconds] = [valuesOf(reports, "translationBytes"), valuesOf(reports, "translationSeconds")];
-    if (bytes.length === 0) return [];
     return [
-      [
-        column.name,
-        ...[median(bytes), most(bytes)].map(whole),
-        ...[median(seconds), most(seconds)].map(figure),
-      ],
+      name,
+      ...[median(bytes), most(bytes)].map(whole),
+      ...[median(seconds), most(seconds)].map(figure),
     ];
   });
   const head = ["configuration", "median (bytes)", "largest (bytes)", "median time (s)", "longest time (s)"];
-  return tabled("The size of each translation", "What the prover was handed, and the time to write it.", {
-    name: "sizes",
-    grid: [head, ...lines],
-    words: 1,
-  });
+  const over =
+    common > 0
+      ? `on the problems that all of these translated (${common})`
+      : "each on its own problems, since none was translated by all";
+  return tabled(
+    "The size of each translation",
+    `What the prover was handed, and the time to write it, ${over}.`,
+    {
+      name: "sizes",
+      grid: [head, ...lines],
+      words: 1,
+    },
+  );
 }
 
 export function costSection(columns: readonly Column[]): Section[] {

@@ -169,3 +169,19 @@ test("the tables by family, of what one alone solves, of sizes and of passes", a
   ]);
   expect(lines("sizes")).toContain("some,400,400,,");
 });
+
+test("sizes are compared on the problems that every configuration translated", async () => {
+  const folder = folderOf({ a: [1, 1], b: [1, 1] });
+  const [a1, a2, b1] = stored(folder);
+  a2.prover.translationBytes = 9000;
+  const keep = (...results) =>
+    writeFileSync(join(folder, "results.jsonl"), results.map((one) => `${JSON.stringify(one)}\n`).join(""));
+  const largest = async () => {
+    await writeReport(folder);
+    return Object.fromEntries(tableOf(folder, "sizes").map(([name, , most]) => [name, most]));
+  };
+  keep(a1, a2, b1);
+  expect(await largest()).toEqual({ a: "100", b: "100" });
+  keep(a2, b1);
+  expect(await largest()).toEqual({ a: "9000", b: "100" });
+});
