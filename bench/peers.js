@@ -11,26 +11,25 @@ const [corpus, out, ...wanted] = process.argv.slice(2);
 const hasVampire = (await listProvers()).some(({ name, state }) => name === "vampire" && state === "found");
 const native = ["tableau", "konclude"];
 const vampire = hasVampire ? ["vampire"] : [];
-const graded = (folder, logic, provers) => ({
+const graded = (folder, logic) => ({
   problems: [resolve(corpus, folder)],
   logic,
-  provers,
+  provers: [...native, "eprover", ...vampire],
   stopAtMiss: true,
 });
-const PLAIN = ["standard", "layered", "functional", "optimized-functional"].map((name) => `${name}:plain`);
 const random = (generate) => ({
   generate: { props: 5, nominals: 4, depth: 2, seed: 2, count: 8, ...generate },
   sweep: { parameter: "clauses", from: 70, to: 110, step: 10 },
-  provers: [...native, { prover: "eprover", translations: ["auto", ...PLAIN] }],
+  provers: native,
 });
 
 const parts = {
-  lwb: graded("lwb", "K", [...native, { prover: "eprover", translations: ["auto", PLAIN[3]] }, ...vampire]),
+  lwb: graded("lwb", "K"),
   hybrid: random({}),
   "hybrid-a": random({ universalFrequency: 0.4 }),
   "random-k": { problems: [resolve(corpus, "random-k")], provers: native, timeout: 10 },
-  "lwb-kt": graded("lwb-kt", "KT", [...native, "eprover", ...vampire]),
-  "lwb-s4": graded("lwb-s4", "S4", [...native, "eprover", ...vampire]),
+  "lwb-kt": graded("lwb-kt", "KT"),
+  "lwb-s4": graded("lwb-s4", "S4"),
 };
 
 mkdirSync(out, { recursive: true });

@@ -1,8 +1,8 @@
-// The comparison of translations in docs/results.md. Needs E and Vampire on PATH, and takes about an hour.
+// The comparison of translations in docs/results.md. Needs E and Vampire on PATH, and takes about 80 minutes.
 //
 //     taskset -c 0 node bench/translations.js CORPUS OUT [SET...]
 //
-// CORPUS has the folders lwb, lwb-kt and lwb-s4. Each set gets a result folder with a report in OUT, and the
+// CORPUS has the folders lwb and lwb-s4. Each set gets a result folder with a report in OUT, and the
 // problems solved are printed as one table. The same command resumes a run that was stopped.
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -17,6 +17,8 @@ if (out === undefined) {
   console.error("usage: node bench/translations.js CORPUS OUT [SET...]");
   process.exit(2);
 }
+
+const SECONDS = 2;
 
 const both = (...names) => names.flatMap((name) => [`${name}:plain`, `${name}:all`]);
 const GENERAL = [...both("standard", "layered", "functional", "optimized-functional", "axiomatic"), "auto"];
@@ -66,14 +68,12 @@ const SETS = {
     ),
   "hybrid-structured": () =>
     structured("k", {
-      ...{ chain: [30, 300, 3000], equalities: [30, 300, 3000] },
-      ...{ knowledge: [10, 100, 1000], "knowledge-converse": [10, 100, 1000] },
-      ...{ counter: [3, 5, 7], order: [5, 15, 45], cycle: [2, 4, 8] },
+      ...{ chain: [6000], equalities: [6000], knowledge: [2500], "knowledge-converse": [2500] },
+      ...{ counter: [7], order: [45], cycle: [8] },
     }),
   "frames-modal-random": () => ({ ...random({ nominals: 0, count: 2 }, [8, 14, 20]), logic: FRAMES }),
-  "frames-lwb-kt": () => ({ ...lwb("lwb-kt", SIZES), logic: "KT" }),
   "frames-lwb-s4": () => ({ ...lwb("lwb-s4", SIZES), logic: "S4" }),
-  "frames-hybrid-random": () => ({ ...random({ ...HYBRID, count: 2 }, [6, 10, 14]), logic: FRAMES }),
+  "frames-hybrid-random": () => ({ ...random({ ...HYBRID, count: 2 }, [3, 5, 7]), logic: FRAMES }),
   "frames-hybrid-structured": () => ({
     ...structured("s4", {
       "wise-men": [3, 6, 12],
@@ -96,8 +96,8 @@ const solved = new Map();
 const sizes = [];
 for (const [k, name] of names.entries()) {
   const folder = join(out, name);
-  const common = { title: name, provers: ["eprover", "vampire"], translations: GENERAL, timeout: 1 };
-  await runExperiment({ ...common, ...(await SETS[name]()) }, { out: folder });
+  const common = { title: name, provers: ["eprover", "vampire"], translations: GENERAL };
+  await runExperiment({ ...common, ...(await SETS[name]()), timeout: SECONDS }, { out: folder });
   const { scores, exitCode } = await writeReport(folder);
   process.exitCode ||= exitCode;
   sizes[k] = 0;

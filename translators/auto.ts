@@ -12,7 +12,7 @@ import type { Translator } from "./machinery/translator.js";
 export type Method = "saturation" | "model-finding";
 
 /** The kinds of problem for which provers have options of their own. */
-export type Shape = "deep modal" | "modal on frames" | "shallow hybrid";
+export type Shape = "deep modal" | "modal on frames" | "shallow hybrid" | "shallow with A";
 
 export interface Choice {
   readonly translator: Translator;
@@ -22,6 +22,9 @@ export interface Choice {
 
 /** Up to this modal depth, as `extractedDepth` measures it, clauses stay short without the pass `modal-naming`. */
 const SHALLOW = 3;
+
+/** The features of H(@,A) in K or KD. */
+const IN_K_OR_KD: readonly Feature[] = ["nominals", "A and E", "serial"];
 
 /** What the functional translations state by equations, which are slow, and the axiomatic one by plain clauses. */
 const ALONG_PATHS: readonly Feature[] = [
@@ -35,7 +38,10 @@ const ALONG_PATHS: readonly Feature[] = [
   "equals",
 ];
 
-/** The translation and passes for a problem. `mustErase` says that the user wants all sorts erased. */
+/**
+ * The translation and passes for a problem, as the comparison in docs/results.md advises. `mustErase` says that the
+ * user wants all sorts erased.
+ */
 export function chooseTranslation(
   formula: Formula,
   features: ReadonlySet<Feature>,
@@ -48,7 +54,6 @@ export function chooseTranslation(
   const has = (...some: readonly Feature[]): boolean => some.some((feature) => features.has(feature));
   const hasOnly = (...some: readonly Feature[]): boolean => [...features].every((one) => some.includes(one));
   const isDeep = extractedDepth(formula) > SHALLOW;
-  const isHybrid = has("nominals", "A and E");
   // A constant for each diamond needs the sorts once a formula can bound the number of worlds.
   const mayHoist = !mustErase || !has("A and E", "D and B", "universal");
   const passes = PASS_NAMES.filter((pass) => isDeep || pass !== "modal-naming");
@@ -56,15 +61,21 @@ export function chooseTranslation(
   // The other translations gain nothing on a relation whose conditions must be stated as they are.
   if ([...features].some((feature) => isBeyondBasic(feature) && feature !== "GL" && feature !== "Grz"))
     return { translator: standard, passes };
-  if (mayHoist && hasOnly("nominals", "A and E", "serial")) {
-    // On random shallow hybrid formulas, the prover E ends more often if the diamonds keep their quantifiers.
-    if (isHybrid && !isDeep) return { translator: functional, passes, shape: "shallow hybrid" };
-    return { translator: optimizedFunctional, passes, shape: isDeep && !isHybrid ? "deep modal" : undefined };
+
+  // In K and KD the functional translations win. Converse brings equations, which only a shallow formula can afford.
+  if (hasOnly(...IN_K_OR_KD) || (!isDeep && hasOnly(...IN_K_OR_KD, "converse"))) {
+    const translator = mayHoist ? optimizedFunctional : functional;
+    if (isDeep) return { translator, passes, shape: hasOnly("serial") ? "deep modal" : undefined };
+    if (!has("A and E")) return { translator, passes, shape: "shallow hybrid" };
+    return has("converse")
+      ? { translator, passes: PASS_NAMES }
+      : { translator, passes, shape: "shallow with A" };
   }
-  // With transitivity or euclideanness as an axiom, saturation seldom ends. The other conditions hurt only at depth.
+
+  // With transitivity or euclideanness as an axiom, saturation seldom ends. The other conditions only slow it down.
   if (
     mayHoist &&
-    (has("transitive", "euclidean", "GL", "Grz") || (isDeep && has(...ALONG_PATHS) && !has("↓", "D and B")))
+    (has("transitive", "euclidean", "GL", "Grz") || (has(...ALONG_PATHS) && !has("↓", "D and B")))
   ) {
     const isModal = hasOnly("serial", "GL", "Grz", ...ALONG_PATHS);
     return { translator: axiomatic, passes: PASS_NAMES, shape: isModal ? "modal on frames" : undefined };

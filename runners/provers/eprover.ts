@@ -8,11 +8,12 @@ import { SZS } from "./szs.js";
  */
 const KEEP_AXIOMS = "--sine=Threshold(2147483647)";
 
-/** A complete strategy for any problem, which never calls E's SAT solver. */
-const GENERAL =
-  "-tKBO6 -Ginvfreq -wconstant -WSelectComplexExceptUniqMaxHorn --destructive-er --simul-paramod " +
+/** A complete strategy for any problem, with this way to select literals. It never calls E's SAT solver. */
+const selecting = (selection: string): string =>
+  `-tKBO6 -Ginvfreq -wconstant -W${selection} --destructive-er --simul-paramod ` +
   "--forward-context-sr --presat-simplify " +
   "-H(10*Refinedweight(PreferGround,2,1,1.5,1.1,1),3*Clauseweight(ConstPrio,1,1,1),1*FIFOWeight(ConstPrio))";
+const GENERAL = selecting("SelectComplexExceptUniqMaxHorn");
 
 const program = (strategies: Strategies): Omit<ExternalProver, "name" | "description"> => ({
   command: "eprover",
@@ -51,6 +52,8 @@ export const eprover = external({
     "deep modal": "-tKBO6 -H(5*Clauseweight(ConstPrio,1,1,1),1*FIFOWeight(ConstPrio))",
     "modal on frames": "-tKBO6 -Ginvfreq --forward-context-sr -H(1*Clauseweight(ConstPrio,1,1,1))",
     "shallow hybrid": GENERAL,
+    // A global rule such as A(p → □p) must keep its deepest literal. Selecting p would derive ever deeper facts.
+    "shallow with A": selecting("SelectUnlessUniqMax"),
   }),
 });
 

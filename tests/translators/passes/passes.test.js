@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { familyText } from "../../../dist/experiments/generate/families.js";
 import {
   createProblem,
   differentialTest,
@@ -221,6 +222,12 @@ test.for(["eprover", "vampire"])("%s takes the options that auto chooses", async
     ["relation r1: S4; [](p -> <>~p) & [](~p -> <>p)", "modal on frames", "sat"],
     ["<>(i & p) & @i ~p", "shallow hybrid", "unsat"],
     ["<>(i & p) & @j ~p", "shallow hybrid", "sat"],
+    ["A(p -> []p) & @i (p & <>j) & @j ~p", "shallow with A", "unsat"],
+    ...["chain", "knowledge"].map((family) => [
+      familyText({ family, size: 10, status: "sat" }),
+      "shallow with A",
+      "sat",
+    ]),
   ]) {
     expect([translate(parse(text)).shape, (await solve(parse(text), { prover })).status]).toEqual([
       shape,
@@ -230,7 +237,10 @@ test.for(["eprover", "vampire"])("%s takes the options that auto chooses", async
 });
 
 test.each([
-  ["[]p & <>~p", "KT", {}, "standard"],
+  ["[]p & <>~p", "KT", {}, "axiomatic"],
+  ["[]p & down x. <>~x", "KT", {}, "standard"],
+  ["[]p & <>(i & [-]~p)", "K", {}, "optimized-functional"],
+  ["A <>p & <>~p", "K", { sorts: "erase" }, "functional"],
   ["[][][][]p & <>~p", "KT", {}, "axiomatic"],
   ["[][][][-]p & <>~p", "K", {}, "axiomatic"],
   ["[][][][]p & <>~p", "KD", {}, "optimized-functional"],
