@@ -15,9 +15,9 @@ const MAX_CELLS = 10_000;
 
 const OUR_SIGNS: Readonly<Partial<Record<string, string>>> = { "≈": String.raw`$\approx$`, "–": "--" };
 
-/** Text that can be broken anywhere that a path, a command or a long word allows. */
+/** Text that can be broken between words, between the parts of a path, and within a very long word. */
 function breakable(text: string): string {
-  const pieces = text.replace(/\s+/g, " ").match(/[≈–]|[^≈–/_,:]{1,24}[/_,:]? ?|[/_,:] ?/gu) ?? [];
+  const pieces = text.replace(/\s+/g, " ").match(/[≈–]|[^≈–/_,:= ]{1,24}[/_,:=]? ?|[/_,:=] ?| /gu) ?? [];
   return pieces.map((piece) => OUR_SIGNS[piece] ?? latexText(piece)).join("\\allowbreak{}%\n");
 }
 

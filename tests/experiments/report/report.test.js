@@ -185,3 +185,10 @@ test("sizes are compared on the problems that every configuration translated", a
   keep(a2, b1);
   expect(await largest()).toEqual({ a: "9000", b: "100" });
 });
+
+test("LaTeX may not break a line within an ordinary word", async () => {
+  const folder = folderOf({ a: [1], b: [2] });
+  await writeReport(folder);
+  for (const name of ["report", "method"])
+    expect(textOf(folder, `latex/${name}.tex`)).not.toMatch(/[a-z]\\allowbreak\{\}%\n[a-z]/);
+});
