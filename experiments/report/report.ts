@@ -30,7 +30,7 @@ export interface ExperimentReport {
 }
 
 /** The files of an earlier report. They are removed, since this one may have fewer; any others are the user's. */
-const PLOTS = String.raw`cactus|median-time|(maximum|shares|scatter)-\d+-.*`;
+const PLOTS = String.raw`(cactus|median-time)(-\d+)?|(maximum|shares|scatter)-\d+-.*`;
 const TABLES =
   "disagreements|scores|repeats|changes|(graded-)?families|unique|passes|sizes|costs|problems|failures|method|configurations";
 const OURS = RegExp(String.raw`^(${PLOTS}|${TABLES})\.(svg|csv|tex)$`);

@@ -5,7 +5,7 @@ import { wasRun, type Cell } from "../cell.js";
 import type { Findings } from "../findings.js";
 import { columnsOf, isSat, isSolvedIn, isTelling, pairsOf, virtualBests, type Column } from "../scores.js";
 import { least, median, most, SHORTEST } from "../statistics.js";
-import { answerWords, type Table } from "../table.js";
+import { answerWords, columnsByLogic, type Table } from "../table.js";
 import type { Axis, Chart, Point, Section, Series } from "./section.js";
 
 /** Okabe and Ito's colours, which stay apart for colour-blind readers. Symbols do the same in grey print. */
@@ -18,6 +18,8 @@ const MAX_CURVE_POINTS = 200;
 const MAX_DOTS = 1000;
 const SCATTER_GRID = 50;
 const MAX_PAIRS = 28;
+/** Beyond this many configurations, a plot's legend outgrows a page, and soon its colours and symbols repeat. */
+const MAX_CURVES = 32;
 
 /** At most `count` points, evenly spread, with the last among them. */
 export function thinned(points: readonly Point[], count: number): readonly Point[] {
@@ -54,9 +56,33 @@ const heights = (series: readonly Series[]): number[] =>
   series.flatMap(({ points }) => points.map(([, y]) => y));
 const slug = (k: number, name: string): string => `${k + 1}-${ascii(name).replace(/_+/g, "-").slice(0, 60)}`;
 
-function cactus(table: Table): Chart {
+/** Some configurations that share a plot of curves. Its `name` ends in `ending`. */
+interface Panel {
+  readonly ending: string;
+  readonly title?: string;
+  readonly columns: readonly Column[];
+}
+
+/** One for all configurations if they are few. Otherwise each logic has its own, or several. */
+function panelsOf(table: Table): Panel[] {
+  const columns = columnsOf(table);
+  if (columns.length <= MAX_CURVES) return [{ ending: "", columns }];
+  const parts = [...columnsByLogic(table.entrants)].flatMap(([logic, own]) => {
+    const size = Math.ceil(own.length / Math.ceil(own.length / MAX_CURVES));
+    return range(Math.ceil(own.length / size)).map((k) => ({
+      title: logic,
+      columns: own.slice(k * size, (k + 1) * size).map((place) => columns[place]),
+    }));
+  });
+  return parts.map((part, k) => ({ ...part, ending: `-${k + 1}` }));
+}
+
+function cactus(table: Table, { ending, title, columns }: Panel): Chart {
   const { rows, timeout } = table;
-  const series = [...columnsOf(table), ...virtualBests(table)].filter(isTelling).map((column, k) => {
+  const bests = virtualBests(table).filter(({ members }) =>
+    columns.some((column) => members.includes(column.members[0])),
+  );
+  const series = [...columns, ...bests].filter(isTelling).map((column, k) => {
     const times = column.cells.filter(isSolvedIn).map((cell) => timeOf(cell, timeout));
     return curve(
       column,
@@ -64,8 +90,9 @@ function cactus(table: Table): Chart {
       times.sort((a, b) => a - b).map((time, rank) => [rank + 1, time]),
     );
   });
+  const x = countAxis("problems solved", rows.length);
   const y = timeAxis("time for each problem (s)", least(heights(series)), timeout);
-  return { name: "cactus", style: "curves", x: countAxis("problems solved", rows.length), y, series };
+  return { name: `cactus${ending}`, title, style: "curves", x, y, series };
 }
 
 function scatter(
@@ -95,12 +122,16 @@ function scatter(
   return { style: "dots", x, y, series };
 }
 
-/** Every pair if there are few. Otherwise each configuration against itself in the other folder, or against the best. */
+/** Every pair if there are few. Otherwise each configuration against itself in the other folder, or against the best of its logic. */
 function scatters({ table, standings }: Findings): Chart[] {
   const { rows, twins, timeout } = table;
   const columns = columnsOf(table);
   const all = columns.flatMap((_, b) => range(b).map((a) => [a, b] as const));
-  const some = twins.length > 0 ? twins : all.filter((pair) => pair.includes(standings[0].members[0]));
+  const logicOf = (k: number): string | undefined => table.entrants[k].configuration.logic;
+  const isBest = (k: number): boolean =>
+    standings.find(({ members }) => logicOf(members[0]) === logicOf(k))?.members[0] === k;
+  const some =
+    twins.length > 0 ? twins : all.filter(([a, b]) => logicOf(a) === logicOf(b) && (isBest(a) || isBest(b)));
   const shortest = least(rows.map(({ cells }) => least(cells.map((cell) => timeOf(cell, timeout)))));
   const [axis, words] = [timeAxis("", shortest, timeout), answerWords(table)];
   return (all.length <= MAX_PAIRS ? all : some).map(([a, b]) => ({
@@ -132,19 +163,23 @@ function sweeps(table: Table): { curves: Chart[]; shares: Chart[] } {
       const cells = (places.get(value) ?? []).map((k) => column.cells[k]).filter(({ result }) => result);
       return cells.length > 0 ? [[value, measure(cells)] as const] : [];
     });
-  const columns = columnsOf(table);
-  const chart = (name: string, measure: (cells: Cell[]) => number, y: (heights: number[]) => Axis): Chart => {
-    const series = columns.map((column, k) => curve(column, k, along(column, measure)));
-    return { name, style: "curves", x: axis(0.03), y: y(heights(series)), series };
-  };
+  const charts = (
+    name: string,
+    measure: (cells: Cell[]) => number,
+    y: (heights: number[]) => Axis,
+  ): Chart[] =>
+    panelsOf(table).map(({ ending, title, columns }) => {
+      const series = columns.map((column, k) => curve(column, k, along(column, measure)));
+      return { name: name + ending, title, style: "curves", x: axis(0.03), y: y(heights(series)), series };
+    });
 
-  const times = chart(
+  const times = charts(
     "median-time",
     (cells) => median(cells.map((cell) => timeOf(cell, timeout))),
     (all) => timeAxis("median time (s)", least(all), timeout),
   );
-  const counters = unique(statistics).map((name, k) =>
-    chart(
+  const counters = unique(statistics).flatMap((name, k) =>
+    charts(
       `maximum-${slug(k, name)}`,
       (cells) => most(cells.map(({ result }) => result?.prover?.statistics?.[name] ?? 0)),
       (all) => countAxis(`${name}, maximum`, most(all)),
@@ -164,7 +199,7 @@ function sweeps(table: Table): { curves: Chart[]; shares: Chart[] } {
           [x - 0.5, y],
           [x + 0.5, y],
         ]);
-  const shares = columns.map((column, k): Chart => ({
+  const shares = columnsOf(table).map((column, k): Chart => ({
     ...{ name: `shares-${slug(k, column.name)}`, title: column.name, style: "areas", x: axis(0) },
     y: { label: "share of problems (%)", domain: [0, 100], ticks: [0, 25, 50, 75, 100] },
     series: layers.map(([name, colour, isIn]) => {
@@ -172,7 +207,7 @@ function sweeps(table: Table): { curves: Chart[]; shares: Chart[] } {
       return { name, colour, symbol: "square", points: thinned(asBar(points), MAX_CURVE_POINTS) };
     }),
   }));
-  return { curves: [times, ...counters], shares };
+  return { curves: [...times, ...counters], shares };
 }
 
 export function chartSections(findings: Findings): Section[] {
@@ -181,7 +216,7 @@ export function chartSections(findings: Findings): Section[] {
     [
       "Cactus plot",
       "Each configuration's solved problems, by time. Lower and longer is better.",
-      [cactus(findings.table)],
+      panelsOf(findings.table).map((panel) => cactus(findings.table, panel)),
     ],
     ["Along the sweep", "In a median, a miss counts as the time limit, the dotted line.", curves],
     ["Shares of answers", "Every miss counts as a timeout.", shares],

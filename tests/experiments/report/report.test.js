@@ -1,7 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { findingsOf } from "../../../dist/experiments/report/findings.js";
+import { chartSections } from "../../../dist/experiments/report/sections/charts.js";
 import { difference } from "../../../dist/experiments/report/statistics.js";
+import { readTable } from "../../../dist/experiments/report/table.js";
 import { writeReport } from "../../../dist/index.js";
 import { Random } from "../../../dist/src/support/random.js";
 import { folderOf, hylbench, stored, tableOf, textOf, tree } from "../../support/experiments.js";
@@ -191,4 +194,25 @@ test("LaTeX may not break a line within an ordinary word", async () => {
   await writeReport(folder);
   for (const name of ["report", "method"])
     expect(textOf(folder, `latex/${name}.tex`)).not.toMatch(/[a-z]\\allowbreak\{\}%\n[a-z]/);
+});
+
+test("with many configurations, each logic has its own cactus plot and its own best to be plotted against", async () => {
+  const names = ["K", "S4"].flatMap((logic) => Array.from({ length: 17 }, (_, k) => [`c${k}`, logic, k]));
+  const each = (value) => Object.fromEntries(names.map((one) => [`${one[0]} in ${one[1]}`, value(...one)]));
+  const table = await readTable(
+    folderOf(
+      each((_, logic, k) => [logic === "K" ? 1 + k / 10 : 9 - k / 10]),
+      { fields: each((_, logic) => ({ logic })) },
+    ),
+  );
+  const [cactuses, scatters] = chartSections(findingsOf(table)).map(({ charts }) => charts);
+  expect(cactuses.map(({ name, title, series }) => [name, title, series.length, series.at(-1).name])).toEqual(
+    [
+      ["cactus-1", "K", 18, "virtual best in K"],
+      ["cactus-2", "S4", 18, "virtual best in S4"],
+    ],
+  );
+  expect(scatters).toHaveLength(32);
+  for (const { x, y } of scatters)
+    expect(`${x.label} ${y.label}`).toMatch(/^c0 in K .* in K | in S4 .* c16 in S4 /);
 });
