@@ -27,9 +27,15 @@ const filtersFor = ({ configurations }: PageData): Filter[] => [
   ["solved by all", (cells) => cells.every(isSolved)],
   ["solved by some, not all", (cells) => cells.some(isSolved) && !cells.every(isSolved)],
   ["solved by none", (cells) => !cells.some(isSolved)],
-  ...configurations.flatMap(({ name }, k): Filter[] => [
+  ...configurations.flatMap(({ name, logic }, k): Filter[] => [
     [`missed by ${name}`, (cells) => !isSolved(cells[k])],
-    [`solved only by ${name}`, (cells) => cells.every((cell, other) => isSolved(cell) === (other === k))],
+    [
+      `solved only by ${name}`,
+      (cells) =>
+        cells.every(
+          (cell, other) => configurations[other].logic !== logic || isSolved(cell) === (other === k),
+        ),
+    ],
   ]),
 ];
 

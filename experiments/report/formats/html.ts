@@ -62,6 +62,7 @@ function dataOf({ entrants, timeout }: Table, { lines }: Outline, { grid, words 
   const configurations = entrants.map((entrant) => ({
     name: entrant.name,
     commandStart: hylrunFor(entrant),
+    logic: entrant.configuration.logic,
   }));
   return { configurations, texts: [...texts.keys()], rows };
 }

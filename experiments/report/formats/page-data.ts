@@ -20,7 +20,12 @@ export type CellData = readonly [
 export type RowData = readonly [name: string, answer: string, commandEnd: string, cells: readonly CellData[]];
 
 export interface PageData {
-  readonly configurations: readonly { readonly name: string; readonly commandStart: string }[];
+  readonly configurations: readonly {
+    readonly name: string;
+    readonly commandStart: string;
+    /** Where logics are compared. */
+    readonly logic?: string;
+  }[];
   readonly texts: readonly string[];
   readonly rows: readonly RowData[];
 }

@@ -1,6 +1,6 @@
 // The table by problem.
 import { claimOf } from "../../../runners/check/judge.js";
-import { unique } from "../../../src/support/collections.js";
+import { append, unique } from "../../../src/support/collections.js";
 import { differenceIn, wasRun, type Cell } from "../cell.js";
 import { fastestOf, isSolvedIn } from "../scores.js";
 import { least, most } from "../statistics.js";
@@ -30,13 +30,22 @@ export interface Line {
   readonly marks: readonly Mark[];
 }
 
+/** One word if all logics have the same answer, and otherwise as in "sat in K/KD, unsat in S4". */
+function answerIn(logics: readonly (string | undefined)[], answers: readonly string[]): string {
+  if (unique(answers).length === 1) return answers[0];
+  const where = new Map<string, string[]>();
+  for (const [k, answer] of answers.entries())
+    if (answer) append(where, answer, logics[k] ?? "its own logic");
+  return [...where].map(([answer, names]) => `${answer} in ${names.join("/")}`).join(", ");
+}
+
 export function linesOf(table: Table): { folder: string; lines: Line[] } {
   const { rows, entrants, timeout } = table;
   const folder = commonFolder(rows.map(({ problem }) => problem.file));
-  const logics = [...columnsByLogic(entrants)];
+  const logics = columnsByLogic(entrants);
   const lines = rows.map((row) => {
     const marks = row.cells.map((): Mark => "");
-    const answers = logics.map(([, own]) => {
+    const answers = [...logics.values()].map((own) => {
       const best = fastestOf(own.map((k) => row.cells[k]));
       for (const k of own.length > 1 ? own : []) {
         const cell = row.cells[k];
@@ -47,10 +56,7 @@ export function linesOf(table: Table): { folder: string; lines: Line[] } {
       }
       return claimOf(best.result) ?? "";
     });
-    const answer =
-      unique(answers).length === 1
-        ? answers[0]
-        : answers.flatMap((own, k) => (own ? `${own} in ${logics[k][0] ?? "its own logic"}` : [])).join(", ");
+    const answer = answerIn([...logics.keys()], answers);
     return { row, name: rowName(row).slice(folder.length), answer, marks };
   });
   return { folder, lines };

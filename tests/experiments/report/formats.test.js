@@ -163,3 +163,13 @@ test("all tables and plots compile and fit the page, and names stay text", async
   writeFileSync(join(large, "latex/paper.tex"), String.raw`${preamble}\begin{document}${body}\end{document}`);
   expect(compiled(join(large, "latex"), "paper")).toMatch(/59\.hyl[^]*2\.90/);
 });
+
+test("where logics are compared, the table by problem judges each on its own", async (context) => {
+  const page = await newPage(context);
+  const fields = { a: { logic: "K" }, b: { logic: "K" }, c: { logic: "KD" }, d: { logic: "S4" } };
+  const folder = folderOf({ a: [1, 1], b: [2, null], c: [1, 1], d: [1, null] }, { fields });
+  await writeReport(folder);
+  await opened(page, folder);
+  await page.getByLabel("Show").selectOption("solved only by a");
+  expect(await page.locator("#problems td:not(.figure)").allTextContents()).toEqual(["1.hyl", "sat in K/KD"]);
+});
