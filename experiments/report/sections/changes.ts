@@ -72,7 +72,7 @@ export function contributionSection(table: Table): Section[] {
     const pairs = pairsIn(table, before, after);
     const size = medianRatio(pairs, ({ result }) => result?.prover?.translationBytes);
     return [
-      added.join(", "),
+      PASS_NAMES.every((pass) => added.includes(pass)) ? "all passes" : added.join(", "),
       table.entrants[before].name,
       table.entrants[after].name,
       ...effect(table, pairs),

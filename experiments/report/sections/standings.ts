@@ -42,6 +42,8 @@ export function scoreSection({ table, standings }: Findings): Section[] {
   const sums = shown.filter(({ isVirtual }) => isVirtual).length;
   const explanation = [
     "Unique: solved by no other configuration. PAR-2: the mean wall time, with a miss at twice the limit.",
+    isGraded && "Score: the sum, over the graded families, of the largest size solved before the first miss.",
+    rare.includes("skipped") && "Skipped: left out after a miss on a smaller size, and counted as a miss.",
     sums > 0 && "The virtual best takes the fastest configuration for each problem.",
     isRepeated(table)
       ? "A problem's time is the median of its repeats."

@@ -216,3 +216,10 @@ test("with many configurations, each logic has its own cactus plot and its own b
   for (const { x, y } of scatters)
     expect(`${x.label} ${y.label}`).toMatch(/^c0 in K .* in K | in S4 .* c16 in S4 /);
 });
+
+test("the step from a plain translation to one with every pass does not list them", async () => {
+  const fields = { a: { translation: "auto", plain: true }, b: { translation: "auto" } };
+  const folder = folderOf({ a: [2], b: [1] }, { fields });
+  await writeReport(folder);
+  expect(tableOf(folder, "passes")[0].slice(0, 3)).toEqual(["all passes", "a", "b"]);
+});
