@@ -120,7 +120,11 @@ export function sheetAsLatex(sheet: Sheet): string {
 }
 
 function bodyOf({ sheet, charts = [] }: Section): string {
-  if (!sheet) return charts.map(({ name }) => `\\input{${name}}\\hfil\n`).join("");
+  // A plot of curves is a paragraph of its own: TeX would keep the first two lines of one on a page, however tall.
+  if (!sheet)
+    return charts
+      .map(({ name, style }) => `\\input{${name}}${style === "curves" ? "\\par" : "\\hfil"}\n`)
+      .join("");
   if (sheet.grid.length * sheet.grid[0].length > MAX_CELLS)
     return `It is too large for this document, and stands in ${sheet.name}.tex.\n`;
   return `{\\footnotesize\\lineskip=1pt\\input{${sheet.name}}\\par}\n`;
