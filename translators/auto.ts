@@ -62,7 +62,8 @@ export function chooseTranslation(
   if ([...features].some((feature) => isBeyondBasic(feature) && feature !== "GL" && feature !== "Grz"))
     return { translator: standard, passes };
 
-  // In K and KD the functional translations win. Converse brings equations, which only a shallow formula can afford.
+  // The functional translations win in K, and seriality only removes their dead ends.
+  // Converse brings equations, which only a shallow formula can afford.
   if (hasOnly(...IN_K_OR_KD) || (!isDeep && hasOnly(...IN_K_OR_KD, "converse"))) {
     const translator = mayHoist ? optimizedFunctional : functional;
     if (isDeep) return { translator, passes, shape: hasOnly("serial") ? "deep modal" : undefined };

@@ -12,12 +12,12 @@ import { chooseProver, type Settings } from "../../runners/provers/index.js";
 import type { Prover } from "../../runners/provers/prover.js";
 import { displayName } from "../../runners/system/files.js";
 import { meterDescendants, meterThreads, type Meter } from "../../runners/system/usage.js";
-import { prop } from "../../src/logic/formula.js";
 import type { Model } from "../../src/logic/model.js";
-import { createProblem, isVerdict } from "../../src/logic/problem.js";
+import { isVerdict } from "../../src/logic/problem.js";
 import { obtain } from "../../src/support/collections.js";
 import { InputError, messageOf } from "../../src/support/errors.js";
 import { spellSettings } from "../../src/support/settings.js";
+import { parse } from "../../src/syntax/read.js";
 import type { Query } from "../../src/syntax/reading.js";
 import { isReference } from "./configuration.js";
 import type { Message, Request } from "./lane.js";
@@ -54,13 +54,15 @@ function checkBuild(prover: Prover, build: string | undefined): void {
 
 const warm = new Set<string>();
 
+/** WebAssembly is compiled when it is first reached. This takes Z3 through its search with quantifiers. */
+const WARM_UP = "[](p | <>(q & []~p)) & [](~q | []q) & <>(i & ~p) & @j <>(p & ~i) & <>~j";
+
 /** Starting a thread, loading Z3 and asking for a version are not to be timed, nor to run beside what is. */
 async function warmUp(prover: Prover, settings: Settings): Promise<void> {
   if (warm.has(prover.name)) return;
   warm.add(prover.name);
   await prover.version?.(settings);
-  if (prover.runsIn === "a thread")
-    await prover.prepare(createProblem(prop("p")), {})({ memory: settings.memory });
+  if (prover.runsIn === "a thread") await prover.prepare(parse(WARM_UP), {})({ memory: settings.memory });
 }
 
 /** The prover runs alone, and has its CPU time and memory measured. The reference runs after it, unless it has done so before. */

@@ -49,6 +49,7 @@ export const CASES = {
     problem: () => parse("<>(p | <>(q | <>(r | <>(s | <>t)))) & [](~p & [](~q & [](~r & [](~s & []~t))))"),
     status: "unsat",
   },
+  "shallow with A": { problem: () => parse("A(p -> []p) & p & <>(i & q)"), status: "sat", only: ["eprover"] },
   proof: { problem: () => parse("<>(i & p) & @i ~p"), settings: { proof: true }, status: "unsat" },
   "no proof": { problem: () => parse("<>(i & p)"), settings: { proof: true }, status: "sat" },
   "bad option": { problem: () => parse("<>p"), settings: { proverArgs: ["--nonsense"] }, status: "error" },

@@ -53,7 +53,7 @@ test("a translation that is still running is given up", async () => {
   const endless = ({ checkpoint }) => {
     for (;;) checkpoint();
   };
-  const sides = await race(endless, REFERENCE.prepare(parse("p"), {}), { first: true });
+  const sides = await race(endless, REFERENCE.prepare(parse("p"), {}), { first: true }, {});
   expect(sides).toMatchObject({
     first: "reference",
     reference: { status: "sat" },
