@@ -11,9 +11,15 @@ const skipReasons = {
   },
 };
 
+/** These take a minute or so each: huge inputs, every small formula, and experiments that are killed and resumed. */
+const LONG = ["tests/limits.test.js", "tests/small-formulas.test.js", "tests/experiments/run/run.test.js"];
+
 export default defineConfig({
   test: {
-    include: ["tests/**/*.test.js"],
+    projects: [
+      { extends: true, test: { name: "quick", include: ["tests/**/*.test.js"], exclude: LONG } },
+      { extends: true, test: { name: "long", include: LONG } },
+    ],
     reporters: ["default", skipReasons],
     maxWorkers: "100%",
     // The tests start hundreds of Node processes. None needs the network, and loading certificates doubles each start.
