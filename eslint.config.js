@@ -65,7 +65,7 @@ const imports = {
 };
 
 const nodeGlobals =
-  "AbortController AbortSignal Buffer URL URLSearchParams clearTimeout console performance process setTimeout structuredClone";
+  "AbortController AbortSignal Buffer URL URLSearchParams clearTimeout console fetch performance process setTimeout structuredClone";
 
 export default defineConfig(
   { ignores: ["dist", "results"] },
