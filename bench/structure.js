@@ -1,5 +1,5 @@
 // How the tableau grows on problems with structure, and what it costs to start: node bench/structure.js [FAMILY...]
-// Every figure is of the whole process, the least of three runs.
+// Every figure is of the whole process, the median of five runs.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -39,13 +39,16 @@ console.log(
 const table = [["", "", ...SIZES.map(String), "ratios", "peak MB"]];
 for (const family of families) {
   for (const status of ["sat", "unsat"]) {
-    const runs = SIZES.map((size) => {
-      writeFileSync(file, familyText({ family, size, status }));
-      const args = [...HYLRUN, "--timeout=120", "--json", "--stats", "--max-worlds=0", file];
-      return range(3)
-        .map(() => timed(args))
-        .reduce((a, b) => (a.seconds <= b.seconds ? a : b));
+    const commands = SIZES.map((size) => {
+      const path = join(folder, `${size}.hyl`);
+      writeFileSync(path, familyText({ family, size, status }));
+      return [...HYLRUN, "--timeout=120", "--json", "--stats", "--max-worlds=0", path];
     });
+    // The sizes take turns, so that a change in the machine's speed does not pass for growth.
+    const rounds = range(5).map(() => commands.map(timed));
+    const runs = SIZES.map(
+      (_, k) => rounds.map((round) => round[k]).sort((a, b) => a.seconds - b.seconds)[2],
+    );
     const ratios = runs.slice(1).map(({ seconds }, k) => (seconds / runs[k].seconds).toFixed(1));
     const peak = String(JSON.parse(runs.at(-1).output).peakMegabytes);
     table.push([
