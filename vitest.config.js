@@ -11,8 +11,14 @@ const skipReasons = {
   },
 };
 
-/** These take a minute or so each: huge inputs, every small formula, and experiments that are killed and resumed. */
-const LONG = ["tests/limits.test.js", "tests/small-formulas.test.js", "tests/experiments/run/run.test.js"];
+/** These take a minute or so each where the provers are installed. Leaving them out keeps `npm test` short. */
+const LONG = [
+  "tests/limits.test.js",
+  "tests/small-formulas.test.js",
+  "tests/experiments/run/run.test.js",
+  "tests/runners/provers/stand-ins.test.js",
+  "tests/translators/translations.test.js",
+];
 
 export default defineConfig({
   test: {
