@@ -1,5 +1,5 @@
 // How the tableau grows on problems with structure, and what it costs to start: node bench/structure.js [FAMILY...]
-// Every figure is of the whole process, the median of five runs.
+// Every figure is of the whole process, the median of several runs.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -7,8 +7,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { familyText } from "../dist/experiments/generate/families.js";
 import { built } from "../dist/runners/built.js";
-import { range } from "../dist/src/support/collections.js";
 import { columns } from "../dist/src/support/text.js";
+import { byTurns } from "./turns.js";
 
 // With this set, every Node process first spends a tenth of a second on certificates.
 delete process.env.NODE_EXTRA_CA_CERTS;
@@ -30,8 +30,7 @@ function timed(args) {
 }
 
 writeFileSync(file, "<>p & [](q | i)");
-const starts = range(41).map(() => [timed(["-e", "0"]), timed([...HYLRUN, file])]);
-const [bare, tiny] = [0, 1].map((k) => starts.map((pair) => pair[k].seconds).sort((a, b) => a - b)[20]);
+const [bare, tiny] = byTurns(41, [() => timed(["-e", "0"]).seconds, () => timed([...HYLRUN, file]).seconds]);
 console.log(
   `a tiny formula: ${tiny.toFixed(3)} s against ${bare.toFixed(3)} s for bare Node, ${(tiny / bare).toFixed(2)} times`,
 );
@@ -39,16 +38,12 @@ console.log(
 const table = [["", "", ...SIZES.map(String), "ratios", "peak MB"]];
 for (const family of families) {
   for (const status of ["sat", "unsat"]) {
-    const commands = SIZES.map((size) => {
+    const jobs = SIZES.map((size) => {
       const path = join(folder, `${size}.hyl`);
       writeFileSync(path, familyText({ family, size, status }));
-      return [...HYLRUN, "--timeout=120", "--json", "--stats", "--max-worlds=0", path];
+      return () => timed([...HYLRUN, "--timeout=120", "--json", "--stats", "--max-worlds=0", path]);
     });
-    // The sizes take turns, so that a change in the machine's speed does not pass for growth.
-    const rounds = range(5).map(() => commands.map(timed));
-    const runs = SIZES.map(
-      (_, k) => rounds.map((round) => round[k]).sort((a, b) => a.seconds - b.seconds)[2],
-    );
+    const runs = byTurns(5, jobs, ({ seconds }) => seconds);
     const ratios = runs.slice(1).map(({ seconds }, k) => (seconds / runs[k].seconds).toFixed(1));
     const peak = String(JSON.parse(runs.at(-1).output).peakMegabytes);
     table.push([

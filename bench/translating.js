@@ -9,6 +9,7 @@ import { parse, printFormula, translate } from "../dist/index.js";
 import { randomFormula } from "../dist/src/logic/random-formula.js";
 import { Random } from "../dist/src/support/random.js";
 import { columns } from "../dist/src/support/text.js";
+import { byTurns } from "./turns.js";
 
 const { bin } = createRequire(import.meta.url)("../package.json");
 const cli = (name) => fileURLToPath(new URL(`../${bin[name]}`, import.meta.url));
@@ -16,7 +17,6 @@ const folder = mkdtempSync(join(tmpdir(), "hyl-bench-"));
 const file = (name, text) => (writeFileSync(join(folder, name), text), join(folder, name));
 // With this set, every Node process spends longer on certificates than on starting, which would flatter us.
 delete process.env.NODE_EXTRA_CA_CERTS;
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function seconds(command, args, accepted = [0]) {
   const start = performance.now();
@@ -25,11 +25,7 @@ function seconds(command, args, accepted = [0]) {
   return (performance.now() - start) / 1000;
 }
 
-/** The median times of two things, run by turns so that a busy machine slows both. */
-function race(rounds, ours, peer) {
-  const times = Array.from({ length: rounds }, () => [ours(), peer()]);
-  return [0, 1].map((k) => median(times.map((pair) => pair[k])));
-}
+const race = (rounds, ours, peer) => byTurns(rounds, [ours, peer]);
 
 function megabytes(args) {
   const report = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
