@@ -16,9 +16,10 @@ import type { Reading } from "./src/syntax/reading.js";
 import * as reference from "./src/tableau/tableau.js";
 import * as translating from "./translators/machinery/translate.js";
 
-const DECLARED = "formula question frame propositions nominals variables relations assumed individuals".split(
-  " ",
-);
+const DECLARED =
+  "formula question frame propositions nominals variables relations assumed individuals hasClosure".split(
+    " ",
+  );
 
 export const createProblem: typeof problems.createProblem = (formula, declared = {}) => {
   checkNames("createProblem", declared, DECLARED);

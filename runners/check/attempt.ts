@@ -4,6 +4,7 @@ import { inquired, isInquiry, type Inquiry } from "../../src/answering/inquiry.j
 import { analyse, withNamedConditions } from "../../src/correspondence/recognition.js";
 import { ALREADY_ASKED, asked, withQuestion } from "../../src/language/asking.js";
 import { withoutAuxiliary } from "../../src/language/written.js";
+import { refuseClosureBeyond } from "../../src/logic/closure-limits.js";
 import { isAxiom } from "../../src/logic/frame.js";
 import { hasModel, isVerdict, questionOf, type Problem } from "../../src/logic/problem.js";
 import { refuseOperatorsBeyond } from "../../src/logic/well-founded.js";
@@ -67,6 +68,7 @@ export async function attempt(
   const settings = { ...wishes, ...ALREADY_ASKED };
   const chosen = checkSettings(settings);
   refuseOperatorsBeyond(problem);
+  refuseClosureBeyond(problem);
   const given = chosen.takes.includes("axioms") ? problem : withNamedConditions(problem);
   const axioms = problem.frame.filter(isAxiom).map(({ scheme }) => scheme);
   const isChecked = settings.check !== false && chosen !== REFERENCE;

@@ -19,10 +19,10 @@ export function writePremise(
   };
 }
 
-function propositional(written: WrittenFormula): Formula {
+export function propositional(written: WrittenFormula): Formula {
   const formula = readFormula(written);
   for (const { kind } of occurrences(formula))
-    demand(kind !== "extension", "an instance speaks of individuals");
+    demand(kind !== "extension", "a formula speaks of individuals");
   return formula as Formula;
 }
 

@@ -1,13 +1,23 @@
+import { refuseClosureBeyond } from "../logic/closure-limits.js";
 import { claimOf, withCondition, withPremises } from "../logic/instances.js";
 import type { Problem } from "../logic/problem.js";
 import { Budget } from "../support/budget.js";
 import { InputError } from "../support/errors.js";
+import { Inductions } from "./induction.js";
 import { instantiated } from "./instantiation.js";
-import { readPremise } from "./premises.js";
-import { COUNTING_FORMAT, FORMATS, QUANTIFIED_FORMAT, RULES, TERM_KINDS } from "./refutation.js";
-import type { Grounds, RefutationStream, Step } from "./refutation.js";
+import { propositional, readPremise } from "./premises.js";
+import {
+  CLOSURE_FORMAT,
+  COUNTING_FORMAT,
+  FORMATS,
+  QUANTIFIED_FORMAT,
+  RULES,
+  TERM_KINDS,
+} from "./refutation.js";
+import type { Grounds, Induction, RefutationStream, Step } from "./refutation.js";
 import { Rules } from "./rules.js";
 import { complaintOf, demand, Rejection, Table } from "./table.js";
+import { Unfolding } from "./unfolding.js";
 
 type Clause = readonly number[];
 const NONE: readonly number[] = [];
@@ -48,6 +58,37 @@ function grounded(given: Problem, { derived = [], premises = [] }: Grounds, budg
   }
 }
 
+/** What remains of a problem with closures, once each of the inductions is checked. */
+function afterInductions(problem: Problem, stated: readonly Induction[], budget?: Budget): Problem {
+  refuseClosureBeyond(problem);
+  const unfolding = new Unfolding(problem);
+  const inductions = new Inductions(unfolding);
+  for (const [k, { closure: number, invariant: written, proof }] of stated.entries()) {
+    try {
+      const [closure, invariant] = [earlier(unfolding.closures, number), written.map(propositional)];
+      demand(invariant.length === closure.states.length, "the invariant needs a formula for each state");
+      replay(inductions.breach(closure, invariant), proof, budget);
+      inductions.conclude(closure, invariant);
+    } catch (error) {
+      if (error instanceof Rejection || error instanceof InputError)
+        throw new Rejection(`induction ${k + 1}: ${error.message}`);
+      throw error;
+    }
+  }
+  return inductions.remaining;
+}
+
+/** The problem without quantifiers and closures that the refutation leads to. */
+function reduced(problem: Problem, refutation: RefutationStream, budget?: Budget): Problem {
+  const { format, instantiation, inductions } = refutation;
+  demand(!instantiation === !problem.individuals, `the problem is ${instantiation ? "not " : ""}quantified`);
+  demand(!instantiation || format >= QUANTIFIED_FORMAT, "its format has no instantiation");
+  demand(!inductions === !problem.hasClosure, `the problem has ${inductions ? "no" : "a"} closure`);
+  demand(!inductions || format >= CLOSURE_FORMAT, "its format has no inductions");
+  if (inductions) return afterInductions(problem, inductions, budget);
+  return instantiation ? instantiated(problem, instantiation, budget) : problem;
+}
+
 /** The clause that each step proves. Throws a `Rejection` at the first step that does not follow. */
 export function replay(
   problem: Problem,
@@ -58,12 +99,8 @@ export function replay(
     FORMATS.includes(refutation.format),
     `format ${refutation.format} is not one that this version reads`,
   );
-  const { instantiation } = refutation;
-  demand(!instantiation === !problem.individuals, `the problem is ${instantiation ? "not " : ""}quantified`);
-  demand(!instantiation || refutation.format >= QUANTIFIED_FORMAT, "its format has no instantiation");
-  const propositional = instantiation ? instantiated(problem, instantiation, budget) : problem;
   const table = new Table();
-  const rules = new Rules(table, grounded(propositional, refutation, budget));
+  const rules = new Rules(table, grounded(reduced(problem, refutation, budget), refutation, budget));
   const terms: number[] = [];
   const term = (number: number): number => (number < 0 ? -earlier(terms, -number) : earlier(terms, number));
   const clauses: Clause[] = [];

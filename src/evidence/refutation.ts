@@ -10,7 +10,15 @@ export const GROUNDED_FORMAT = 2;
 export const COUNTING_FORMAT = 3;
 /** That of one with an `instantiation`. */
 export const QUANTIFIED_FORMAT = 4;
-export const FORMATS = [REFUTATION_FORMAT, GROUNDED_FORMAT, COUNTING_FORMAT, QUANTIFIED_FORMAT];
+/** That of one with `inductions`. */
+export const CLOSURE_FORMAT = 5;
+export const FORMATS = [
+  REFUTATION_FORMAT,
+  GROUNDED_FORMAT,
+  COUNTING_FORMAT,
+  QUANTIFIED_FORMAT,
+  CLOSURE_FORMAT,
+];
 
 /** The number of operands of each kind of term; whether it has a name; and whether it is a world or a formula. */
 export const TERM_KINDS = {
@@ -108,10 +116,19 @@ export interface WrittenPremise {
   readonly nominals: readonly (readonly [string, string])[];
 }
 
+/** A use of the rule in induction.ts. Closures count from 1. The `proof` refutes the breach of the `invariant`. */
+export interface Induction {
+  readonly closure: number;
+  readonly invariant: readonly WrittenFormula[];
+  readonly proof: Refutation;
+}
+
 /** What a refutation assumes of the frame, beyond the problem's basic conditions. */
 export interface Grounds {
   /** Of a quantified problem. All the rest is about the propositional problem that these steps lead to. */
   readonly instantiation?: readonly QuantifierStep[];
+  /** Of a problem with closures. All the rest is about the unfolded problem, with the conclusions of these. */
+  readonly inductions?: readonly Induction[];
   /** Further conditions, each with a proof that its defining scheme is valid under those before it. */
   readonly derived?: readonly { readonly condition: NamedCondition; readonly proof: Refutation }[];
   readonly premises?: readonly WrittenPremise[];

@@ -58,9 +58,13 @@ const condition = z.union([
   z.object({ kind: z.enum([...COMPARISONS, ...OPERATIONS]), rel: name, of: z.array(name).min(1) }),
 ]);
 
-const refutation = proof.extend({
+const grounded = proof.extend({ derived: z.array(z.object({ condition, proof })).optional() });
+
+const refutation = grounded.extend({
   instantiation: z.array(quantifierStep).optional(),
-  derived: z.array(z.object({ condition, proof })).optional(),
+  inductions: z
+    .array(z.object({ closure: z.int(), invariant: z.array(formula), proof: grounded }))
+    .optional(),
 });
 
 export interface Verification {

@@ -3,6 +3,7 @@
 // several relations there may be exponentially many such paths, and then A is used after all.
 import * as hl from "../logic/formula.js";
 import type { Formula } from "../logic/formula.js";
+import { isDynamic, leavesOf } from "../logic/programs.js";
 import { obtain } from "../support/collections.js";
 import { each, run, type Recursion } from "../support/recursion.js";
 
@@ -45,7 +46,7 @@ function pathsIn(formula: Formula, definitions: ReadonlyMap<string, Formula>): P
     }
     const pathOf = (k: number): Path => {
       if (f.kind === "at") return bound.get(f.name) ?? root.after(`@${f.name}`, (g) => hl.at(f.name, g));
-      if (["A", "E", "D", "B"].includes(f.kind)) return anywhere;
+      if (["A", "E", "D", "B"].includes(f.kind) || isDynamic(f)) return anywhere;
       if (!hl.isModality(f) || path === anywhere) return path;
       const box = (g: Formula): Formula => ({
         ...f,
@@ -60,10 +61,13 @@ function pathsIn(formula: Formula, definitions: ReadonlyMap<string, Formula>): P
   return root;
 }
 
-const [POSITIVE, NEGATIVE, BOTH] = [1, 2, 3];
+export const [POSITIVE, NEGATIVE, BOTH] = [1, 2, 3];
+
+const testsOfBox = (f: hl.Written): number[] =>
+  isDynamic(f) && f.modality === "box" ? leavesOf(f.shape, "test") : [];
 
 /** The polarity with which each defined proposition occurs. One that is not one-sided counts as having both. */
-function polaritiesIn(
+export function polaritiesIn(
   formula: Formula,
   definitions: ReadonlyMap<string, Formula>,
   isOneSided: (name: string) => boolean,
@@ -79,12 +83,20 @@ function polaritiesIn(
       if (added !== 0) pending.push([definitions.get(f.name) as Formula, added]);
     }
     const opposite = polarity === BOTH ? BOTH : BOTH - polarity;
+    // The tests of a box are conditions, as the left side of an implication is.
+    const conditions = f.kind === "not" || f.kind === "implies" ? [0] : testsOfBox(f);
     for (const [k, arg] of hl.operands(f).entries()) {
-      const isNegated = f.kind === "not" || (f.kind === "implies" && k === 0);
+      const isNegated = conditions.includes(k);
       pending.push([arg, f.kind === "iff" ? BOTH : isNegated ? opposite : polarity]);
     }
   }
   return polarities;
+}
+
+/** As much of `name ↔ meaning` as a proposition with that polarity needs. */
+export function defining(name: string, meaning: Formula, polarity = BOTH): Formula {
+  if (polarity === POSITIVE) return hl.implies(hl.prop(name), meaning);
+  return polarity === NEGATIVE ? hl.implies(meaning, hl.prop(name)) : hl.iff(hl.prop(name), meaning);
 }
 
 /**
@@ -97,11 +109,8 @@ export function stated(
   isOneSided: (name: string) => boolean,
 ): readonly Formula[] {
   const polarities = polaritiesIn(formula, definitions, isOneSided);
-  function equivalence(name: string): Formula {
-    const [p, meaning, polarity] = [hl.prop(name), definitions.get(name) as Formula, polarities.get(name)];
-    if (polarity === POSITIVE) return hl.implies(p, meaning);
-    return polarity === NEGATIVE ? hl.implies(meaning, p) : hl.iff(p, meaning);
-  }
+  const equivalence = (name: string): Formula =>
+    defining(name, definitions.get(name) as Formula, polarities.get(name));
   function* along({ used, steps }: Path): Recursion<Formula[]> {
     const further = yield* each([...steps.values()], ({ next }) => along(next));
     const boxed = [...steps.values()].flatMap(({ box }, k) =>

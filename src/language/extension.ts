@@ -3,6 +3,7 @@
 // lowering, which the provers and the tableau get. A property test holds the two against each other.
 import type { Extended, Formula, Written } from "../logic/formula.js";
 import type { Predication } from "../logic/individuals.js";
+import type { Direction } from "../logic/programs.js";
 import type { Recursion } from "../support/recursion.js";
 import type { Parts } from "../support/text.js";
 
@@ -16,6 +17,8 @@ export interface Extension<Node extends Extended = Extended> {
   truth(node: Node, model: Evaluator, worlds: WorldSet): Recursion<WorldSet>;
   /** A core formula that is true at the same worlds, once any new propositions have the right values. Without one it stays. */
   lower?(node: Node, lowering: Lowering): Recursion<Formula>;
+  /** Its operands, without those that only stand for a step or an agent. */
+  subformulas?(node: Node): readonly Written[];
   /** If the node is only another way to write an operator: that one, over the same operands. */
   unfold?(node: Node): Written;
 }
@@ -47,6 +50,9 @@ export interface Evaluator {
   readonly all: WorldSet;
   /** Those of the `worlds` at which the formula has the value. */
   where(f: Written, value: boolean, worlds: WorldSet): Recursion<WorldSet>;
+  successors(direction: Direction, world: number): WorldSet;
+  /** A function that gives the worlds which see one of its `ends`. It may leave out those that it has given before. */
+  predecessors(direction: Direction): (ends: readonly number[]) => readonly number[];
   /** The submodel of these worlds. */
   restrictedTo(worlds: WorldSet): Evaluator;
   readonly individuals: Interpreter;
@@ -75,12 +81,18 @@ export interface Meaning {
 export type Meant = Extended & { readonly meaning: Meaning };
 
 export interface Lowering {
+  /** After an announcement: a short formula that holds at just the worlds that are left. */
+  readonly domain?: Formula;
   /** The core formula for an operand. */
   of(f: Written): Recursion<Formula>;
   /** That of the node's meaning, which is lowered only once. */
   ofMeaning(node: Meant): Recursion<Formula>;
+  /** The operator of `f`, whose operands are lowered, made to pass over the worlds that are gone. */
+  relativised(f: Formula): Formula;
+  /** The formula, or a new proposition for it if that many copies of it would be long. */
+  shared(f: Formula, copies: number): Formula;
   /** A name like `wanted` that nothing else has. */
   fresh(wanted: string): string;
-  /** The lowering for the submodel of the worlds where `condition` holds, and a short formula that holds at just those. */
+  /** The lowering for the submodel of the worlds where `condition` holds. */
   restrictedTo(condition: Formula): Lowering & { readonly domain: Formula };
 }

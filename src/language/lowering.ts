@@ -41,6 +41,10 @@ const MAX_REPEATED_SIZE = 1_000_000;
 
 const REPEATED_DOMAINS = `announcements that have a bound variable in them must be repeated for each modality below, here past the limit of ${MAX_REPEATED_SIZE} symbols; use a nominal in place of the variable`;
 const REPEATED_MEANINGS = `a definition must be unfolded anew for each announcement and each use with a bound variable, here past the limit of ${MAX_REPEATED_SIZE} symbols`;
+const REPEATED_OPERANDS = `a formula with a bound variable must be repeated for each agent or choice above it, here past the limit of ${MAX_REPEATED_SIZE} symbols; use a nominal in place of the variable`;
+
+const isCostly = (size: number, repeats: number): boolean =>
+  size > MAX_UNNAMED_SIZE && repeats * size > MAX_UNNAMED_COPIES;
 
 const namesFreeIn = (f: Formula): Set<string> => new Set([...freeNames(f), ...freeIndividuals(f)]);
 
@@ -119,6 +123,9 @@ export class Lowerings {
       return g;
     };
     const lowering: Lowering = {
+      domain,
+      relativised: finish,
+      shared: (f, copies) => this.shared(f, copies),
       of: (f) => this.lower(f, lowering, free, finish),
       ofMeaning: (node) =>
         domain && node.meaning.isBoolean ? this.whole.ofMeaning(node) : this.once(node, lowering, known),
@@ -178,13 +185,21 @@ export class Lowerings {
     if (!meaning.isClosed) return f;
     const copies = (this.uses.get(meaning) ?? 1) - 1;
     const size = copies > 0 ? sizeOf(f) : 0;
-    const isCostly = size > MAX_UNNAMED_SIZE && copies * size > MAX_UNNAMED_COPIES;
+    const needsName = isCostly(size, copies);
     const isShown = this.namesAll && lowering === this.whole;
-    const name = isCostly || isShown ? this.named(f, OF_MEANING) : undefined;
+    const name = needsName || isShown ? this.named(f, OF_MEANING) : undefined;
     if (name !== undefined && lowering === this.whole) this.meant.set(name, node);
     const formula = name === undefined ? f : prop(name);
-    known.set(meaning, { formula, cost: isCostly && name === undefined ? size : 0 });
+    known.set(meaning, { formula, cost: needsName && name === undefined ? size : 0 });
     return formula;
+  }
+
+  private shared(f: Formula, copies: number): Formula {
+    const size = sizeOf(f);
+    if (!isCostly(size, copies - 1)) return f;
+    const name = this.named(f, OF_MEANING);
+    if (name === undefined) this.repeat(size * (copies - 1), REPEATED_OPERANDS);
+    return name === undefined ? f : prop(name);
   }
 
   private fresh(wanted: string): string {

@@ -13,6 +13,7 @@ export type Feature =
   | "converse"
   | "n-ary modalities"
   | "quantifiers"
+  | "closure"
   | FrameCondition["kind"];
 
 type Basic = "true" | "false" | "prop" | "not" | "and" | "or" | "implies" | "iff" | "diamond" | "box";
@@ -41,9 +42,11 @@ export function featuresOf({
   formula,
   frame,
   individuals,
-}: Pick<Problem, "formula" | "frame" | "individuals">): Set<Feature> {
+  hasClosure,
+}: Pick<Problem, "formula" | "frame" | "individuals" | "hasClosure">): Set<Feature> {
   const features = new Set<Feature>(frame.map(({ kind }) => kind));
   if (individuals) features.add("quantifiers");
+  if (hasClosure) features.add("closure");
   const pending = [formula];
   for (let f = pending.pop(); f; f = pending.pop()) {
     addFeatures(f, features);

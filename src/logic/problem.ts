@@ -13,6 +13,7 @@ import {
 import { byRelation, isAxiom, isNamed, relationsOf, type FrameCondition } from "./frame.js";
 import { isPredication, isQuantifier, type Individuals } from "./individuals.js";
 import { conditionsOfLogic, propertiesOfLogic, type LogicName } from "./logics.js";
+import { isDynamic } from "./programs.js";
 import { asCondition, axiomNamed, checkAxiom, type Axiom } from "./schemes.js";
 import { individualsIn, type Declared } from "./typing.js";
 
@@ -40,6 +41,8 @@ export interface Problem {
   readonly assumed?: readonly Formula[];
   /** Only in a quantified problem, whose formula then has quantifiers and predications among its operators. */
   readonly individuals?: Individuals;
+  /** Only if the formula has the box or diamond of a closure among its operators, as common knowledge is. */
+  readonly hasClosure?: true;
 }
 
 /** What a problem has besides its formula. The names that the formula uses need not be listed. */
@@ -67,7 +70,7 @@ export function createProblem(formula: Formula, declared: Setting = {}): Problem
   // How many binders of each name are open. A string on the stack marks the end of one.
   const binders = new Map<string, number>();
   const pending: (Written | string)[] = [formula];
-  let isQuantified = false;
+  let [isQuantified, hasClosure] = [false, false];
   for (let f = pending.pop(); f !== undefined; f = pending.pop()) {
     if (typeof f === "string") {
       binders.set(f, (binders.get(f) ?? 0) - 1);
@@ -85,7 +88,10 @@ export function createProblem(formula: Formula, declared: Setting = {}): Problem
         );
       }
       useRelation(f.rel, f.args.length);
-    } else if (f.kind === "extension") isQuantified ||= isQuantifier(f) || isPredication(f);
+    } else if (f.kind === "extension") {
+      isQuantified ||= isQuantifier(f) || isPredication(f);
+      hasClosure ||= isDynamic(f);
+    }
     const { length } = pending;
     pushOperands(f, pending);
     for (let k = length; k < pending.length; k++)
@@ -105,6 +111,7 @@ export function createProblem(formula: Formula, declared: Setting = {}): Problem
     variables: [...binders.keys()],
     relations: [...arities].map(([name, arity]) => ({ name, arity })),
     ...(isQuantified && { individuals: individualsIn(formula, declared.individuals) }),
+    ...(hasClosure && { hasClosure }),
   };
 }
 

@@ -7,6 +7,7 @@ import { obtain } from "../support/collections.js";
 import { InputError } from "../support/errors.js";
 import { run, type Recursion } from "../support/recursion.js";
 import { isModality, occurrences, operands, type Modal, type Written } from "../logic/formula.js";
+import type { Direction } from "../logic/programs.js";
 import { Edges, WorldMarks } from "./edges.js";
 import { Interpretation } from "./population.js";
 import { entry, type Model, type Tuple } from "../logic/model.js";
@@ -117,6 +118,23 @@ export class Evaluation implements Evaluator {
   /** The worlds at which the formula is true, in ascending order. */
   extension(formula: Written): number[] {
     return run(this.where(formula, true, this.all)).members.toSorted((a, b) => a - b);
+  }
+
+  successors(direction: Direction, world: number): Worlds {
+    this.budget?.tick();
+    return this.inside(this.successorsOf(this.only(world), this.roleOf(direction)));
+  }
+
+  predecessors(direction: Direction): (ends: readonly number[]) => readonly number[] {
+    const { graphs, end } = this.roleOf(direction);
+    const given = graphs.map(({ size }) => new WorldMarks(size));
+    return (ends) => {
+      this.budget?.tick(1 + (ends.length >> 4));
+      const found = graphs.flatMap((graph, k) =>
+        given[k].spread(graph.from(1 - end), ends, graph.isTransitive),
+      );
+      return this.inside(new Worlds(found)).members;
+    };
   }
 
   /** The submodel of these worlds. It shares all tables with this one, but for what depends on which worlds there are. */
@@ -431,7 +449,7 @@ export class Evaluation implements Evaluator {
     return truth;
   }
 
-  private roleOf({ rel, inverse }: Modal<Written>): Role {
+  private roleOf({ rel, inverse }: Direction): Role {
     let roles = this.roles.get(rel);
     if (roles) return roles[inverse];
     const size = this.model.worlds.length;

@@ -36,6 +36,8 @@ export function convert(given: Problem, target: Target, status?: Verdict): Conve
   if (problem.individuals && !["hyl", "latex", "nx0"].includes(target))
     throw new Refusal(`${target} has no quantifiers and no terms; hyl, latex and nx0 have`);
   const isOurs = target === "hyl" || target === "latex";
+  if (problem.hasClosure && !isOurs)
+    throw new Refusal(`we write no common knowledge and no closure in ${target}; hyl and latex have them`);
   const { text, warnings } = writer(isOurs ? problem : withNamedConditions(problem), status);
   if (!("madeFor" in (isOurs ? writtenFormula(problem.formula) : problem.formula))) return { text, warnings };
   const warning = `Long announcements or definitions got new propositions, so this text answers only the question of ${problem.question}.`;

@@ -1,7 +1,8 @@
 // A problem as a logician would write it, to show what was read. The formula reads back as `.hyl`.
-import { unfolded } from "../language/extensions.js";
+import { subformulasOf, unfolded } from "../language/extensions.js";
 import { definitionsIn, headOf, isDefined, type Definition } from "../language/extensions/defined.js";
 import { nominalsOf } from "../language/extensions/distinct.js";
+import { isKnowledge } from "../language/extensions/knowledge.js";
 import {
   lettersOf,
   statedFormula,
@@ -21,6 +22,7 @@ import { analyse } from "../correspondence/recognition.js";
 import { isAxiom, isNamed, isWellFounded, spellCondition } from "../logic/frame.js";
 import { IDENTITY, isPredication, isQuantifier, type Individuals } from "../logic/individuals.js";
 import type { Question, Relation } from "../logic/problem.js";
+import { isDynamic } from "../logic/programs.js";
 import { obtain } from "../support/collections.js";
 import { BEGINS_LOW } from "./hyl/spellings.js";
 import { SIGNS, write, type Notation } from "./printer.js";
@@ -81,12 +83,16 @@ export const SIGN_OF = {
   ...{ not: "¬", and: "∧", or: "∨", implies: "→", iff: "↔", box: "□", diamond: "◇", at: "@", down: "↓" },
   ...{ A: "A", E: "E", D: "D", B: "B", true: "⊤", false: "⊥", prop: "", nominal: "", extension: "!" },
   ...{ forall: "∀", exists: "∃", identity: "=" },
-} satisfies Record<Written["kind"] | "forall" | "exists" | "identity", string>;
+  ...{ programBox: "[α]", programDiamond: "⟨α⟩", whether: "Kw", groupE: "E_G", groupD: "D_G", groupC: "C_G" },
+} satisfies Record<Written["kind"], string> & Record<string, string>;
 
 /** A use of a definition is a symbol, but no operator. */
 export function kindOf(f: Written): keyof typeof SIGN_OF {
   if (isQuantifier(f)) return f.isUniversal ? "forall" : "exists";
   if (isPredication(f)) return f.predicate === IDENTITY ? "identity" : "prop";
+  if (isDynamic(f))
+    return f.group ? `group${f.group}` : f.modality === "box" ? "programBox" : "programDiamond";
+  if (isKnowledge(f)) return f.label === "Kw" ? "whether" : "groupD";
   return isDefined(f) ? "prop" : f.kind;
 }
 
@@ -135,7 +141,9 @@ function countsIn(formula: Written): Record<string, number> {
         f = f.args[0];
       } else {
         counts[kindOf(f)] += kind === "and" || kind === "or" ? f.args.length - 1 : 1;
-        return pushOperands(f, pending);
+        if (kind !== "extension") return pushOperands(f, pending);
+        for (const part of subformulasOf(f)) pending.push(part);
+        return;
       }
     }
   }

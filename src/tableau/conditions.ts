@@ -58,5 +58,5 @@ export const refuseUnlisted = (problem: Problem): void =>
   checkFeatures(
     { ...problem, formula: top },
     "tableau",
-    accepting([...BASIC_CONDITIONS, ...FURTHER_CONDITIONS]),
+    accepting([...BASIC_CONDITIONS, ...FURTHER_CONDITIONS, "quantifiers", "closure"]),
   );

@@ -2,6 +2,7 @@ import type { Refutation } from "../evidence/refutation.js";
 import { asked, type Asking } from "../language/asking.js";
 import { withoutAuxiliary } from "../language/written.js";
 import { closedModel } from "../semantics/closure.js";
+import { refuseClosureBeyond } from "../logic/closure-limits.js";
 import { isBasic } from "../logic/frame.js";
 import type { Model } from "../logic/model.js";
 import { verdict, type Problem, type Verdict } from "../logic/problem.js";
@@ -10,6 +11,7 @@ import { Budget, type Limits, type Unknown } from "../support/budget.js";
 import { oneOf } from "../support/errors.js";
 import { toTheEnd, type Work } from "../support/work.js";
 import { onFrameClass } from "./classes/stages.js";
+import { withClosure } from "./closure/searches.js";
 import { refuseUnlisted } from "./conditions.js";
 import { Deciding, type Evidence, type Generated, type SearchOptions } from "./deciding.js";
 import { Engine } from "./engine.js";
@@ -52,7 +54,8 @@ export function tableau(given: Problem, options: TableauOptions = {}): TableauRe
 /** The search, which yields after each slice so that its caller can see to other things. */
 export function* inSlices(problem: Problem, budget: Budget, off: readonly Switch[] = []): Work<RawResult> {
   const without = off.map((name) => oneOf("tableau switch", name, SWITCH_NAMES));
-  refuseUnlisted({ ...problem, individuals: undefined });
+  refuseUnlisted(problem);
+  refuseClosureBeyond(problem);
   refuseOperatorsBeyond(problem);
   let acquired: Engine | undefined;
   const statistics = { branches: 0, clashes: 0, backjumps: 0, cacheHits: 0, prefixes: 0 };
@@ -77,16 +80,17 @@ export function* inSlices(problem: Problem, budget: Budget, off: readonly Switch
     }
   }
   /** Several of these take turns, each with an engine of its own. */
-  function* decide(propositional: Problem): Work<Evidence | undefined> {
-    const { generators, frame = [], refute, ...rest } = yield* inSlices(propositional, budget, off);
+  function* decide(plain: Problem): Work<Evidence | undefined> {
+    const { generators, frame = [], refute, ...rest } = yield* inSlices(plain, budget, off);
     count(rest.statistics);
     checkSeconds += rest.checkSeconds;
     budget.ask();
     return generators ? { generators, frame } : refute && { refute };
   }
   try {
-    const work = problem.individuals
-      ? quantified(problem, decide, budget)
+    const throughPlainOnes = problem.individuals ? quantified : problem.hasClosure && withClosure;
+    const work = throughPlainOnes
+      ? throughPlainOnes(problem, decide, budget)
       : problem.frame.every(isBasic)
         ? search(problem)
         : onFrameClass(problem, search, budget);

@@ -73,6 +73,17 @@ export function spellLetter(label: string, script: Printer["script"]): string {
   return `${sign}${index === "" ? "" : `_{${latexSymbol(index)}}`}\\,`;
 }
 
+/** The modality of a step of a program, or of an agent in a group. */
+export const modalityOf = (f: Written): Modality => (isLetter(f) ? f.meaning : (f as Modal));
+
+/** As in `C_{a,b}`. */
+export function spellGroup(sign: string, agents: readonly Written[], printer: Printer): string {
+  const indices = agents.map((f) => (isLetter(f) ? partsOfLetter(f.label).index : modalityOf(f).rel));
+  const list = indices.map((index) => printer.name(index)).join();
+  if (printer.script === "latex") return `\\mathit{${sign}}${indices[0] && `_{${list}}`}\\,`;
+  return `${indexed(sign, /^[a-z]?\d*$/.test(list) ? list : `{${list}}`)} `;
+}
+
 const unfold = ({ meaning: { kind, rel, inverse }, args }: Letter): Written => ({ kind, rel, inverse, args });
 
 /** Whether a capital letter is an operator depends on what follows it, so syntax/hyl/tokens.ts reads these. */

@@ -2,6 +2,9 @@
 import * as hl from "../../logic/formula.js";
 import { isModality } from "../../logic/formula.js";
 import { COMPARISONS, relationsOf, type FrameCondition, type Property } from "../../logic/frame.js";
+import { asCore } from "../../logic/individuals.js";
+import { createProblem, type Problem, type Question } from "../../logic/problem.js";
+import { dynamic, step } from "../../logic/programs.js";
 import { obtain, unique } from "../../support/collections.js";
 import { lazyPattern, Lexicon } from "../../support/scanner.js";
 import { printable } from "../../support/text.js";
@@ -103,9 +106,11 @@ class Signature {
   readonly relations = new Declared();
   readonly names: Names;
   readonly grammar: Grammar = automatic;
-  readonly frame: FrameCondition[] = [];
+  frame: FrameCondition[] = [];
   /** The relations that hold between any two different worlds. */
   readonly differences = new Set<string>();
+  /** The relations that are closures of others, and where each is declared so. */
+  private readonly closures = new Map<string, { kind: "star" | "plus"; of: string; offset: number }>();
   /** Where each relation is first named inside a property. */
   private readonly mentions = new Map<string, number>();
 
@@ -125,6 +130,29 @@ class Signature {
     for (const [rel, offset] of this.mentions)
       if (!this.relations.names.has(rel)) source.fail(`the relation '${rel}' is not declared`, offset);
     this.grammar = declaredGrammar(this.atoms, this.relations);
+    this.settleClosures();
+  }
+
+  /** A closure is read as a program, and is no relation of the problem. So nothing else can be said of it than what it is anyway. */
+  private settleClosures(): void {
+    const { closures, differences } = this;
+    const isImplied = ({ kind, rel }: FrameCondition): boolean =>
+      closures.has(rel) &&
+      (kind === "transitive" || (kind === "reflexive" && closures.get(rel)?.kind === "star"));
+    this.frame = this.frame.filter((condition) => !isImplied(condition));
+    const named = new Set([
+      ...this.frame.flatMap(relationsOf),
+      ...[...closures.values()].map(({ of }) => of),
+    ]);
+    for (const [rel, { of, offset }] of closures) {
+      if (named.has(rel) || differences.has(rel))
+        this.source.refuse(
+          `the closure '${rel}' cannot have further properties, or be named in those of a relation`,
+          offset,
+        );
+      if (differences.has(of))
+        this.source.refuse(`the closure of the difference relation '${of}' is not supported`, offset);
+    }
   }
 
   private declaration(kind: Kind): void {
@@ -158,10 +186,12 @@ class Signature {
       this.frame.push({ kind: comparison, rel, of });
     } else if (found === "difference") this.differences.add(rel);
     else if (found === "tclosureof" || found === "trclosureof") {
-      const reason = "the transitive closure of a relation is not first-order definable";
-      source.refuse(`'${found}' is not supported: ${reason}`, offset);
+      if (this.closures.has(rel)) source.refuse(`'${rel}' is declared as a closure twice`, offset);
+      this.closures.set(rel, { kind: found === "tclosureof" ? "plus" : "star", of: relation(), offset });
     } else {
-      const known = [...HTAB_PROPERTIES, "difference", ...COMPARISONS].join(", ");
+      const known = [...HTAB_PROPERTIES, "difference", ...COMPARISONS, "tclosureof", "trclosureof"].join(
+        ", ",
+      );
       source.fail(`unknown property '${found}'; choose from ${known}`, offset);
     }
     return found;
@@ -186,14 +216,22 @@ class Signature {
       source.warnAt("bare", `this modality is read as one of the declared relation '${name}'`);
   }
 
-  /** The modalities of a difference relation are D and B, and so are their converses. */
-  withDifferences(formula: hl.Formula): hl.Formula {
-    if (this.differences.size === 0) return formula;
-    return hl.rewrite(formula, (f) =>
-      isModality(f) && this.differences.has(f.rel)
-        ? { kind: f.kind === "box" ? "B" : "D", arg: f.args[0] }
-        : f,
-    );
+  /** The modalities of a difference relation are D and B, and so are their converses. Those of a closure are a program's. */
+  withDefinedModalities(formula: hl.Formula): hl.Formula {
+    if (this.differences.size + this.closures.size === 0) return formula;
+    return hl.rewrite(formula, (f) => {
+      if (!isModality(f)) return f;
+      const [closure, [arg]] = [this.closures.get(f.rel), f.args];
+      if (closure)
+        return asCore(dynamic(f.kind, { kind: closure.kind, parts: [step(closure.of, f.inverse)] }, arg));
+      return this.differences.has(f.rel) ? { kind: f.kind === "box" ? "B" : "D", arg } : f;
+    });
+  }
+
+  problem(formula: hl.Formula, question?: Question): Problem {
+    const { relations, ...atoms } = this.names.signature();
+    const own = relations.filter(({ name }) => !this.closures.has(name));
+    return createProblem(formula, { ...atoms, relations: own, frame: this.frame, question });
   }
 
   /** If a frame condition names a difference relation d, then d must exist as a relation: A↓x.([d]¬x ∧ B⟨d⟩x). */
@@ -231,7 +269,7 @@ export const htab: Dialect = {
   read(source, { isGuess }) {
     const expected = readDirectives(source);
     const signature = new Signature(source);
-    const { names, grammar, frame } = signature;
+    const { names, grammar } = signature;
     const parser = new Parser(source, grammar, names);
     const conjunction = (): hl.Formula => hl.and(block(source, ";", () => parser.formula()));
     if (source.accept(/proverparameters/iy)) skipProverParameters(source);
@@ -259,14 +297,14 @@ export const htab: Dialect = {
     names.settleKinds();
     if (isGuess) refuseOpenScopes(source, "htab");
     signature.checkNames(isGuess);
-    const premise = hl.and([...signature.differenceAxioms(), signature.withDifferences(theory)]);
-    if (asked.length === 0) return [{ problem: names.problem(premise, frame), expected }];
+    const premise = hl.and([...signature.differenceAxioms(), signature.withDefinedModalities(theory)]);
+    if (asked.length === 0) return [{ problem: signature.problem(premise), expected }];
     return asked.map(({ kind, formula, outputFile }): Query => {
-      const claim = signature.withDifferences(formula);
+      const claim = signature.withDefinedModalities(formula);
       const problem =
         kind === "satisfiable?"
-          ? names.problem(hl.and([premise, claim]), frame)
-          : names.problem(hl.implies(premise, claim), frame, "validity");
+          ? signature.problem(hl.and([premise, claim]))
+          : signature.problem(hl.implies(premise, claim), "validity");
       if (kind === "retrieve") return { problem, candidates: problem.nominals, outputFile };
       const hasPremises = kind === "valid?" && premise.kind !== "true";
       const query = { problem, expected: asked.length === 1 ? expected : undefined, outputFile };

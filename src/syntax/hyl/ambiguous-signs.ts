@@ -7,10 +7,13 @@ const ARROWS = [
   /[⇒⟹⇔⟺]|=>|\\(?:implies|iff|Rightarrow|(?:Left|Long|Longleft)rightarrow)/,
 ];
 
+/** In `[a|-b]` the bar is a choice, and the minus a converse. */
+const BRACKET_OR_BAR = /[()]|\|-(?![\w\s;|*+()-]{1,80}(?:\]|(?<!-)>|⟩)\s*[\p{L}([<⟨~¬□◇@])/gu;
+
 /** The first `|-` that stands outside all brackets, as a turnstile would. */
 function bareBar(text: string): number | undefined {
   let depth = 0;
-  for (const { 0: sign, index } of text.includes("|-") ? text.matchAll(/[()]|\|-/g) : []) {
+  for (const { 0: sign, index } of text.includes("|-") ? text.matchAll(BRACKET_OR_BAR) : []) {
     if (sign !== "|-") depth += sign === "(" ? 1 : -1;
     else if (depth === 0) return index;
   }

@@ -3,7 +3,7 @@ import { setting } from "../../support/settings.js";
 
 /** The signs of the LaTeX commands for such notation. */
 export const UNSUPPORTED_COMMANDS = {
-  ...{ sqsubseteq: "⊑", sqcap: "⊓", sqcup: "⊔", ast: "*", star: "*" },
+  ...{ sqsubseteq: "⊑", sqcap: "⊓", sqcup: "⊔" },
   ...{ nvdash: "⊬", nvDash: "⊭", nmodels: "⊭", nVdash: "⊮", not: "⊭", dashv: "⊣" },
   ...{
     blacksquare: "■",
@@ -21,23 +21,18 @@ export const UNSUPPORTED_COMMANDS = {
 /** The start of an operand, near enough for a hint. */
 const THEN = String.raw`\s*[\p{L}(\[<~!¬□◇@⊤⊥⟨]`;
 const ALONE = String.raw`(?<![\p{L}\p{N}_])`;
-const INDEX = String.raw`(?:_\{[^{}]*\}|_\w+)`;
 const [OPEN, INSIDE, CLOSE] = ["[[<⟨]", String.raw`[^[\]⟨⟩]*?`, String.raw`(?:[\]⟩]|(?<![-=])>)`];
 
 /** A pattern, and what to say of it. The first that matches at the place of the error is taken. */
 const known = (): [string, string][] => [
-  [
-    String.raw`${OPEN}\s*\*\s*${CLOSE}`,
-    "that is the modality of all reachable worlds, which is not first-order and is not supported; A and E speak of all worlds",
-  ],
   [String.raw`${OPEN}${INSIDE}!\s*${CLOSE}`, "a public announcement has its ! first, as in [!p]q"],
   [
-    String.raw`${OPEN}${INSIDE}[*∗+⁺]\s*\}?\s*${CLOSE}|(?:[□◇]|\[\]|<>)\s*(?:\^\s*\{?\s*)?[*∗+⁺]`,
-    "that is a transitive closure, which is not first-order and is not supported; a relation can be declared transitive",
+    String.raw`${OPEN}[\w\s();*]+\+\s*[\w(]`,
+    "in a program, + is the transitive closure; a choice is written | or ∪",
   ],
   [
-    String.raw`${OPEN}[\w\s()]+[;∪?|+]${INSIDE}${CLOSE}${THEN}`,
-    "that is a program of dynamic logic; write [a][b]p for [a;b]p, [a]p & [b]p for a union, and q -> p for [q?]p",
+    String.raw`${OPEN}${INSIDE}∩`,
+    "a program has no intersection; for agents, D_{a,b} is distributed knowledge",
   ],
   [
     String.raw`\[\s*\w+\s*\]\s*(?:[∧∨→↔&|)]|<?[-=]>)`,
@@ -55,14 +50,7 @@ const known = (): [string, string][] => [
   [":=", "a definition is a statement of its own, as in 'define c := p;'"],
   [String.raw`(?<=[\w)]\s*)>${THEN}`, "for 'implies' write ->"],
   [String.raw`[μν]\s*\p{L}\s*\.`, "that is a fixed point, which is not first-order and is not supported"],
-  [
-    String.raw`${ALONE}C${INDEX}?${THEN}`,
-    "C before a formula is common knowledge, which is not first-order and is not supported",
-  ],
-  [
-    `${ALONE}[ED]${INDEX}${THEN}`,
-    "that is group knowledge; write K_a p & K_b p for 'everybody knows', while distributed knowledge is not supported",
-  ],
+  [String.raw`${ALONE}C${THEN}`, "common knowledge names its group, as in C_{a,b} p"],
   [
     String.raw`○|◯|${ALONE}(?:X|[AE][XFG])${THEN}|${ALONE}(?:[USWR]|until|since)${THEN}`,
     "next, until, since and the path operators of LTL and CTL are not supported; G, F, H and P are",

@@ -47,6 +47,8 @@ const OTHER_SIGNS = {
     rbrace: "}",
     emptyset: "∅",
     varnothing: "∅",
+    ast: "*",
+    star: "*",
     cup: "∪",
     cap: "∩",
     subseteq: "⊆",

@@ -16,6 +16,9 @@ import { conditionMark, type Source } from "../reading.js";
 /** The letters that are A, E, D and B of hybrid logic where an operand follows. */
 export const isGlobalLetter = (name: string): boolean => /^[ABDE]$/.test(name);
 
+/** The letters under which the agents of Kw, and those of a group, are noted. They have the relations of another letter. */
+const [WHETHER, MEMBER] = ["Kw", "C"];
+
 interface Use {
   readonly letter: string;
   readonly index: string;
@@ -37,6 +40,10 @@ export class Letters {
   /** The letters that end a line before a formula, and the names between the brackets of a modality. */
   private readonly atLineEnd = new Map<string, number>();
   private readonly labels = new Map<string, number>();
+  /** The names in programs, and the indices of the groups that seem to have one member. */
+  private readonly steps = new Map<string, number>();
+  private readonly loneMembers = new Map<string, number>();
+  private readonly members = new Set<string>();
   /** The boxes that only axioms have, by their relation. An axiom about □ is then about the text's letters too. */
   private readonly ofAxioms = new Map<string, Use>();
   private readonly axiomsWithLetters: Written[] = [];
@@ -49,6 +56,18 @@ export class Letters {
 
   label(name: string, offset: number): void {
     obtain(this.labels, name, () => offset);
+  }
+
+  step(index: string, offset: number): void {
+    obtain(this.steps, index, () => offset);
+    this.operatorFor(BOXES, index, offset);
+  }
+
+  /** Notes the agents of Kw, E, D or C, and returns the ways to make their nodes. */
+  group(sign: string, agents: readonly string[], offset: number): ((args: readonly Written[]) => Letter)[] {
+    if (sign !== WHETHER && agents.length === 1) obtain(this.loneMembers, agents[0], () => offset);
+    else for (const agent of agents) this.members.add(agent);
+    return agents.map((agent) => this.operatorFor(sign === WHETHER ? WHETHER : MEMBER, agent, offset));
   }
 
   /** Reads an axiom. Unless it has letters itself, its boxes are no family apart from the letters of the formulas. */
@@ -123,18 +142,34 @@ export class Letters {
         "P is the past beside G, F or H, and 'permitted' beside O, and this text has both; write ~H~ or ~O~ for it, and O~ for 'forbidden'",
         past,
       );
+    const families = this.families();
     const glossary = new Map<string, Modality>();
     for (const [k, meaning] of meaningsOf(
-      uses.map((use) => (this.isDualOfK(use) ? { ...use, letter: "K\u0302" } : use)),
+      uses.map((use) => ({
+        ...use,
+        letter: this.isDualOfK(use) ? "K\u0302" : (families.get(use.letter) ?? use.letter),
+      })),
       [...conditioned, ...this.ofAxioms.keys()],
     ).entries()) {
       const { letter, index, offset } = uses[k];
       if (letter === BOXES) continue;
-      glossary.set(indexed(letter, index), Object.assign(uses[k].meaning, meaning));
+      Object.assign(uses[k].meaning, meaning);
+      if (!families.has(letter)) glossary.set(indexed(letter, index), uses[k].meaning);
       names.mention(meaning.rel);
       names.relation(meaning.rel, 1, offset);
     }
     return glossary;
+  }
+
+  /** A group is about K if the text has that, or else about B, or else about its boxes. Kw is never about belief. */
+  private families(): Map<string, string> {
+    const letters = new Set([...this.modalities.values()].map(({ letter }) => letter.replace("\u0302", "")));
+    const ofWhether = letters.has("K") || !(letters.has(BOXES) || letters.has("L")) ? "K" : BOXES;
+    const ofKnowledge = letters.has("K") || letters.has(WHETHER) ? ofWhether : undefined;
+    return new Map([
+      [WHETHER, ofWhether],
+      [MEMBER, ofKnowledge ?? (letters.has("B") ? "B" : ofWhether)],
+    ]);
   }
 
   /** In a theory, a box in one claim would otherwise take the conditions away from a letter in another. */
@@ -212,6 +247,26 @@ export class Letters {
           `'${name}' in brackets may be a relation, which then needs another name, or be announced, which is written [!${name}]`,
         );
     }
+    for (const [name, offset] of this.steps)
+      if ((names.has(name) || /^[pqφϕψχ]\d*$/.test(name)) && !names.isDeclared(name, "relation"))
+        either(
+          offset,
+          `'${name}' in a program may be a relation, which 'relation ${name};' declares, or a formula; a test is written [(${name} | q)?], and an announcement [!(${name} | q)]`,
+        );
+    const agents = new Set(
+      [...this.modalities.values()].flatMap((use) => (use.letter === MEMBER ? [] : use.index)),
+    );
+    for (const [name, offset] of this.loneMembers)
+      if (
+        !/^(?:[a-z]\d*|\d)$/.test(name) &&
+        !agents.has(name) &&
+        !this.members.has(name) &&
+        !names.isDeclared(name, "relation")
+      )
+        either(
+          offset,
+          `'${name}' may be one agent, which 'relation ${name};' declares, or a group, whose members are listed as in C_{a,b}`,
+        );
     if (hasK) {
       for (const [letter, ours, theirs] of BESIDE_K)
         either(
@@ -244,11 +299,7 @@ export class Letters {
 const CAPITALS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ".split("");
 
 const BESIDE_K = [
-  ["E", "at some world", "'everybody knows', which is written K_a p & K_b p"],
-  [
-    "D",
-    "at some other world",
-    "distributed knowledge, which is the box of a relation declared as 'intersectionof {a, b}'",
-  ],
+  ["E", "at some world", "'everybody knows', which is written E_{a,b}"],
+  ["D", "at some other world", "distributed knowledge, which is written D_{a,b}"],
   ["B", "at every other world", "belief, which is written B_a"],
 ];

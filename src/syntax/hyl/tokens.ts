@@ -3,25 +3,24 @@ import type { Spelling } from "../../language/extension.js";
 import { EXTENSIONS } from "../../language/extensions.js";
 import { BOXES, relationFor } from "../../language/extensions/letter.js";
 import { at, bottom, not, top, type Modal, type Written } from "../../logic/formula.js";
+import { dynamic, type Program } from "../../logic/programs.js";
+import { unique } from "../../support/collections.js";
 import { lazyPattern, Lexicon, type TokenRule } from "../../support/scanner.js";
 import type { Kind, Names } from "../names.js";
 import type { Global, Grammar, Infix, Opening } from "../grammar.js";
+import { Parser } from "../parser.js";
 import type { Source } from "../reading.js";
-import { LETTER, mistake, refusal, word } from "../tokens.js";
+import { LETTER, mistake, word } from "../tokens.js";
 import type { FirstOrder, Surroundings } from "./first-order/atoms.js";
+import { GROUP_OPERATOR, ofGroup } from "./groups.js";
 import { RESERVED } from "./legal-names.js";
 import { isGlobalLetter, type Letters } from "./letters.js";
+import { CONVERSE, INDEX, NAME } from "./patterns.js";
+import { isProgram, partnersIn, Programs } from "./programs.js";
 import type { LetterUse, Split } from "./run-together.js";
 import { BEGINS_LOW, EQUATION, MEANING_OF, signsFor, spelt, SUBSCRIPTS, wordsFor } from "./spellings.js";
 
-/** A name as it is written: perhaps with LaTeX's `\_`, an index in braces, and primes. */
-const NAME = String.raw`\p{L}${LETTER}*(?:\\_${LETTER}*)*(?:(?<=_)\{[^{}]*\})?['′]*`;
 const whole = (names: string): string => String.raw`${word(names)}(?!\\_|['′])`;
-const BRACED = String.raw`_\{[^{}]*\}`;
-/** Without braces an index ends at a capital or a Greek letter, as in `K_aK_b p` and `□_aφ`. */
-const INDEX = String.raw`${BRACED}|_(?:\d+|\p{L}[a-z\d]*)['′]*|[${SUBSCRIPTS}]+`;
-/** `⁻`, `^-1` or `^{-1}`. Another number is a further inverse of an n-ary relation. */
-const CONVERSE = String.raw`⁻[⁰¹²³⁴-⁹]*|\^\s*(?:-\d*|\{\s*-\s*(?:\d+\s*)?\})|˘`;
 const LABEL = String.raw`\s*(?:([-−])\s*)?(?:(${NAME}|\d+)\s*(?:/\s*([1-9]\d*)\s*)?(?:(${CONVERSE}|[-−])\s*)?)?`;
 
 const CONNECTIVES = ["and", "or", "implies", "iff"] as const;
@@ -54,8 +53,6 @@ const PATTERNS = {
   indexText: lazyPattern(String.raw`^(?:${LETTER}|\\_|['′]|,\s*)+$`, "u"),
 };
 
-const GROUPS = "group knowledge is not supported; write K_a p & K_b p for 'both know'";
-
 /** A longer run of letter operators without a blank is not taken apart. */
 const MAX_RUN = 60;
 
@@ -75,7 +72,7 @@ const INFIXES = { format1: infixes(true), current: infixes(false) };
 /** A token, or if it depends on what follows, the way to read on from its place. */
 type Sign = Opening | ((offset: number) => Opening | undefined);
 
-/** The capitals that may be operators, and `C`, which is often meant as one. */
+/** The capitals that may be operators. */
 const SPECIAL = /^(?:[A-HK-MOP]|box|dia|not)/;
 
 /** The constants as Python and SQL have them. */
@@ -95,16 +92,6 @@ const ambiguity: Grammar["ambiguity"] = (first, second, source, offset) => {
   if (isArrow(first) && isArrow(second)) source.mark("two arrows", offset);
   return undefined;
 };
-
-/** For each `[` of a text, the place of its `]`. */
-function squareBrackets(text: string): Map<number, number> {
-  const [open, pairs] = [[] as number[], new Map<number, number>()];
-  for (const { 0: sign, index } of text.matchAll(/[[\]]/g)) {
-    if (sign === "[") open.push(index);
-    else pairs.set(open.pop() ?? -1, index);
-  }
-  return pairs;
-}
 
 /** The number of an inverse, from how it is written after a relation. */
 const inverseOf = (converse: string): number =>
@@ -154,7 +141,8 @@ export class Tokens {
   private readonly bare: Partial<Record<Modal["kind"], Opening>> = {};
   /** By a word that is a formula, or by the rest of one: its first operator. */
   private readonly firstOperators = new Map<string, LetterUse>();
-  private brackets?: Map<number, number>;
+  private partners?: Map<number, number>;
+  private readonly programs: Programs;
 
   constructor(
     private readonly source: Source,
@@ -172,6 +160,11 @@ export class Tokens {
             .join("") + atom,
           operator,
         );
+    this.programs = new Programs(source, {
+      relation: (written, offset) => this.relationOfStep(written, offset),
+      formula: () => new Parser(source, { ...this.grammar, isPlain: undefined }, names).written(),
+      partnerOf: (offset) => this.partnerOf(offset),
+    });
     // The same text is the same sign wherever it stands, so each is made only once.
     const signs = new Lexicon(this.rules(), !defined?.isOneOff);
     const openings = (): Opening | undefined => {
@@ -254,7 +247,8 @@ export class Tokens {
       [signsFor("diamond"), () => (offset) => this.indexed("diamond", offset)],
       [signsFor("true"), () => ({ type: "constant", formula: top })],
       [signsFor("false"), () => ({ type: "constant", formula: bottom })],
-      [/\[/, () => ({ type: "open", close: "]" })],
+      [/\[/, () => (offset) => this.squareBracket(offset)],
+      [`(?!${signsFor("iff")})[<⟨〈]`, () => () => this.ofProgram("diamond", this.programs.read("diamond"))],
       [/\{/, () => (offset) => this.brace(offset)],
       [/@/, () => () => this.satisfaction()],
       [signsFor("down"), () => () => this.binder(false)],
@@ -272,13 +266,55 @@ export class Tokens {
     // Square brackets also group: `[!p] & q` is `(~p) & q`. They are an operator only if an operand follows them.
     if (spelling.closing === "]") {
       const inside = source.offset;
-      source.moveTo(((this.brackets ??= squareBrackets(source.text)).get(offset) ?? source.text.length) + 1);
+      source.moveTo(this.partnerOf(offset) + 1);
       const isOperator = source.sees(OPERAND);
       source.moveTo(isOperator ? inside : offset + 1);
       if (!isOperator) return { type: "open", close: "]" };
     }
     this.hasExtensions = true;
     return spelling.closing ? { type: "open", close: spelling.closing, node } : { type: "extension", node };
+  }
+
+  private partnerOf(offset: number): number {
+    const { text } = this.source;
+    return (this.partners ??= partnersIn(text)).get(offset) ?? text.length;
+  }
+
+  /** Square brackets group, unless they hold a program and an operand follows them. */
+  private squareBracket(offset: number): Opening {
+    const { source } = this;
+    const [inside, end] = [source.offset, this.partnerOf(offset)];
+    source.moveTo(end + 1);
+    const isBox = source.sees(OPERAND) && isProgram(source.text.slice(inside, end), source.isAtNewLine);
+    source.moveTo(inside);
+    return isBox ? this.ofProgram("box", this.programs.read("box")) : { type: "open", close: "]" };
+  }
+
+  private ofProgram(kind: Modal["kind"], program: Program): Opening {
+    this.hasExtensions = true;
+    return { type: "extension", node: ([body]) => dynamic(kind, program, body) };
+  }
+
+  private relationOfStep(written: string, offset: number): string {
+    const index = this.index(written && `_${written}`, offset);
+    this.letters.step(index, offset);
+    return this.binary(relationFor(index), offset);
+  }
+
+  private binary(rel: string, offset: number): string {
+    this.names.mention(rel);
+    this.names.relation(rel, 1, offset);
+    return rel;
+  }
+
+  /** Kw, E, D or C, with the index as it is written. */
+  private group(sign: string, written: string, offset: number): Opening {
+    const members = written.startsWith("_{") ? written.slice(2, -1).split(",") : undefined;
+    const agents = (members?.map((one) => `_{${one}}`) ?? [written]).map((one) => this.index(one, offset));
+    if (sign === "Kw" && agents.length > 1) return mistake("Kw takes one agent; write Kw_a p & Kw_b p");
+    const makers = this.letters.group(sign, unique(agents), offset);
+    this.hasExtensions = true;
+    return { type: "extension", node: ([body]) => ofGroup(sign, makers, body) };
   }
 
   private use(defined: DefinedWords, name: string, offset: number): Opening {
@@ -334,7 +370,8 @@ export class Tokens {
       this.letters.operator(letter, offset);
       return { type: "unary", kind: letter as Global };
     }
-    if (/^[ADE]/.test(letter)) return refusal(GROUPS);
+    if (/^[ADE]/.test(letter))
+      return mistake("an operator of a group needs a blank after its index, as in E_{a,b} p");
     this.hasExtensions = true;
     return { type: "extension", node: this.letters.operatorFor(letter, index, offset) };
   }
@@ -370,11 +407,14 @@ export class Tokens {
     const worded = PATTERNS.wordModality().exec(written);
     if (worded)
       return this.boxOrDiamond(worded[1] === "box" ? "box" : "diamond", worded.at(2) ?? "", 0, offset);
+    const group = GROUP_OPERATOR().exec(written);
+    if (group && (group[1] === "Kw" || group.at(2))) return this.group(group[1], group.at(2) ?? "", offset);
     const isRun = written.length <= MAX_RUN && PATTERNS.onlyLetters().test(written);
     const match = (isRun ? PATTERNS.firstLetter : PATTERNS.oneLetter)().exec(written);
     if (!match) return undefined;
     const index = match.at(2) ?? "";
-    if (index.includes(",")) return refusal(GROUPS);
+    if (index.includes(","))
+      return mistake(`${match[1]} takes one agent; for a group write E_{a,b}, D_{a,b} or C_{a,b}`);
     this.source.moveTo(offset + match[0].length);
     const node = this.letters.operatorFor(match[1], this.index(index, offset), offset);
     this.hasExtensions = true;
@@ -407,16 +447,16 @@ export class Tokens {
   /** What follows a bare box or diamond: an index and the mark of a converse, in either order. */
   private indexed(kind: Modal["kind"], offset: number): Opening {
     const { source } = this;
-    if (source.text.charCodeAt(source.offset) < 128 && !this.isBefore("_^"))
+    if (source.text.charCodeAt(source.offset) < 128 && !this.isBefore("_^*+"))
       return (this.bare[kind] ??= this.boxOrDiamond(kind, "", 0, offset));
     const converse = source.accept(PATTERNS.converse)?.[0];
     const index = this.writtenIndex(!this.style.isFormat1);
-    return this.boxOrDiamond(
-      kind,
-      index,
-      inverseOf(converse ?? source.accept(PATTERNS.converse)?.[0] ?? ""),
-      offset,
-    );
+    const inverse = inverseOf(converse ?? source.accept(PATTERNS.converse)?.[0] ?? "");
+    const token = this.boxOrDiamond(kind, index, inverse, offset);
+    if (token.type !== "modality" || inverse > 1) return token;
+    const closure = this.programs.closureOf({ kind: "diamond", rel: token.rel, inverse, args: [top] });
+    if (closure) this.binary(token.rel, offset);
+    return closure ? this.ofProgram(kind, closure) : token;
   }
 
   /** The index that touches the last token, if there is one. A subscript letter may begin a name instead. */
@@ -426,7 +466,8 @@ export class Tokens {
     const isSubscriptLetter = !/[_₀-₉]/.test(text.charAt(offset));
     if (isSubscriptLetter && (!takesSubscriptLetters || /\s/.test(text[offset - 1]))) return "";
     const whole = source.accept(PATTERNS.index)?.[0] ?? "";
-    if (!whole || source.sees(OPERAND) || source.sees(PATTERNS.converse)) return whole;
+    if (!whole || source.sees(OPERAND) || source.sees(PATTERNS.converse) || this.isBefore("^*+⁺"))
+      return whole;
     source.moveTo(offset);
     return (source.accept(PATTERNS.gluedIndex) ?? source.expect(PATTERNS.index))[0];
   }

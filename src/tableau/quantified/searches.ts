@@ -6,21 +6,17 @@ import type { Problem } from "../../logic/problem.js";
 import { refuseOperatorsBeyond } from "../../logic/well-founded.js";
 import { closedModel } from "../../semantics/closure.js";
 import { faultAmong } from "../../semantics/model-checker.js";
-import { Budget, stopwatch, type Unknown } from "../../support/budget.js";
+import { Budget, type Unknown } from "../../support/budget.js";
 import { obtain, range } from "../../support/collections.js";
 import { InputError, orInputError } from "../../support/errors.js";
 import type { Work } from "../../support/work.js";
 import type { Evidence } from "../deciding.js";
+import { race, type Decide, type Search } from "../racing.js";
 import { Connections, type Strategy } from "./connections.js";
 import { forConstants } from "./constants.js";
 import { Grounding } from "./grounding.js";
 import { stepsOf } from "./harvest.js";
 import { matrixOf, type Style } from "./matrix.js";
-
-/** The tableau's work on a propositional problem. Its evidence has been checked against that one. */
-export type Decide = (propositional: Problem) => Work<Evidence | undefined>;
-
-type Search = Work<Evidence | undefined>;
 
 /** A grounding or a clause set gets the first number of steps, and then ever more, up to the second. */
 const [FEW_STEPS, MAX_STEPS] = [30_000, 4_000_000];
@@ -47,23 +43,6 @@ function* patiently<T extends object>(budget: Budget, work: (own: Budget) => T):
     budget.ask();
   }
   return undefined;
-}
-
-/** The first evidence that one of the searches finds. The turn goes to the one that has had the least time. */
-function* race(searches: readonly Search[]): Search {
-  const runners = searches.map((search) => ({ search, seconds: 0 }));
-  try {
-    for (; runners.length > 0; yield) {
-      const [runner, elapsed] = [runners.reduce((a, b) => (b.seconds < a.seconds ? b : a)), stopwatch()];
-      const slice = runner.search.next();
-      if (slice.value) return slice.value;
-      if (slice.done) runners.splice(runners.indexOf(runner), 1);
-      runner.seconds += elapsed();
-    }
-    return undefined;
-  } finally {
-    for (const search of searches) search.return(undefined);
-  }
 }
 
 /** The ways to give that many individuals to the types, at least one to each. */

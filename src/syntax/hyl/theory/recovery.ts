@@ -20,6 +20,17 @@ interface Extent extends Omit<Failure, "error"> {
   readonly last: Place;
 }
 
+/** The place of the first semicolon that is not in a program, or else the length of the text. */
+function semicolonIn(text: string): number {
+  let depth = 0;
+  for (const { 0: sign, index } of text.matchAll(/\\[;[\]]|<?[-=]+>|\\[lr](?:angle|brack)|[[\]<>⟨⟩;]/g)) {
+    if (sign === ";" && depth <= 0) return index;
+    if (/^(?:[[<⟨]$|\\l)/.test(sign)) depth++;
+    else if (/^(?:[\]>⟩]|\\r)/.test(sign)) depth--;
+  }
+  return text.length;
+}
+
 /** A claim reaches up to a semicolon or the next keyword. */
 function extentsIn(source: Source): Extent[] {
   const code = withoutComments(source.text);
@@ -27,7 +38,7 @@ function extentsIn(source: Source): Extent[] {
   const following = new Map(starts.map((start, k) => [start, starts.at(k + 1) ?? code.length + 1]));
   return [...code.matchAll(HEADS.anyClaim())].map(({ 1: kind, 2: label, index: start }, index) => {
     const text = code.slice(start, (following.get(start) ?? 0) - 1);
-    const end = start + (/(?<!\\);/.exec(text)?.index ?? text.length);
+    const end = start + semicolonIn(text);
     return {
       index,
       kind: kind as ClaimKind,

@@ -1,0 +1,120 @@
+// From an eventuality that the sample leaves unfulfilled, to a guess at the invariant which shows that it must be.
+import type { Closure } from "../../evidence/unfolding.js";
+import { and, at, not, or, prop, type Formula } from "../../logic/formula.js";
+import type { Direction } from "../../logic/programs.js";
+import { range } from "../../support/collections.js";
+import type { Sample } from "./sample.js";
+
+/** The pairs of a state and a type that the runs of an automaton reach in the sample, either forwards or backwards. */
+class Reached {
+  readonly at: readonly Set<number>[];
+  private readonly moves: {
+    from: number;
+    to: number;
+    take: (types: readonly number[]) => readonly number[];
+  }[];
+
+  constructor({ states, transitions }: Closure, sample: Sample, isForward: boolean) {
+    const { evaluation } = sample;
+    this.at = states.map(() => new Set());
+    this.moves = transitions.map(({ from, to, kind, leaf }) => {
+      const ends = isForward ? { from, to } : { from: to, to: from };
+      if (kind === "test") {
+        const passes = sample.having(leaf);
+        return { ...ends, take: (types) => types.filter(passes) };
+      }
+      const { rel, inverse } = leaf as Direction;
+      return { ...ends, take: evaluation.predecessors({ rel, inverse: isForward ? 1 - inverse : inverse }) };
+    });
+  }
+
+  add(start: number, given: readonly number[]): this {
+    const pending = [{ state: start, types: given }];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const known = this.at[next.state];
+      const fresh = next.types.filter((type) => known.size < known.add(type).size);
+      for (const { from, to, take } of fresh.length > 0 ? this.moves : [])
+        if (from === next.state) pending.push({ state: to, types: take(fresh) });
+    }
+    return this;
+  }
+}
+
+/** Says that a feature has a value: in row 0 at the world itself, and in any other at a named world. */
+interface Literal {
+  readonly row: number;
+  readonly place: number;
+  readonly value: number;
+}
+
+/**
+ * A short conjunction that is true of the first of the types `inside`, and of many more, and of none `outside`. It is grown
+ * greedily. Some literal always makes progress, since different types differ in a feature.
+ */
+function separating(
+  { types, budget }: Sample,
+  inside: readonly number[],
+  outside: readonly number[],
+): Literal[] {
+  const literals: Literal[] = [];
+  const first = types[inside[0]];
+  function count(among: readonly number[], { row, place, value }: Literal): number {
+    let agreeing = 0;
+    for (const type of among) if (types[type][row][place] === value) agreeing++;
+    return agreeing;
+  }
+  while (outside.length > 0) {
+    let best = { row: 0, place: 0, value: 0, gain: 0 };
+    for (const [row, values] of first.entries())
+      for (const [place, value] of values.entries()) {
+        budget.tick(1 + ((inside.length + outside.length) >> 6));
+        const excluded = outside.length - count(outside, { row, place, value });
+        const gain = excluded && excluded * count(inside, { row, place, value });
+        if (gain > best.gain) best = { row, place, value, gain };
+      }
+    const { row, place, value } = best;
+    [inside, outside] = [inside, outside].map((some) =>
+      some.filter((type) => types[type][row][place] === value),
+    );
+    literals.push(best);
+  }
+  return literals;
+}
+
+function formulaOf({ features, problem }: Sample, { row, place, value }: Literal): Formula {
+  const f = features.formulas[place];
+  const signed = value === 1 ? f : f.kind === "not" ? f.arg : not(f);
+  return row === 0 ? signed : at(problem.nominals[row - 1], signed);
+}
+
+/**
+ * Nothing if every relevant type that claims the eventuality can fulfil it. Otherwise a formula for each state, such that no
+ * run in the sample leaves them or ends at the goal, and one of those types is within them.
+ */
+export function invariantFor(closure: Closure, sample: Sample): Formula[] | undefined {
+  const all = range(sample.types.length);
+  const fulfilling = new Reached(closure, sample, false).add(
+    closure.final,
+    all.filter(sample.having(closure.goal)),
+  );
+  const claims = sample.having(prop(closure.states[0]));
+  const unfulfilled = sample.relevant.find((type) => claims(type) && !fulfilling.at[0].has(type));
+  if (unfulfilled === undefined) return undefined;
+
+  const reached = new Reached(closure, sample, true).add(0, [unfulfilled]);
+  const disjuncts = closure.states.map((): Formula[] => []);
+  const covered = closure.states.map(() => new Set<number>());
+  for (;;) {
+    const state = reached.at.findIndex(({ size }, k) => size > covered[k].size);
+    if (state < 0) return disjuncts.map(or);
+    const uncovered = [...reached.at[state]].filter((type) => !covered[state].has(type));
+    const literals = separating(sample, uncovered, [...fulfilling.at[state]]);
+    disjuncts[state].push(and(literals.map((one) => formulaOf(sample, one))));
+    // The conjunction may be true of further types. None of them can fulfil, and the runs from them must be covered too.
+    const members = all.filter((type) =>
+      literals.every(({ row, place, value }) => sample.types[type][row][place] === value),
+    );
+    for (const type of members) covered[state].add(type);
+    reached.add(state, members);
+  }
+}
