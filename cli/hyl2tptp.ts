@@ -16,7 +16,7 @@ import type { Plugin } from "../translators/machinery/plugin.js";
 import { DECIDED_BY_PASSES } from "../translators/machinery/header.js";
 import { translate, type TranslateOptions } from "../translators/machinery/translate.js";
 import { PASSES } from "../translators/machinery/passes.js";
-import { TRANSLATORS } from "../translators/registry.js";
+import { REDUCTIONS, TRANSLATORS } from "../translators/registry.js";
 import { EXTENSIONS, isFolder, needsFolder, writeClaims } from "./claim-files.js";
 import { addFlags, extensionPaths, inputsOf, settingsOf, warned } from "./flags.js";
 import { execute, print, program } from "./program.js";
@@ -25,7 +25,10 @@ import { tuneFor } from "./tuning.js";
 
 async function list(plugins: readonly Plugin[] = []): Promise<string> {
   const { coverage } = await import("../translators/machinery/coverage.js");
-  const definitions = [...TRANSLATORS, ...plugins].map(({ name, definition }) => [name, definition]);
+  const definitions = [...TRANSLATORS, ...REDUCTIONS, ...plugins].map(({ name, definition }) => [
+    name,
+    definition,
+  ]);
   return [
     columns([["auto", "the best sound translation and passes for the problem"], ...definitions]),
     `${columns(coverage(plugins))}sorted: taken, but not with --sorts erase\n`,

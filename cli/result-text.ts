@@ -39,10 +39,11 @@ function answerOf(result: Result): string {
 }
 
 function side(who: string, report: Report): string {
-  const { status, translation, szs, message } = report;
+  const { status, translation, goodFor, szs, message } = report;
   const details = [
     who,
     translation && `${translation} translation`,
+    goodFor && `good for ${goodFor === "both" ? "proofs and models" : `${goodFor} only`}`,
     szs,
     status === "unknown" && message,
     seconds(report.seconds),

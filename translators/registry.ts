@@ -1,5 +1,7 @@
 import type { Open } from "../src/support/settings.js";
 import { axiomatic } from "./axiomatic/axiomatic.js";
+import { induction } from "./closure/induction.js";
+import { ranking } from "./closure/ranking.js";
 import { functional, optimizedFunctional } from "./functional.js";
 import { hilbert, hilbertAlgebraic } from "./hilbert/hilbert.js";
 import { layeredDepth, layeredPath } from "./layered-modal.js";
@@ -19,8 +21,11 @@ export const TRANSLATORS = [
   hilbertAlgebraic,
 ];
 
-export type TranslationName = Open<"auto" | (typeof TRANSLATORS)[number]["name"]>;
+/** The only ones that take a closure. Without one they do as `auto` does. */
+export const REDUCTIONS = [induction, ranking];
+
+export type TranslationName = Open<"auto" | (typeof TRANSLATORS | typeof REDUCTIONS)[number]["name"]>;
 
 export function translationNames(plugins: readonly Plugin[] = []): string[] {
-  return ["auto", ...[...TRANSLATORS, ...plugins].map(({ name }) => name)];
+  return ["auto", ...[...TRANSLATORS, ...REDUCTIONS, ...plugins].map(({ name }) => name)];
 }

@@ -2,6 +2,7 @@ import type { Refutation } from "../../src/evidence/refutation.js";
 import type { Model } from "../../src/logic/model.js";
 import type { Verdict } from "../../src/logic/problem.js";
 import type { Limit } from "../../src/support/budget.js";
+import type { GoodFor } from "../../translators/closure/reduction.js";
 
 export type Status = Verdict | "unknown" | "error";
 
@@ -28,6 +29,8 @@ export interface Report {
   /** In a portfolio, the prover that answered. */
   readonly winner?: string;
   readonly translation?: string;
+  /** For a problem with closures: which of the prover's answers count under that translation. */
+  readonly goodFor?: GoodFor;
   readonly passes?: readonly string[];
   readonly format?: string;
   /** True if the passes left the prover only a constant. */

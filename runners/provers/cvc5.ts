@@ -10,6 +10,7 @@ export const cvc5 = external({
   command: "cvc5",
   formats: ["smt2"],
   method: "model-finding",
+  alsoRefutes: true,
   rank: 1,
   args: ({ seconds, proof, translation }) => [
     ...["--lang=smt2", "--finite-model-find", `--tlimit-per=${milliseconds(seconds)}`],

@@ -16,7 +16,14 @@ const JOB = built("runners/provers/embedded-thread.js");
 
 export const embedded = firstOrder(
   { name: "embedded", description: "Z3 as WebAssembly", runsIn: "a thread", takes: [], locate: () => [] },
-  { formats: ["smt2"], method: "model-finding", rank: 4, dialect: SMT, model: readSmtModel },
+  {
+    formats: ["smt2"],
+    method: "model-finding",
+    alsoRefutes: true,
+    rank: 4,
+    dialect: SMT,
+    model: readSmtModel,
+  },
   async (script, { proof, translation }, settings) => {
     const model = translation.decode !== undefined;
     const tree = model && script.length <= MAX_GROUNDED_BYTES && readTptp(translation.inFormat("tff").text());

@@ -10,18 +10,22 @@ import type { Method, Preferences } from "../../translators/auto.js";
 import { translate, type Translation } from "../../translators/machinery/translate.js";
 import type { Format } from "../../translators/machinery/writing.js";
 import type { Answer } from "./answer.js";
-import type { Prover, RunSettings } from "./prover.js";
+import type { Prover, Run, RunSettings } from "./prover.js";
 import { meaning, type Dialect } from "./szs.js";
 
 /** Decoding a model takes a look at every tuple of worlds. */
 const MAX_DECODED_WORLDS = 300;
 const MODEL_CHECK_SECONDS = 2;
+/** How long a finder of models first looks for a proof by induction. */
+const INDUCTION_SECONDS = 0.5;
 
 /** What a first-order prover reads and writes, and how it works. */
 export interface ProverTraits {
   /** The formats that it reads, the best first. */
   readonly formats: readonly Format[];
   readonly method: Method;
+  /** Whether it finds proofs as readily as models, although its method is that of finding models. */
+  readonly alsoRefutes?: boolean;
   readonly preferences?: Preferences;
   /** Its place in the portfolio among the provers of its method, from 1. Without one it does not race. */
   readonly rank?: number;
@@ -98,6 +102,17 @@ function answerOf(prover: FirstOrderProver, problem: Problem, request: Request, 
   };
 }
 
+/** A short search for a proof, and if that fails, one for a model in the rest of the time. */
+const inTurn =
+  (forProofs: Run, forModels: Run): Run =>
+  async (settings) => {
+    const { timeout = DEFAULT_TIMEOUT } = settings;
+    const first = await forProofs({ ...settings, timeout: Math.min(INDUCTION_SECONDS, timeout / 2) });
+    if (first.status !== "unknown" || first.seconds >= timeout || settings.signal?.aborted) return first;
+    const second = await forModels({ ...settings, timeout: timeout - first.seconds });
+    return { ...second, seconds: first.seconds + second.seconds };
+  };
+
 /** The prover that translates a problem, has `prove` decide the translation, and says what that means. */
 export function firstOrder<Name extends string>(
   identity: Omit<Prover<Name>, "translate" | "prepare">,
@@ -112,31 +127,39 @@ export function firstOrder<Name extends string>(
       throw new Refusal(`${identity.name} reads ${formats.join(" and ")}, not ${format}`);
     return translate(problem, { ...settings, method, preferences });
   }
+  function prepared(problem: Problem, given: RunSettings): { run: Run } & Pick<Translation, "goodFor"> {
+    const elapsed = stopwatch();
+    const translation = translated(problem, given);
+    const input = Buffer.concat(translation.bytes);
+    const { name, passes, format, goodFor } = translation;
+    const about = {
+      translation: name,
+      goodFor,
+      passes,
+      format,
+      translationSeconds: elapsed(),
+      translationBytes: input.length,
+    };
+    const run: Run = (settings) => {
+      const { timeout = DEFAULT_TIMEOUT, memory, proof = false } = settings;
+      const request = { seconds: timeout, memory, proof, translation };
+      return prove(input, request, settings).then(
+        (outcome) => ({ ...about, ...answerOf(prover, problem, request, outcome) }),
+        (error: unknown) => ({ ...about, status: "error", message: messageOf(error), seconds: 0 }),
+      );
+    };
+    return { run, goodFor };
+  }
   const prover: FirstOrderProver<Name> = {
     ...traits,
     ...identity,
     takes: ["translation", "axioms", ...identity.takes],
     translate: translated,
     prepare(problem, given) {
-      const elapsed = stopwatch();
-      const translation = translated(problem, given);
-      const input = Buffer.concat(translation.bytes);
-      const { name, passes, format } = translation;
-      const about = {
-        translation: name,
-        passes,
-        format,
-        translationSeconds: elapsed(),
-        translationBytes: input.length,
-      };
-      return (settings) => {
-        const { timeout = DEFAULT_TIMEOUT, memory, proof = false } = settings;
-        const request = { seconds: timeout, memory, proof, translation };
-        return prove(input, request, settings).then(
-          (outcome) => ({ ...about, ...answerOf(prover, problem, request, outcome) }),
-          (error: unknown) => ({ ...about, status: "error", message: messageOf(error), seconds: 0 }),
-        );
-      };
+      const { run, goodFor } = prepared(problem, given);
+      const triesBoth =
+        traits.alsoRefutes && goodFor === "models" && (given.translation ?? "auto") === "auto";
+      return triesBoth ? inTurn(prepared(problem, { ...given, translation: "induction" }).run, run) : run;
     },
   };
   return prover;

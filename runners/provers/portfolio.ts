@@ -33,8 +33,8 @@ function entrants(field: readonly FirstOrderProver[], problem: Problem, settings
     return usable.some(isProgram) ? usable.filter(isProgram) : usable;
   });
   const alternating = range(field.length).flatMap((k) => [refuters.at(k) ?? [], finders.at(k) ?? []].flat());
-  const variants =
-    translation === "auto" && analyse(problem).opaque.length === 0 ? ["standard", "functional"] : [];
+  const others = problem.hasClosure ? ["ranking"] : ["standard", "functional"];
+  const variants = translation === "auto" && analyse(problem).opaque.length === 0 ? others : [];
   return [
     ...alternating.map((prover) => ({ prover, translation })),
     ...refuters.slice(0, 1).flatMap((prover) => variants.map((other) => ({ prover, translation: other }))),

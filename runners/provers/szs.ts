@@ -93,7 +93,7 @@ const error = (message: string): Meaning => ({ status: "error", message });
 
 /** What an SZS status says about the hybrid problem. */
 export function meaning(szs: string | undefined, translation: Translation, question: Question): Meaning {
-  const { hasConjecture, isDerivation, isComplete } = translation;
+  const { hasConjecture, isDerivation, isComplete, goodFor } = translation;
   if (szs === undefined) return error("gave no answer");
   if (szs.endsWith("Error")) return error("reported an error, or two answers");
   if (!hasConjecture && ["Theorem", "CounterSatisfiable"].includes(szs))
@@ -101,11 +101,16 @@ export function meaning(szs: string | undefined, translation: Translation, quest
   // Without the conjecture a Hilbert theory has a model, so this is a fault, in the prover or in the encoding.
   if (isDerivation && szs === "ContradictoryAxioms")
     return error("found the axioms of the Hilbert encoding contradictory, which proves nothing");
-  if (REFUTED.includes(szs)) return { status: verdict(question, false) };
+  if (REFUTED.includes(szs))
+    return goodFor === "models"
+      ? { status: "unknown", message: "it found a proof, but this translation is good only for models" }
+      : { status: verdict(question, false) };
   if (szs === "Timeout") return outOf("time");
   const limit = szs === "MemoryOut" ? "memory" : undefined;
   if (!OPEN.includes(szs)) return { status: "unknown", message: `no answer (${szs})`, limit };
   if (isComplete) return { status: verdict(question, true) };
+  if (goodFor === "proofs")
+    return { status: "unknown", message: "it found a model, but this translation is good only for proofs" };
   const message = isDerivation
     ? "not derivable, in a system that is not known to be complete"
     : "it found a model, but was not given all of the frame conditions";

@@ -10,6 +10,7 @@ export const z3 = external({
   command: "z3",
   formats: ["smt2"],
   method: "model-finding",
+  alsoRefutes: true,
   rank: 3,
   args: ({ seconds, memory, proof, translation }) => [
     ...["-smt2", "-in", `-t:${milliseconds(seconds)}`, `-T:${Math.ceil(seconds) + 1}`],

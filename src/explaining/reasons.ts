@@ -1,14 +1,17 @@
 // Why a formula has its value at a world of a model, and where its parts hold. Every value comes from the model checker.
-import { unfoldedOnce } from "../language/extensions.js";
+import { subformulasOf, unfoldedOnce } from "../language/extensions.js";
 import { isAnnouncement } from "../language/extensions/announcement.js";
 import { isDefined, sharedOccurrences, writtenOut } from "../language/extensions/defined.js";
+import { isKnowledge, knowledge, type Knowledge } from "../language/extensions/knowledge.js";
 import { Evaluation } from "../semantics/evaluation.js";
 import {
   depthOf,
   freeNames,
   isSameFormula,
+  nominal,
+  not,
   occurrences,
-  operands,
+  withOperands,
   type Modal,
   type Written,
 } from "../logic/formula.js";
@@ -22,6 +25,7 @@ import {
   type Term,
 } from "../logic/individuals.js";
 import { entry, type Model } from "../logic/model.js";
+import { isDynamic, type Dynamic } from "../logic/programs.js";
 import { Budget } from "../support/budget.js";
 import { FreshNames, obtain } from "../support/collections.js";
 
@@ -51,6 +55,9 @@ export interface Reason {
   /** Whether an earlier reason says the same. `because` is then empty. */
   readonly isRepeated?: boolean;
 }
+
+/** A state variable that no text can have. */
+const REACHED = "\0";
 
 class TooLong extends Error {}
 
@@ -181,6 +188,7 @@ export class Reasoner {
           const all = f.terms.map((term) => [term, this.under(scope).individuals.valueAt(w, term)] as const);
           return { denotations: all.filter(([{ name }, d]) => name !== d) };
         }
+        if (isDynamic(f) || isKnowledge(f)) return this.overReached(f, w, value, scope);
         if (!isAnnouncement(f)) return {};
         const [announced, afterwards] = f.args;
         if (has(announced, false)) return here(announced);
@@ -207,6 +215,27 @@ export class Reasoner {
     return { isByWitness, individuals, because: individuals.map((d) => this.why(instance(d), w, scope)) };
   }
 
+  /** The worlds that a program or a group leads to: one at which the body has the value, or all of them. */
+  private overReached(f: Dynamic | Knowledge, w: number, value: boolean, scope: Scope): Partial<Reason> {
+    const [leaves, body] = [f.args.slice(0, -1), f.args[f.args.length - 1]];
+    const isDiamond = isDynamic(f) && f.modality === "diamond";
+    // The box of ¬v is false, and the diamond of v true, just if v is reached. One agent's D is that agent's box.
+    const there = nominal(REACHED);
+    const probe = isDynamic(f)
+      ? withOperands<Written>(f, [...leaves, isDiamond ? there : not(there)])
+      : knowledge("D", leaves, not(there));
+    const reached = scope.worlds.filter(
+      (v) =>
+        this.holds(probe, w, { ...scope, bindings: new Map(scope.bindings).set(REACHED, v) }) === isDiamond,
+    );
+    const isWhether = f.label === "Kw";
+    const isByWitness = isDiamond === value;
+    const withValue = (wanted: boolean): number =>
+      reached.find((v) => this.holds(body, v, scope) === wanted) as number;
+    const others = isByWitness ? (isWhether ? [true, false] : [value]).map(withValue) : reached;
+    return { isByWitness, others, because: others.map((v) => this.why(body, v, scope)) };
+  }
+
   /** One tuple at which every argument has the value, or at each tuple one argument that has it. */
   private overTuples(f: Modal<Written>, w: number, value: boolean, scope: Scope): Partial<Reason> {
     const isByWitness = (f.kind === "diamond") === value;
@@ -229,7 +258,7 @@ export function closedParts(formula: Written): Set<Written> {
   const parts = new Set<Written>();
   function visit(f: Written, bound: readonly string[]): void {
     // A definition may ignore an argument, which the model then need not interpret.
-    for (const g of isAnnouncement(f) ? [f.args[0]] : isDefined(f) ? [] : operands(f))
+    for (const g of isAnnouncement(f) ? [f.args[0]] : isDefined(f) ? [] : subformulasOf(f))
       visit(g, f.kind === "down" ? [...bound, f.name] : isQuantifier(f) ? [...bound, f.variable] : bound);
     if (bound.length === 0 || !bound.some((x) => freeNames(f).has(x) || freeIndividuals(f).has(x)))
       parts.add(f);

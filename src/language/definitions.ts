@@ -61,7 +61,8 @@ function pathsIn(formula: Formula, definitions: ReadonlyMap<string, Formula>): P
   return root;
 }
 
-export const [POSITIVE, NEGATIVE, BOTH] = [1, 2, 3];
+export const [POSITIVE, NEGATIVE] = [1, 2];
+const BOTH = POSITIVE | NEGATIVE;
 
 const testsOfBox = (f: hl.Written): number[] =>
   isDynamic(f) && f.modality === "box" ? leavesOf(f.shape, "test") : [];

@@ -1,5 +1,6 @@
-import { bottom, chain, operands, rewrite, top, type Formula } from "../logic/formula.js";
+import { bottom, chain, operands, rewrite, top, type Formula, type Written } from "../logic/formula.js";
 import { createProblem, type Problem } from "../logic/problem.js";
+import { isDynamic, leavesOf, programOf } from "../logic/programs.js";
 
 function* replacements(f: Formula): Generator<Formula> {
   if (f.kind === "true" || f.kind === "false") return;
@@ -20,7 +21,11 @@ function* smaller({ formula, frame, question }: Problem): Generator<Problem> {
     yield createProblem(formula, { question, frame: frame.toSpliced(k, 1) });
   const parts: Formula[] = [];
   rewrite(formula, (f) => (parts.push(f), f));
+  const steps = new Set(
+    (parts as Written[]).filter(isDynamic).flatMap((f) => leavesOf(programOf(f), "step")),
+  );
   for (let place = parts.length - 1; place >= 0; place--) {
+    if (steps.has(parts[place])) continue;
     for (const replacement of replacements(parts[place])) {
       let count = 0;
       const replaced = rewrite(formula, (f) => (count++ === place ? replacement : f));

@@ -16,6 +16,7 @@ const SAMPLES = [
   ["n-ary modalities", "<r>(p, q)"],
   ["quantifiers", "forall x. [r]F(x)"],
   ["identity", "forall x. [r](x = c)"],
+  ["closure, C", "<r*>p & [s]p"],
   ...ALL_PROPERTIES.map((kind) => [kind, `relation r: ${kind}; [r]p & [s]p`]),
   ...COMPARISONS.map((kind) => [kind, `relation r: ${kind} s; [r]p & [s]p`]),
   ...OPERATIONS.map((kind) => [kind, `relation r: ${kind} {s, t}; [r]p & [s]p`]),

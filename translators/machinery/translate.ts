@@ -14,14 +14,17 @@ import {
   orderOf,
   type FrameCondition,
 } from "../../src/logic/frame.js";
-import type { Model } from "../../src/logic/model.js";
+import { entry, type Model } from "../../src/logic/model.js";
 import { target, type Problem } from "../../src/logic/problem.js";
 import { checkAxiom } from "../../src/logic/schemes.js";
 import { refuseOperatorsBeyond, withoutCycles } from "../../src/logic/well-founded.js";
+import { tableOf } from "../../src/semantics/models.js";
 import { InputError, oneOf, Refusal } from "../../src/support/errors.js";
 import { VERSION } from "../../src/support/version.js";
 import { printFormula } from "../../src/syntax/printer.js";
 import { chooseTranslation, type Choice, type Method, type Preferences, type Shape } from "../auto.js";
+import { GOOD_FOR, withoutClosure } from "../closure/choice.js";
+import type { GoodFor } from "../closure/reduction.js";
 import { comment, DECIDED_BY_PASSES, describeNames } from "./header.js";
 import { hasHilbertSystem, hilbertAlgebraic } from "../hilbert/hilbert.js";
 import { Kernel } from "./kernel.js";
@@ -38,7 +41,7 @@ import {
 import { asTranslator, type Plugin } from "./plugin.js";
 import { isReductionExact } from "../provability.js";
 import { encodeQuantified } from "../quantified/encoding.js";
-import { translationNames, TRANSLATORS, type TranslationName } from "../registry.js";
+import { REDUCTIONS, translationNames, TRANSLATORS, type TranslationName } from "../registry.js";
 import { standard } from "../standard.js";
 import { sendFormula } from "./sending.js";
 import type { Encoding, Expansion, Translator } from "./translator.js";
@@ -81,8 +84,10 @@ export interface Translation {
   readonly hasConjecture: boolean;
   /** Whether it encodes derivability, so that its axioms alone are consistent and its models are no Kripke models. */
   readonly isDerivation: boolean;
-  /** Whether a first-order model shows that the hybrid formula has one. A refutation always shows that it has none. */
+  /** Whether a first-order model shows that the hybrid formula has one. */
   readonly isComplete: boolean;
+  /** Only for a problem with closures. With "models", a refutation shows nothing. Otherwise it shows that there is no model. */
+  readonly goodFor?: GoodFor;
   /** Whether the passes have reduced the formula to a constant, which leaves a prover nothing to do. */
   readonly isDecided: boolean;
   /** A candidate Kripke model, still to be checked. */
@@ -233,11 +238,13 @@ export function translate(given: Problem, options: TranslateOptions = {}): Trans
 /** A first-order problem that the kernel holds, and what is to be said of it. */
 interface Encoded extends Pick<
   Translation,
-  "name" | "passes" | "shape" | "isDerivation" | "isComplete" | "isDecided"
+  "name" | "passes" | "shape" | "isDerivation" | "isComplete" | "isDecided" | "goodFor"
 > {
   /** With the conditions that have been stated. */
   readonly problem: Problem;
   readonly encoding: Expansion;
+  /** After a reduction: the translator that has taken its result. */
+  readonly translator?: string;
 }
 
 function ofPropositional(kernel: Kernel, stated: Problem, options: TranslateOptions): Encoded {
@@ -287,29 +294,57 @@ function ofQuantified(kernel: Kernel, stated: Problem, options: TranslateOptions
   return { name, passes: [], problem, encoding, isDerivation: false, isComplete, isDecided: false };
 }
 
+function ofClosure(kernel: Kernel, stated: Problem, options: TranslateOptions): Encoded {
+  const { name, plain, goodFor } = withoutClosure(stated, options.translation, options.method);
+  const inner = ofPropositional(kernel, plain, { ...options, translation: "auto" });
+  const { decode } = inner.encoding;
+  function inOwnNames(model: Model): Model {
+    return {
+      ...model,
+      propositions: tableOf(stated.propositions, (p) => entry(model.propositions, p) ?? []),
+    };
+  }
+  return {
+    ...inner,
+    ...{ name, translator: inner.name, goodFor, isComplete: inner.isComplete && goodFor !== "proofs" },
+    encoding: { ...inner.encoding, decode: decode && ((structure) => inOwnNames(decode(structure))) },
+  };
+}
+
+function encoded(kernel: Kernel, stated: Problem, options: TranslateOptions): Encoded {
+  if (stated.hasClosure) return ofClosure(kernel, stated, options);
+  const isIdle = REDUCTIONS.some(({ name }) => name === options.translation);
+  const encode = stated.individuals ? ofQuantified : ofPropositional;
+  return encode(kernel, stated, isIdle ? { ...options, translation: "auto" } : options);
+}
+
 function translateIn(kernel: Kernel, stated: Problem, options: TranslateOptions): Translation {
-  const { problem, encoding, ...about } = (stated.individuals ? ofQuantified : ofPropositional)(
-    kernel,
-    stated,
-    options,
-  );
-  const { name, passes, shape, isDerivation, isComplete, isDecided } = about;
+  const { problem, encoding, translator, ...about } = encoded(kernel, stated, options);
+  const { name, passes, shape, isDerivation, isComplete, isDecided, goodFor } = about;
   const schemes = stated.frame.filter(isAxiom).map(({ scheme }) => scheme);
   const format = formatFor(shape, options);
   // Clauses have the negation of a conjecture instead.
   const hasConjecture = format !== "cnf" && (isDerivation || problem.question === "validity");
   const guards = toGuard(encoding, name, format, options);
   const keepsSorts = hasSorts(format) && options.sorts === undefined;
-  const refuted = format === "smt2" ? "unsat" : hasConjecture ? "Theorem" : "Unsatisfiable";
-  const meaning = problem.question === "validity" ? "valid" : "unsatisfiable";
+  const [refuted, open] =
+    format === "smt2"
+      ? ["unsat", "sat"]
+      : hasConjecture
+        ? ["Theorem", "CounterSatisfiable"]
+        : ["Unsatisfiable", "Satisfiable"];
+  const [ifRefuted, ifOpen] =
+    problem.question === "validity" ? ["valid", "invalid"] : ["unsatisfiable", "satisfiable"];
+  const [answer, meaning] = goodFor === "models" ? [open, ifOpen] : [refuted, ifRefuted];
   const header = [
     `hyl2tptp ${VERSION}`,
-    `translation: ${name} (${passes.join(", ") || "plain"})`,
-    `question: ${problem.question}; ${refuted} means that the formula is ${meaning}${schemes.length > 0 ? " given the extra axioms" : ""}`,
+    `translation: ${name}${translator ? `, then ${translator}` : ""} (${passes.join(", ") || "plain"})`,
+    `question: ${problem.question}; ${answer} means that the formula is ${meaning}${schemes.length > 0 ? " given the extra axioms" : ""}`,
     `sorts: ${keepsSorts ? "kept" : guards.length > 0 ? `${guards.join(", ")} guarded` : "erased"}`,
     ...describeNames(problem),
     ...schemes.map((scheme) => `extra axiom: ${printFormula(scheme)}`),
-    ...(isComplete || isDerivation
+    ...(goodFor ? [`closure: ${GOOD_FOR[goodFor]}`] : []),
+    ...(isComplete || isDerivation || goodFor === "proofs"
       ? []
       : ["note: not all of the frame conditions are stated, so a model shows nothing"]),
     ...(isDecided ? [`note: ${DECIDED_BY_PASSES}`] : []),

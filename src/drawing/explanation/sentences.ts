@@ -3,8 +3,10 @@ import type { Reason } from "../../explaining/reasons.js";
 import { unfoldedOnce } from "../../language/extensions.js";
 import { isAnnouncement } from "../../language/extensions/announcement.js";
 import { isDefined } from "../../language/extensions/defined.js";
+import { isKnowledge, type Knowledge } from "../../language/extensions/knowledge.js";
 import { DEFAULT_RELATION, isModality, type Modal, type Written } from "../../logic/formula.js";
 import { termInText } from "../../logic/individuals.js";
+import { isDynamic, type Dynamic } from "../../logic/programs.js";
 import { unique } from "../../support/collections.js";
 import { inProse } from "../../support/text.js";
 import type { Style } from "./style.js";
@@ -15,6 +17,18 @@ export interface Sentence {
   readonly text: string;
 }
 
+const whomOf = (others: string, isByWitness: boolean): string =>
+  others === "" ? "no world" : isByWitness ? others : `just ${others}`;
+
+function leadOf(f: Dynamic | Knowledge): string {
+  if (isKnowledge(f))
+    return f.label === "Kw" ? "where the agent considers possible" : "where the agents all consider possible";
+  if (f.group === "E") return "from which a step of one of the agents leads to";
+  return f.group === "C"
+    ? "from which one or more steps of the agents lead to"
+    : "from which the program leads to";
+}
+
 function ofModality(
   { rel, inverse, args }: Modal<Written>,
   isByWitness: boolean,
@@ -22,7 +36,7 @@ function ofModality(
   style: Style,
 ): string {
   const relation = style.math(style.relation(rel));
-  const whom = others === "" ? "no world" : isByWitness ? others : `just ${others}`;
+  const whom = whomOf(others, isByWitness);
   if (args.length > 1) return `, which is related by ${relation} to ${whom}`;
   return `, which ${inverse === 0 ? "sees" : "is seen by"} ${whom}${rel === DEFAULT_RELATION ? "" : ` along ${relation}`}`;
 }
@@ -37,6 +51,7 @@ function remark(
   const listed = inProse(unique(others).map(world));
   const name = "name" in f ? style.math(style.name(f.name)) : "";
   if (isModality(f)) return ofModality(f, isByWitness, listed, style);
+  if (isDynamic(f) || isKnowledge(f)) return `, ${leadOf(f)} ${whomOf(listed, isByWitness)}`;
   const individual = (d: string): string => style.math(style.name(d));
   if (individuals)
     return `, where ${isByWitness ? "" : "just "}${inProse(individuals.map(individual))} exist${individuals.length > 1 ? "" : "s"}`;
