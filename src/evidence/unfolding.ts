@@ -5,7 +5,7 @@
 //
 // holds at every world. So a refutation of the unfolded problem is one of the problem. A model need not be one, since it may
 // put off ψ for ever. Stored refutations are about the unfolded problem, so nothing here may change.
-import { defining, polaritiesIn, POSITIVE } from "../language/definitions.js";
+import { defining, NEGATIVE, polaritiesIn, POSITIVE } from "../language/definitions.js";
 import * as hl from "../logic/formula.js";
 import { and, not, or, prop, top, type Formula, type Written } from "../logic/formula.js";
 import { asCore } from "../logic/individuals.js";
@@ -78,6 +78,8 @@ export class Unfolding {
   readonly closures: Closure[] = [];
   /** The closures that the target may need to be true, and that a model must then fulfil. */
   readonly eventualities: readonly Closure[];
+  /** Those that it may need to be false. */
+  readonly boxes: readonly Closure[];
   /** Each state's (unfolding), everywhere. It has only the directions that the target can need. */
   readonly axioms: readonly Formula[];
   readonly names: FreshNames;
@@ -96,7 +98,9 @@ export class Unfolding {
       ),
     );
     const polarities = polaritiesIn(this.target, meanings, () => true);
-    this.eventualities = this.closures.filter(({ states }) => (polarities.get(states[0]) ?? 0) & POSITIVE);
+    [this.eventualities, this.boxes] = [POSITIVE, NEGATIVE].map((polarity) =>
+      this.closures.filter(({ states }) => (polarities.get(states[0]) ?? 0) & polarity),
+    );
     this.axioms = [...meanings].map(([name, f]) => hl.everywhere(defining(name, f, polarities.get(name))));
   }
 

@@ -1,5 +1,5 @@
 // From an eventuality that the sample leaves unfulfilled, to a guess at the invariant which shows that it must be.
-import type { Closure } from "../../evidence/unfolding.js";
+import type { Closure, Unfolding } from "../../evidence/unfolding.js";
 import { and, at, not, or, prop, type Formula } from "../../logic/formula.js";
 import type { Direction } from "../../logic/programs.js";
 import { range } from "../../support/collections.js";
@@ -47,15 +47,17 @@ interface Literal {
   readonly value: number;
 }
 
+const meeting =
+  ({ types }: Sample, literals: readonly Literal[]) =>
+  (type: number): boolean =>
+    literals.every(({ row, place, value }) => types[type][row][place] === value);
+
 /**
  * A short conjunction that is true of the first of the types `inside`, and of many more, and of none `outside`. It is grown
  * greedily. Some literal always makes progress, since different types differ in a feature.
  */
-function separating(
-  { types, budget }: Sample,
-  inside: readonly number[],
-  outside: readonly number[],
-): Literal[] {
+function separating(sample: Sample, inside: readonly number[], outside: readonly number[]): Literal[] {
+  const { types, budget } = sample;
   const literals: Literal[] = [];
   const first = types[inside[0]];
   function count(among: readonly number[], { row, place, value }: Literal): number {
@@ -72,10 +74,7 @@ function separating(
         const gain = excluded && excluded * count(inside, { row, place, value });
         if (gain > best.gain) best = { row, place, value, gain };
       }
-    const { row, place, value } = best;
-    [inside, outside] = [inside, outside].map((some) =>
-      some.filter((type) => types[type][row][place] === value),
-    );
+    [inside, outside] = [inside, outside].map((some) => some.filter(meeting(sample, [best])));
     literals.push(best);
   }
   return literals;
@@ -91,7 +90,7 @@ function formulaOf({ features, problem }: Sample, { row, place, value }: Literal
  * Nothing if every relevant type that claims the eventuality can fulfil it. Otherwise a formula for each state, such that no
  * run in the sample leaves them or ends at the goal, and one of those types is within them.
  */
-export function invariantFor(closure: Closure, sample: Sample): Formula[] | undefined {
+function invariantFor(closure: Closure, boxes: readonly Closure[], sample: Sample): Formula[] | undefined {
   const all = range(sample.types.length);
   const fulfilling = new Reached(closure, sample, false).add(
     closure.final,
@@ -108,13 +107,31 @@ export function invariantFor(closure: Closure, sample: Sample): Formula[] | unde
     const state = reached.at.findIndex(({ size }, k) => size > covered[k].size);
     if (state < 0) return disjuncts.map(or);
     const uncovered = [...reached.at[state]].filter((type) => !covered[state].has(type));
-    const literals = separating(sample, uncovered, [...fulfilling.at[state]]);
+    // The boxes that hold throughout are kept at once, as they are often needed and would take many guesses to find.
+    const kept = boxes
+      .map(({ states }) => ({ row: 0, place: sample.features.placeOf(prop(states[0])), value: 0 }))
+      .filter((box) => uncovered.every(meeting(sample, [box])));
+    const outside = [...fulfilling.at[state]].filter(meeting(sample, kept));
+    const literals = [...kept, ...separating(sample, uncovered, outside)];
     disjuncts[state].push(and(literals.map((one) => formulaOf(sample, one))));
     // The conjunction may be true of further types. None of them can fulfil, and the runs from them must be covered too.
-    const members = all.filter((type) =>
-      literals.every(({ row, place, value }) => sample.types[type][row][place] === value),
-    );
+    const members = all.filter(meeting(sample, literals));
     for (const type of members) covered[state].add(type);
     reached.add(state, members);
   }
+}
+
+export function nextGuess(
+  { eventualities, boxes }: Unfolding,
+  sample: Sample,
+): { closure: Closure; invariant: Formula[] } | undefined {
+  for (const closure of eventualities) {
+    const invariant = invariantFor(
+      closure,
+      boxes.filter((box) => box !== closure),
+      sample,
+    );
+    if (invariant) return { closure, invariant };
+  }
+  return undefined;
 }

@@ -2,8 +2,8 @@
 import { Inductions } from "../../evidence/induction.js";
 import { writeFormula } from "../../evidence/polish.js";
 import { CLOSURE_FORMAT, type Induction } from "../../evidence/refutation.js";
-import { across, Unfolding, unfoldingOf, type Closure } from "../../evidence/unfolding.js";
-import { bottom, everywhere, implies, prop, type Formula } from "../../logic/formula.js";
+import { Unfolding, type Closure } from "../../evidence/unfolding.js";
+import type { Formula } from "../../logic/formula.js";
 import { isBasic } from "../../logic/frame.js";
 import { entry } from "../../logic/model.js";
 import type { Problem } from "../../logic/problem.js";
@@ -11,15 +11,17 @@ import { closedModel } from "../../semantics/closure.js";
 import { generatedModelFault } from "../../semantics/model-checker.js";
 import { tableOf } from "../../semantics/models.js";
 import type { Budget, Unknown } from "../../support/budget.js";
-import { range } from "../../support/collections.js";
-import type { Work } from "../../support/work.js";
+import { forAtMost, type Work } from "../../support/work.js";
 import type { Evidence, Generated } from "../deciding.js";
 import { race, type Decide, type Search } from "../racing.js";
-import { invariantFor } from "./invariants.js";
+import { nextGuess } from "./invariants.js";
 import { Features, Sample } from "./sample.js";
+import { countdown, roundOf, usualInvariant } from "./short-runs.js";
 
 /** The most propositions that may go into counting down the runs. */
 const MAX_COUNTERS = 50_000;
+/** If the unfolded problem takes more slices than this, the usual guesses are tried, for at most that many eventualities. */
+const [HEAD_START, MAX_GUESSED] = [30, 8];
 
 class Searches {
   private readonly unfolding: Unfolding;
@@ -38,9 +40,24 @@ class Searches {
 
   /** Most problems are settled by their unfolding alone, and every one that has no eventuality is. */
   *all(): Search {
-    const first = yield* this.decide(this.inductions.remaining);
+    const isExact = this.unfolding.eventualities.length === 0;
+    const quick = yield* forAtMost(isExact ? Infinity : HEAD_START, this.decide(this.inductions.remaining));
+    const guessed = quick || isExact ? undefined : yield* this.byUsualGuesses();
+    if (guessed) return guessed;
+    const first = quick ?? (yield* this.decide(this.inductions.remaining));
     if (!first || "refute" in first) return first && this.refutation(first);
     return this.accepted(first) ?? (yield* race([this.byInduction(first), this.byShortRuns()]));
+  }
+
+  /** A model that puts an eventuality off can be far harder to build than one that fulfils it at once, or than the usual induction. */
+  private *byUsualGuesses(): Search {
+    const { unfolding } = this;
+    const model = yield* this.withinLength(
+      unfolding.eventualities.reduce((most, one) => Math.max(most, roundOf(one)), 0),
+    );
+    for (const closure of model ? [] : unfolding.eventualities.slice(0, MAX_GUESSED))
+      yield* this.tried(closure, usualInvariant(closure, unfolding));
+    return model;
   }
 
   /** Each round takes a model of what remains, and either mends it or rules it out. */
@@ -61,55 +78,44 @@ class Searches {
 
   /** Guesses invariants. A model in which one fails joins the sample, until one holds or nothing is left unfulfilled. */
   private *refine(sample: Sample): Work<"concluded" | "fulfilled" | "unknown"> {
-    const { closures, eventualities } = this.unfolding;
     for (; ; yield) {
-      const guess = firstGuess(eventualities, sample);
+      const guess = nextGuess(this.unfolding, sample);
       if (!guess) return "fulfilled";
-      const { closure, invariant } = guess;
-      const breach = yield* this.decide(this.inductions.breach(closure, invariant));
-      if (!breach) return "unknown";
-      if ("generators" in breach) sample.add(breach);
-      else {
-        this.inductions.conclude(closure, invariant);
-        const number = closures.indexOf(closure) + 1;
-        this.stated.push(() => ({
-          closure: number,
-          invariant: invariant.map(writeFormula),
-          proof: breach.refute(),
-        }));
-        return "concluded";
-      }
+      const breach = yield* this.tried(guess.closure, guess.invariant);
+      if (!breach || "refute" in breach) return breach ? "concluded" : "unknown";
+      sample.add(breach);
     }
   }
 
-  /** Demands that every eventuality is fulfilled within 2, 4, 8, … transitions. This finds a finite model if there is one. */
+  /** Decides the breach of the invariant. If that is refuted, the induction is made. */
+  private *tried(closure: Closure, invariant: readonly Formula[]): Search {
+    const breach = yield* this.decide(this.inductions.breach(closure, invariant));
+    if (!breach || !("refute" in breach)) return breach;
+    this.inductions.conclude(closure, invariant);
+    const number = this.unfolding.closures.indexOf(closure) + 1;
+    this.stated.push(() => ({
+      closure: number,
+      invariant: invariant.map(writeFormula),
+      proof: breach.refute(),
+    }));
+    return breach;
+  }
+
+  /** Runs of 2, 4, 8, … transitions. This finds a finite model if there is one, also where the filtration is none. */
   private *byShortRuns(): Search {
-    const { unfolding } = this;
-    const states = unfolding.eventualities.reduce((sum, one) => sum + one.states.length, 0);
+    const states = this.unfolding.eventualities.reduce((sum, one) => sum + one.states.length, 0);
     for (let length = 2; states > 0 && length * states <= MAX_COUNTERS; length *= 2, yield) {
-      const countdowns = unfolding.eventualities.flatMap((closure) => this.countdown(closure, length));
-      const found = yield* this.decide(unfolding.asking([unfolding.target, ...countdowns]));
-      if (found && "generators" in found) return this.accepted(found);
+      const model = yield* this.withinLength(length);
+      if (model) return model;
     }
     return undefined;
   }
 
-  /** The proposition `within[k][q]` says that a run from q reaches the goal in at most k transitions. */
-  private countdown(closure: Closure, length: number): Formula[] {
-    const { names } = this.unfolding;
-    const within = range(length + 1).map((k) =>
-      closure.states.map((name) => prop(k === length ? name : names.take(`${name}_${length}_${k}`))),
-    );
-    return within.flatMap((row, k) =>
-      row.map((claim, state) =>
-        everywhere(
-          implies(
-            claim,
-            unfoldingOf(closure, state, (one) => (k > 0 ? across(one, within[k - 1][one.to]) : bottom)),
-          ),
-        ),
-      ),
-    );
+  private *withinLength(length: number): Search {
+    const { unfolding } = this;
+    const countdowns = unfolding.eventualities.flatMap((closure) => countdown(closure, length, unfolding));
+    const found = yield* this.decide(unfolding.asking([unfolding.target, ...countdowns]));
+    return found && "generators" in found ? this.accepted(found) : undefined;
   }
 
   /** The model in the problem's own names, if the model checker accepts it. */
@@ -131,17 +137,6 @@ class Searches {
       refute: () => ({ ...refute(), format: CLOSURE_FORMAT, inductions: stated.map((write) => write()) }),
     };
   }
-}
-
-function firstGuess(
-  eventualities: readonly Closure[],
-  sample: Sample,
-): { closure: Closure; invariant: Formula[] } | undefined {
-  for (const closure of eventualities) {
-    const invariant = invariantFor(closure, sample);
-    if (invariant) return { closure, invariant };
-  }
-  return undefined;
 }
 
 export function* withClosure(problem: Problem, decide: Decide, budget: Budget): Work<Evidence | Unknown> {

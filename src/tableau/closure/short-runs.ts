@@ -1,0 +1,45 @@
+// What can be said of an eventuality by looking at its short runs alone.
+import { across, unfoldingOf, type Closure, type Unfolding } from "../../evidence/unfolding.js";
+import { and, bottom, everywhere, implies, labelOf, not, prop, type Formula } from "../../logic/formula.js";
+import { range } from "../../support/collections.js";
+
+/** A longer run is not written out, since the choices on it multiply. */
+const MAX_WRITTEN_LENGTH = 4;
+
+/** The number of transitions in the shortest run that takes a step, as far as that can be written out. */
+export function roundOf({ transitions, final }: Closure): number {
+  let ends = [{ state: 0, hasMoved: false }];
+  for (let length = 1; length < MAX_WRITTEN_LENGTH; length++) {
+    ends = transitions.flatMap(({ from, to, kind }) => {
+      const before = ends.filter(({ state }) => state === from);
+      return before.length > 0
+        ? { state: to, hasMoved: kind === "step" || before.some((end) => end.hasMoved) }
+        : [];
+    });
+    if (ends.some(({ state, hasMoved }) => state === final && hasMoved)) return length;
+  }
+  return MAX_WRITTEN_LENGTH;
+}
+
+/** Demands that the eventuality is fulfilled within that many transitions. `within[k][q]` says that a run from q needs at most k. */
+export function countdown(closure: Closure, length: number, { names }: Unfolding): Formula[] {
+  const within = range(length + 1).map((k) =>
+    closure.states.map((name) => prop(k === length ? name : names.take(`${name}_${length}_${k}`))),
+  );
+  const goesOn = (state: number, k: number): Formula =>
+    unfoldingOf(closure, state, (one) => (k > 0 ? across(one, within[k - 1][one.to]) : bottom));
+  return within.flatMap((row, k) => row.map((claim, state) => everywhere(implies(claim, goesOn(state, k)))));
+}
+
+const stepsOf = ({ transitions }: Closure): string[] =>
+  transitions.flatMap(({ kind, leaf }) => (kind === "step" ? labelOf(leaf) : []));
+
+/** The invariant that a person tries first: the boxes that outlast every step still hold, and one round does not reach the goal. */
+export function usualInvariant(closure: Closure, { boxes }: Unfolding): Formula[] {
+  const lasting = boxes
+    .filter((box) => box !== closure && stepsOf(closure).every((one) => stepsOf(box).includes(one)))
+    .map(({ states }) => not(prop(states[0])));
+  const reaches = (state: number, k: number): Formula =>
+    unfoldingOf(closure, state, (one) => (k > 0 ? across(one, reaches(one.to, k - 1)) : bottom));
+  return closure.states.map((_, state) => and([...lasting, not(reaches(state, roundOf(closure)))]));
+}
