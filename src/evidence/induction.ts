@@ -41,7 +41,12 @@ export class Inductions {
     const failures = invariant.map((holding, state) =>
       and([holding, unfoldingOf(closure, state, (one) => across(one, not(invariant[one.to])))]),
     );
-    return this.unfolding.asking([or(failures), ...this.globals, ...this.conclusions]);
+    return this.somewhere([or(failures)]);
+  }
+
+  /** If this is unsatisfiable, no world of a model of the problem has these formulas. */
+  somewhere(formulas: readonly Formula[]): Problem {
+    return this.unfolding.asking([...formulas, ...this.globals, ...this.conclusions]);
   }
 
   /** Only for an invariant whose breach has been refuted. */

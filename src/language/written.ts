@@ -209,9 +209,10 @@ export function vocabularyOf(problem: Problem): Problem {
 export function withoutAuxiliary(model: Model, problem: Problem): Model {
   const auxiliary = new Set(ORIGINS.get(problem.formula)?.auxiliary);
   const own = Object.entries(model.propositions).filter(([name]) => !auxiliary.has(name));
-  return own.length < Object.keys(model.propositions).length
-    ? { ...model, propositions: Object.fromEntries(own) }
-    : model;
+  if (own.length === Object.keys(model.propositions).length) return model;
+  // A large model writes out its edges only when they are read, which a plain copy would do.
+  const copy = Object.defineProperties({}, Object.getOwnPropertyDescriptors(model)) as Model;
+  return Object.assign(copy, { propositions: Object.fromEntries(own) });
 }
 
 /**

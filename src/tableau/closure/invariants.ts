@@ -1,5 +1,5 @@
 // From an eventuality that the sample leaves unfulfilled, to a guess at the invariant which shows that it must be.
-import type { Closure, Unfolding } from "../../evidence/unfolding.js";
+import type { Closure } from "../../evidence/unfolding.js";
 import { and, at, not, or, prop, type Formula } from "../../logic/formula.js";
 import type { Direction } from "../../logic/programs.js";
 import { range } from "../../support/collections.js";
@@ -86,20 +86,45 @@ function formulaOf({ features, problem }: Sample, { row, place, value }: Literal
   return row === 0 ? signed : at(problem.nominals[row - 1], signed);
 }
 
-/**
- * Nothing if every relevant type that claims the eventuality can fulfil it. Otherwise a formula for each state, such that no
- * run in the sample leaves them or ends at the goal, and one of those types is within them.
- */
-function invariantFor(closure: Closure, boxes: readonly Closure[], sample: Sample): Formula[] | undefined {
-  const all = range(sample.types.length);
-  const fulfilling = new Reached(closure, sample, false).add(
-    closure.final,
-    all.filter(sample.having(closure.goal)),
-  );
-  const claims = sample.having(prop(closure.states[0]));
-  const unfulfilled = sample.relevant.find((type) => claims(type) && !fulfilling.at[0].has(type));
-  if (unfulfilled === undefined) return undefined;
+/** A type that claims an eventuality, and from which no run in the sample fulfils it. */
+export interface Unfulfilled {
+  readonly closure: Closure;
+  readonly type: number;
+  /** The pairs from which one does. */
+  readonly fulfilling: Reached;
+}
 
+/** The oldest relevant one, so that each has its turn. */
+export function unfulfilledIn(sample: Sample, eventualities: readonly Closure[]): Unfulfilled | undefined {
+  const [all, relevant] = [range(sample.types.length), sample.relevant.sort((a, b) => a - b)];
+  const found = eventualities.flatMap((closure) => {
+    const goals = all.filter(sample.having(closure.goal));
+    const fulfilling = new Reached(closure, sample, false).add(closure.final, goals);
+    const claims = sample.having(prop(closure.states[0]));
+    const type = relevant.find((one) => claims(one) && !fulfilling.at[0].has(one));
+    return type === undefined ? [] : { closure, type, fulfilling };
+  });
+  return found.sort((a, b) => a.type - b.type).at(0);
+}
+
+/** A formula that is true just at the worlds of that type. The Boolean features follow from the others. */
+export function describing(type: number, sample: Sample): Formula {
+  const isBoolean = ({ kind }: Formula): boolean => ["not", "and", "or", "implies", "iff"].includes(kind);
+  const places = sample.features.formulas.flatMap((f, place) => (isBoolean(f) ? [] : place));
+  return and(
+    sample.types[type].flatMap((values, row) =>
+      places.map((place) => formulaOf(sample, { row, place, value: values[place] })),
+    ),
+  );
+}
+
+/** A formula for each state, such that the type is within them, and no run in the sample leaves them or ends at the goal. */
+export function invariantFor(
+  { closure, type: unfulfilled, fulfilling }: Unfulfilled,
+  boxes: readonly Closure[],
+  sample: Sample,
+): Formula[] {
+  const all = range(sample.types.length);
   const reached = new Reached(closure, sample, true).add(0, [unfulfilled]);
   const disjuncts = closure.states.map((): Formula[] => []);
   const covered = closure.states.map(() => new Set<number>());
@@ -109,6 +134,7 @@ function invariantFor(closure: Closure, boxes: readonly Closure[], sample: Sampl
     const uncovered = [...reached.at[state]].filter((type) => !covered[state].has(type));
     // The boxes that hold throughout are kept at once, as they are often needed and would take many guesses to find.
     const kept = boxes
+      .filter((box) => box !== closure)
       .map(({ states }) => ({ row: 0, place: sample.features.placeOf(prop(states[0])), value: 0 }))
       .filter((box) => uncovered.every(meeting(sample, [box])));
     const outside = [...fulfilling.at[state]].filter(meeting(sample, kept));
@@ -119,19 +145,4 @@ function invariantFor(closure: Closure, boxes: readonly Closure[], sample: Sampl
     for (const type of members) covered[state].add(type);
     reached.add(state, members);
   }
-}
-
-export function nextGuess(
-  { eventualities, boxes }: Unfolding,
-  sample: Sample,
-): { closure: Closure; invariant: Formula[] } | undefined {
-  for (const closure of eventualities) {
-    const invariant = invariantFor(
-      closure,
-      boxes.filter((box) => box !== closure),
-      sample,
-    );
-    if (invariant) return { closure, invariant };
-  }
-  return undefined;
 }

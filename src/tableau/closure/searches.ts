@@ -14,7 +14,7 @@ import type { Budget, Unknown } from "../../support/budget.js";
 import { forAtMost, type Work } from "../../support/work.js";
 import type { Evidence, Generated } from "../deciding.js";
 import { race, type Decide, type Search } from "../racing.js";
-import { nextGuess } from "./invariants.js";
+import { describing, invariantFor, unfulfilledIn } from "./invariants.js";
 import { Features, Sample } from "./sample.js";
 import { countdown, roundOf, usualInvariant } from "./short-runs.js";
 
@@ -78,12 +78,24 @@ class Searches {
 
   /** Guesses invariants. A model in which one fails joins the sample, until one holds or nothing is left unfulfilled. */
   private *refine(sample: Sample): Work<"concluded" | "fulfilled" | "unknown"> {
+    const { unfolding, inductions } = this;
+    const guesses = new Map<string, number>();
     for (; ; yield) {
-      const guess = nextGuess(this.unfolding, sample);
-      if (!guess) return "fulfilled";
-      const breach = yield* this.tried(guess.closure, guess.invariant);
+      const unfulfilled = unfulfilledIn(sample, unfolding.eventualities);
+      if (!unfulfilled) return "fulfilled";
+      const { closure, type } = unfulfilled;
+      const breach = yield* this.tried(closure, invariantFor(unfulfilled, unfolding.boxes, sample));
       if (!breach || "refute" in breach) return breach ? "concluded" : "unknown";
       sample.add(breach);
+
+      // If the type can fulfil after all, the guesses come to that only by way of many similar types. So it is also asked outright.
+      const key = `${closure.states[0]} ${type}`;
+      const count = (guesses.get(key) ?? 0) + 1;
+      guesses.set(key, count);
+      if (count === 1 || !Number.isInteger(Math.log2(count))) continue;
+      const inTime = countdown(closure, count * roundOf(closure), unfolding);
+      const found = yield* this.decide(inductions.somewhere([describing(type, sample), ...inTime]));
+      if (found && "generators" in found) sample.add(found);
     }
   }
 
