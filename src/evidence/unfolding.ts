@@ -10,7 +10,15 @@ import * as hl from "../logic/formula.js";
 import { and, not, or, prop, top, type Formula, type Written } from "../logic/formula.js";
 import { asCore } from "../logic/individuals.js";
 import { createProblem, target, type Problem } from "../logic/problem.js";
-import { along, coreParts, dynamic, isDynamic, type Dynamic, type Program } from "../logic/programs.js";
+import {
+  along,
+  coreParts,
+  dynamic,
+  isDynamic,
+  type Compound,
+  type Dynamic,
+  type Program,
+} from "../logic/programs.js";
 import { SharedFormulas } from "../logic/sharing.js";
 import { FreshNames, obtain, range } from "../support/collections.js";
 
@@ -27,20 +35,26 @@ export interface Closure {
   readonly states: readonly string[];
   readonly final: number;
   readonly transitions: readonly Transition[];
+  /** For each closure in its program, itself first: the state at which a round of that begins. */
+  readonly loops: readonly { readonly program: Program<Formula>; readonly state: number }[];
   readonly goal: Formula;
   /** Where it first occurs, with propositions for the closures in it. */
   readonly node: Dynamic;
 }
 
 /** Thompson's construction, for α* or α⁺. A test of ⊤ is a transition that does nothing. */
-function automatonOf(closure: Program<Formula>): { size: number; final: number; transitions: Transition[] } {
+function automatonOf(
+  closure: Compound<Formula>,
+): Pick<Closure, "final" | "transitions" | "loops"> & { size: number } {
   const transitions: Transition[] = [];
+  const loops: Closure["loops"][number][] = [];
   let size = 0;
   const skip = (from: number, to: number): unknown => transitions.push({ from, to, kind: "test", leaf: top });
-  function loop(kind: Program["kind"], body: Program<Formula>): [first: number, last: number] {
+  function loop(program: Compound<Formula>): [first: number, last: number] {
     const first = size++;
-    const last = kind === "star" ? first : size++;
-    connect(first, body, last);
+    const last = program.kind === "star" ? first : size++;
+    loops.push({ program, state: first });
+    connect(first, program.parts[0], last);
     if (last !== first) skip(last, first);
     return [first, last];
   }
@@ -52,13 +66,13 @@ function automatonOf(closure: Program<Formula>): { size: number; final: number; 
       const stops = [from, ...range(parts.length - 1).map(() => size++), to];
       for (const [k, part] of parts.entries()) connect(stops[k], part, stops[k + 1]);
     } else {
-      const [first, last] = loop(kind, parts[0]);
+      const [first, last] = loop(program);
       skip(from, first);
       skip(last, to);
     }
   }
-  const [, final] = loop(closure.kind, (closure as Extract<Program<Formula>, { parts: unknown }>).parts[0]);
-  return { size, final, transitions };
+  const [, final] = loop(closure);
+  return { size, final, transitions, loops };
 }
 
 /** Says that the transition can be taken to a world where `next` holds. */

@@ -5,23 +5,26 @@ import { abbreviated, asOneFormula, lower, type WrittenProblem } from "../langua
 import {
   and,
   depthOf,
+  everywhere,
   iff,
   isSameFormula,
   not,
   prop,
   rewrite,
   sizeOf,
+  type Formula,
   type Written,
 } from "../logic/formula.js";
 import { distinct, isNamed, type FrameCondition, type NamedCondition } from "../logic/frame.js";
 import { claimOf } from "../logic/instances.js";
 import type { Model } from "../logic/model.js";
-import type { Problem } from "../logic/problem.js";
+import { createProblem, type Problem } from "../logic/problem.js";
 import { Budget, type Limits, type Timed } from "../support/budget.js";
 import type { Work } from "../support/work.js";
-import { isRefutable } from "./asking.js";
+import { isRefutable, searched } from "./asking.js";
 import { argumentOf, conflictAmong, partsOf, refuting, type Conflict } from "./conflict.js";
 import { proofFault } from "./proof/checker.js";
+import { invariantsOf, type Invariant } from "./proof/closures.js";
 import type { Proof } from "./proof/proof.js";
 import { MAX_LINES, prove } from "./proof/prove.js";
 import { closedParts, Reasoner, type Reason } from "./reasons.js";
@@ -72,6 +75,19 @@ const problemOf = (argument: WrittenProblem, { frame, question }: Problem): Prob
 
 type Proved = Omit<Refuted, "argument">;
 
+/** Those by which the tableau refutes the formulas. */
+function* invariantsFor(
+  givens: readonly Formula[],
+  definitions: ReadonlyMap<string, Formula>,
+  { frame }: Problem,
+  budget: Budget,
+): Work<Invariant[]> {
+  const meanings = [...definitions].map(([name, f]) => everywhere(iff(prop(name), f)));
+  const problem = createProblem(and([...givens, ...meanings]), { frame });
+  const { refute } = yield* searched(problem, budget);
+  return invariantsOf(problem, refute?.().inductions ?? []);
+}
+
 /** A proof, or the reason why there is none. */
 function* checkedProof(argument: WrittenProblem, problem: Problem, budget: Budget): Work<Proved | string> {
   const own = problemOf(argument, problem);
@@ -81,7 +97,8 @@ function* checkedProof(argument: WrittenProblem, problem: Problem, budget: Budge
   const all = [...givens, ...definitions.values()];
   if (!isSmall(all, MAX_SIZE))
     return `A proof would be too long to read: the formulas alone have ${sizeOf(and(all))} symbols.`;
-  const { proof, lines, staysOpen } = yield* prove(own, givens, budget.reason, definitions);
+  const invariants = own.hasClosure ? yield* invariantsFor(givens, definitions, own, budget) : [];
+  const { proof, lines, staysOpen } = yield* prove(own, givens, budget.reason, { definitions, invariants });
   if (!proof) {
     if (lines !== undefined)
       return `The proof is too long to read: the shortest that was found has ${lines} lines.`;

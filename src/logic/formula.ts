@@ -53,6 +53,8 @@ export const bottom: Formula = { kind: "false" };
 export const prop = (name: string): Formula => ({ kind: "prop", name });
 export const nominal = (name: string): Formula => ({ kind: "nominal", name });
 export const not = <F extends Written>(arg: F): Like<F> => like({ kind: "not", arg });
+/** The negation, without a double one. */
+export const complement = (f: Formula): Formula => (f.kind === "not" ? f.arg : not(f));
 export const and = <F extends Written>(args: readonly F[]): Like<F> => chain("and", args);
 export const or = (args: readonly Formula[]): Formula => chain("or", args);
 export const implies = <F extends Written>(left: F, right: F): Like<F> =>

@@ -3,8 +3,13 @@ import { diamond, top, type Extended, type Formula, type Modal, type Written } f
 
 /** The formula of a step is any unary modality of its relation, over ⊤. Programs nest only as deep as `MAX_PROGRAM_DEPTH`. */
 export type Program<Leaf = Written> =
-  | { readonly kind: "step" | "test"; readonly leaf: Leaf }
-  | { readonly kind: "sequence" | "choice" | "star" | "plus"; readonly parts: readonly Program<Leaf>[] };
+  { readonly kind: "step" | "test"; readonly leaf: Leaf } | Compound<Leaf>;
+
+/** A star and a plus have one part. */
+export interface Compound<Leaf> {
+  readonly kind: "sequence" | "choice" | "star" | "plus";
+  readonly parts: readonly Program<Leaf>[];
+}
 
 export type Direction = Pick<Modal, "rel" | "inverse">;
 
@@ -65,15 +70,13 @@ export function dynamic(
 
 export const isDynamic = (f: Written): f is Dynamic => f.kind === "extension" && f.extension === "program";
 
-export const isIteration = ({ kind }: Program<unknown>): boolean => kind === "star" || kind === "plus";
-
 export const programOf = ({ shape, args }: Dynamic): Program => withLeaves(shape, (place) => args[place]);
 
 export const bodyOf = ({ args }: Dynamic): Written => args[args.length - 1];
 
-/** In a core formula, the steps, the tests and the body are core formulas too. */
-export const coreParts = (node: Dynamic): { program: Program<Formula>; body: Formula } => ({
-  program: programOf(node) as Program<Formula>,
+/** In a core formula the program is a star or a plus, and its steps, its tests and the body are core formulas too. */
+export const coreParts = (node: Dynamic): { program: Compound<Formula>; body: Formula } => ({
+  program: programOf(node) as Compound<Formula>,
   body: bodyOf(node) as Formula,
 });
 

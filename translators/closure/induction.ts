@@ -25,8 +25,6 @@ interface Star {
   readonly body: Formula;
 }
 
-const negation = (f: Formula): Formula => (f.kind === "not" ? f.arg : not(f));
-
 const stepsOf = ({ program }: Star): string[] => leavesOf(program, "step").map(hl.labelOf);
 
 class Axioms {
@@ -45,7 +43,7 @@ class Axioms {
     return hl.rewrite(formula, (f: hl.Written) => {
       if (!isDynamic(f)) return f as Formula;
       const { program, body } = coreParts(f);
-      return f.modality === "box" ? this.box(program, body) : not(this.box(program, negation(body)));
+      return f.modality === "box" ? this.box(program, body) : not(this.box(program, hl.complement(body)));
     });
   }
 

@@ -2,6 +2,7 @@
 import { rulesOf } from "../../logic/frame-clauses.js";
 import type { Fact, Line, Proof } from "../../explaining/proof/proof.js";
 import { isSameFormula, not, operands, type Written } from "../../logic/formula.js";
+import { isDynamic } from "../../logic/programs.js";
 import { kindOf, SIGN_OF } from "../../syntax/standard.js";
 import type { Style } from "./style.js";
 
@@ -17,6 +18,12 @@ const CONDITIONS: Readonly<Partial<Record<string, string>>> = {
   ...{ inverseof: "converse", subsetof: "inclusion", equals: "union" },
   ...{ intersectionof: "intersection", compositionof: "composition" },
 };
+
+function signOf(f: Written): string {
+  if (!isDynamic(f)) return SIGN_OF[f.kind];
+  const iteration = f.shape.kind === "star" ? "*" : "+";
+  return f.group ?? (f.modality === "box" ? `[${iteration}]` : `⟨${iteration}⟩`);
+}
 
 /** `restored` puts back what an abbreviation stands for in the text. */
 export function treeOf(proof: Proof, style: Style, restored: (f: Written) => Written): ProofTree {
@@ -34,6 +41,7 @@ export function treeOf(proof: Proof, style: Style, restored: (f: Written) => Wri
       case "given":
       case "axiom":
       case "definition":
+      case "induction":
         return rule.kind;
       case "clash":
         return "";
@@ -57,9 +65,7 @@ export function treeOf(proof: Proof, style: Style, restored: (f: Written) => Wri
           fact &&
           "formula" in fact &&
           !isSameFormula(fact.formula, negation ? not(body) : body);
-        return isLast
-          ? style.words(rule.order.kind === "GL" ? "Löb" : "Grz")
-          : sign(negation + SIGN_OF[f.kind]);
+        return isLast ? style.words(rule.order.kind === "GL" ? "Löb" : "Grz") : sign(negation + signOf(f));
       }
     }
   }

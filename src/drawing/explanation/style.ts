@@ -37,7 +37,8 @@ export function textStyle(problem: Problem): Style {
 // prettier-ignore
 const COMMANDS: Readonly<Partial<Record<string, string>>> = {
   "¬": "\\neg", "∧": "\\land", "∨": "\\lor", "→": "\\rightarrow", "↔": "\\leftrightarrow", "□": "\\Box", "◇": "\\Diamond",
-  "∀": "\\forall", "∃": "\\exists", "↓": "\\downarrow", "×": "\\times", A: "\\mathsf{A}", E: "\\mathsf{E}", D: "\\mathsf{D}", B: "\\mathsf{B}",
+  "∀": "\\forall", "∃": "\\exists", "↓": "\\downarrow", "×": "\\times",
+  "⟨": "\\langle", "⟩": "\\rangle", "[": "\\lbrack", "]": "\\rbrack", A: "\\mathsf{A}", E: "\\mathsf{E}", D: "\\mathsf{D}", B: "\\mathsf{B}",
 };
 
 export function latexStyle(problem: Problem): Style {

@@ -1,11 +1,21 @@
 // Checks a textbook proof, step by step. It shares nothing with the search but the table of frame conditions.
 import { complaintOf, demand, Rejection } from "../../evidence/table.js";
 import * as hl from "../../logic/formula.js";
-import { conjunctsOf, isSameFormula, nominal, not, type Formula, type Modal } from "../../logic/formula.js";
+import {
+  conjunctsOf,
+  isSameFormula,
+  nominal,
+  not,
+  type Formula,
+  type Modal,
+  type Written,
+} from "../../logic/formula.js";
 import type { FrameCondition } from "../../logic/frame.js";
 import { namesIn, substituted } from "../../logic/instances.js";
 import type { Problem } from "../../logic/problem.js";
 import { rulesOf, type Atom } from "../../logic/frame-clauses.js";
+import { isDynamic } from "../../logic/programs.js";
+import { byClosure, byInduction } from "./closures-checker.js";
 import { byIndividuals, deniesSelfIdentity, type Parameters } from "./individuals-checker.js";
 import type { Claim, Edge, Fact, Proof } from "./proof.js";
 
@@ -64,6 +74,8 @@ function byModality(w: string, f: Modal, isTrue: boolean, second: Fact | undefin
 function byOperator({ world: w, formula }: Claim, second: Fact | undefined, step: Proof): Allowance {
   const isTrue = formula.kind !== "not";
   const f = formula.kind === "not" ? formula.arg : formula;
+  const node = f as Written;
+  if (isDynamic(node)) return { cases: [byClosure(node, isTrue).map((g) => claim(w, g))] };
   demand(hl.KINDS.includes(f.kind), "the rule is not for individuals");
   const signed = (g: Formula): Formula => (isTrue ? g : not(g));
   const here = (...cases: (readonly Formula[])[]): Allowance => ({
@@ -166,6 +178,10 @@ function allowed(
       const { lines, parameters } = byIndividuals(problem, rule, step, premises, known);
       return { cases: [lines], parameters };
     }
+    case "induction":
+      demand(isClaim(premises[0]) && worlds.length === 1, "the rule needs a formula and one world");
+      demand(!namesIn(rule.invariant).includes(worlds[0]), "a world is not new");
+      return { fresh: worlds, cases: byInduction(premises[0], rule.invariant, worlds[0]) };
     case "definition":
       return byDefinition(problem, premises.at(0));
     case "equality":

@@ -1,10 +1,12 @@
 // Which steps a new line or world makes possible. checker.ts has the same rules, written apart.
-import { box, implies, nominal, not, type Formula, type Modal } from "../../logic/formula.js";
+import { box, implies, nominal, not, type Formula, type Modal, type Written } from "../../logic/formula.js";
 import type { FrameCondition } from "../../logic/frame.js";
 import type { Individuals } from "../../logic/individuals.js";
 import { substituted } from "../../logic/instances.js";
+import { isDynamic } from "../../logic/programs.js";
 import { insertAt } from "../../support/collections.js";
 import { isClaim, namesOf, type Branch, type Step } from "./branch.js";
+import { closureSteps, type Invariant } from "./closures.js";
 import { IndividualSteps } from "./individuals.js";
 import { stepsBy, type Pattern } from "./patterns.js";
 import type { Claim, Edge, Fact } from "./proof.js";
@@ -35,6 +37,7 @@ export interface Calculus {
   readonly orders: readonly FrameCondition[];
   /** The propositions that abbreviate formulas. */
   readonly definitions: ReadonlyMap<string, Formula>;
+  readonly invariants: readonly Invariant[];
   readonly individuals?: Individuals;
 }
 
@@ -80,6 +83,9 @@ export class Expansion {
     const f = formula.kind === "not" ? formula.arg : formula;
     const conclude = (...cases: Fact[][]): void =>
       this.offer({ rule: OPERATOR, premises: [line], cases: () => cases });
+    const node = f as Written;
+    if (isDynamic(node))
+      return closureSteps(line, node, isTrue, this.calculus.invariants).forEach(this.offer);
     switch (f.kind) {
       case "true":
       case "false":

@@ -31,6 +31,8 @@ export type Rule =
   | { readonly kind: "operator"; readonly order?: FrameCondition }
   /** A proposition that abbreviates a formula gives way to that. */
   | { readonly kind: "definition" }
+  /** From the negated box of a closure: the `invariant` is false here, or else at some world it is true and does not last a round. */
+  | { readonly kind: "induction"; readonly invariant: Formula }
   /** An equation puts one of its names for the other. */
   | { readonly kind: "equality" }
   /** That one of `rulesOf(condition)`. */

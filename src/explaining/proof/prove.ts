@@ -35,7 +35,13 @@ const STRATEGIES: readonly Strategy[] = [
 /** Each strategy gets this many small steps, and then the next amount if none has found a readable proof. */
 const ALLOWANCES = [52_000, 410_000, 3_073_000];
 
-function taskOf(problem: Problem, givens: readonly Formula[], definitions: Task["definitions"]): Task {
+type Aids = Partial<Pick<Task, "definitions" | "invariants">>;
+
+function taskOf(
+  problem: Problem,
+  givens: readonly Formula[],
+  { definitions = new Map(), invariants = [] }: Aids,
+): Task {
   const { frame } = withNamedConditions(problem);
   const { firstOrder, opaque } = analyse(problem);
   const instances = [
@@ -44,7 +50,7 @@ function taskOf(problem: Problem, givens: readonly Formula[], definitions: Task[
   ];
   const schemes = problem.frame.filter(isAxiom).map(({ scheme }) => scheme);
   return {
-    ...{ givens, definitions, individuals: problem.individuals },
+    ...{ givens, definitions, invariants, individuals: problem.individuals },
     patterns: [...frame.flatMap(patternsOf), ...instances.map(patternOfInstance)],
     orders: frame.filter(isWellFounded),
     stem: freeStem([
@@ -122,9 +128,9 @@ export function* prove(
   problem: Problem,
   givens: readonly Formula[],
   shouldStop: ShouldStop,
-  definitions: Task["definitions"] = new Map(),
+  aids: Aids = {},
 ): Work<{ proof?: Proof; lines?: number; staysOpen?: boolean }> {
-  const task = taskOf(problem, givens, definitions);
+  const task = taskOf(problem, givens, aids);
   let best: Closed | undefined;
   let unfinished = STRATEGIES;
   for (const allowance of ALLOWANCES) {

@@ -127,6 +127,8 @@ export class Search {
 
   private offer(step: Step): void {
     const { branch } = this;
+    // An induction comes before the unfolding of its closure, which could go on for ever.
+    if (step.rule.kind === "induction") return branch.push(this.plain, step);
     if (step.fresh || step.isLate) return branch.push(this.generating, step);
     const cases = step.cases([]);
     if (this.isOnBranch(cases)) return;

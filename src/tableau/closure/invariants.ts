@@ -1,6 +1,6 @@
 // From an eventuality that the sample leaves unfulfilled, to a guess at the invariant which shows that it must be.
 import type { Closure } from "../../evidence/unfolding.js";
-import { and, at, not, or, prop, type Formula } from "../../logic/formula.js";
+import { and, at, complement, or, prop, type Formula } from "../../logic/formula.js";
 import type { Direction } from "../../logic/programs.js";
 import { range } from "../../support/collections.js";
 import type { Sample } from "./sample.js";
@@ -82,7 +82,7 @@ function separating(sample: Sample, inside: readonly number[], outside: readonly
 
 function formulaOf({ features, problem }: Sample, { row, place, value }: Literal): Formula {
   const f = features.formulas[place];
-  const signed = value === 1 ? f : f.kind === "not" ? f.arg : not(f);
+  const signed = value === 1 ? f : complement(f);
   return row === 0 ? signed : at(problem.nominals[row - 1], signed);
 }
 
