@@ -7,10 +7,21 @@ import { displayName, readBytes } from "../runners/system/files.js";
 import { Output } from "../runners/system/output.js";
 import { explainedIn } from "../src/answering/explain.js";
 import { sketchAsText, sketchOf } from "../src/drawing/model.js";
-import { evaluatedIn, ownModel, type Evaluated, type OwnModel } from "../src/explaining/own-model.js";
-import { over } from "../src/explaining/trimming.js";
+import type { WrittenModel } from "../src/explaining/models/draft.js";
+import { inBrief } from "../src/explaining/models/names.js";
+import { truthsAt } from "../src/explaining/models/valuations.js";
+import {
+  evaluatedIn,
+  inFull,
+  modelIn,
+  ownModel,
+  type Evaluated,
+  type OwnModel,
+} from "../src/explaining/own-model.js";
 import { writtenOf } from "../src/language/written.js";
-import { InputError } from "../src/support/errors.js";
+import type { FrameCondition } from "../src/logic/frame.js";
+import { conditionsOfLogic } from "../src/logic/logics.js";
+import { InputError, orInputError, Refusal } from "../src/support/errors.js";
 import { printable } from "../src/support/text.js";
 import { chosenQueries, onlyQuery } from "../src/syntax/choice.js";
 import { textOf } from "../src/syntax/decode.js";
@@ -22,18 +33,40 @@ import { print } from "./program.js";
 import { title } from "./result-text.js";
 import { MAX_PRINTED_WORLDS, tableOf, type Row } from "./rows.js";
 
-interface Flags extends Paths {
-  readonly in: string;
+export interface Flags extends Paths {
   readonly json?: boolean;
 }
 
-const listed = (worlds: Evaluated["worlds"]): string => printable(worlds.join(", ")) || "no world";
+/** More worlds than these are counted, and only the first few are named. */
+const MAX_LISTED_WORLDS = 40;
+const FEW_WORLDS = 3;
 
-const answerOf = ({ point, worlds }: Evaluated): string =>
-  point ? `${String(point.holds)} at ${listed([point.world])}` : `true at ${listed(worlds)}`;
+/** Some of a model's worlds, which are `total` in all. */
+export function listed(
+  worlds: Evaluated["worlds"],
+  total: number,
+  spell: (world: number | string) => string = String,
+): string {
+  const first = (count: number): string => printable(worlds.slice(0, count).map(spell).join(", "));
+  if (worlds.length <= MAX_LISTED_WORLDS) return first(worlds.length) || "no world";
+  return worlds.length === total
+    ? `all ${total} worlds`
+    : `${worlds.length} of ${total} worlds: ${first(FEW_WORLDS)}, …`;
+}
+
+const answerOf = ({ point, worlds }: Evaluated, total: number): string =>
+  point ? `${String(point.holds)} at ${listed([point.world], total)}` : `true at ${listed(worlds, total)}`;
+
+/** How to read the name of a valuation, and what is true at the worlds of the answer, if they are few. */
+function valuationRow({ point, worlds }: Evaluated, { atoms }: OwnModel): Row {
+  if (!atoms) return ["worlds", []];
+  const shown = point ? [point.world] : worlds.length <= FEW_WORLDS ? worlds : [];
+  const examples = shown.map((world) => `${world} is {${truthsAt(atoms, String(world)).join(", ")}}`);
+  return ["worlds", [`the digits are the values of ${inBrief(atoms)}`, ...examples].map(printable)];
+}
 
 /** `isOfLogicAlone` says that no condition is the problem's own, or an axiom. */
-function frameRow({ frame }: Evaluated, logic: string | undefined, isOfLogicAlone: boolean): Row {
+export function frameRow({ frame }: Evaluated, logic: string | undefined, isOfLogicAlone: boolean): Row {
   if (!frame) return ["frame", logic === undefined ? [] : [`is one of ${logic}, as every frame is`]];
   const kind = `one of ${isOfLogicAlone && logic ? logic : "those asked for"}`;
   const lines = frame.conditions.map(({ condition, holds, message = "" }) =>
@@ -51,16 +84,17 @@ const HEREDITARY = ["reflexive", "symmetric", "transitive", "euclidean"];
 /** An announcement, and below it the model that it leaves. */
 function updateLines(
   { formula, depth, worlds }: NonNullable<Evaluated["announcements"]>[number],
-  { model, names, problem }: OwnModel,
+  own: OwnModel,
 ): string[] {
+  const { names, problem } = own;
   const head = printable(`${depth > 0 ? "then " : ""}${formula}, which leaves `);
   if (worlds.length === 0 || worlds.length > MAX_PRINTED_WORLDS)
     return [`${head}${worlds.length || "no"} worlds`];
   const kept = worlds.map((name) => names.indexOf(String(name)));
   const frame = problem.frame.filter(({ kind }) => HEREDITARY.includes(kind));
-  const sketch = sketchOf(over(model, kept), { ...problem, frame }, worlds.map(String));
+  const sketch = sketchOf(inFull(own, kept), { ...problem, frame }, worlds.map(String));
   return [
-    head + listed(worlds),
+    head + listed(worlds, names.length),
     ...sketchAsText(sketch)
       .trimEnd()
       .split("\n")
@@ -68,10 +102,45 @@ function updateLines(
   ];
 }
 
+/** The model with just the conditions that its frame is known to meet, since a picture leaves out what those imply. */
+function asMet(own: OwnModel, found: Evaluated): OwnModel {
+  const met = own.problem.frame.filter((_, k) => found.frame?.conditions[k].holds);
+  const agents = own.hasCycles ? Object.keys(own.model.relations) : [];
+  const ofAgents = agents.flatMap((rel) => conditionsOfLogic("S5", rel));
+  const isNew = ({ kind, rel }: FrameCondition): boolean =>
+    !met.some((one) => one.kind === kind && one.rel === rel);
+  const frame = [...met, ...ofAgents.filter(isNew)];
+  return { ...own, problem: { ...own.problem, frame } };
+}
+
+/** `--model` and `--explain`. */
+export async function saveFiles(
+  own: OwnModel,
+  found: Evaluated,
+  flags: Paths,
+  timeout: number,
+  output: Output,
+): Promise<void> {
+  if ((flags.model ?? flags.explain) === undefined) return;
+  const model = orInputError(() => inFull(own));
+  if (model instanceof InputError)
+    throw new Refusal(`for ${flags.model === undefined ? "--explain" : "--model"}, ${model.message}`);
+  const met = { ...asMet(own, found), model, hasCycles: false };
+  if (flags.model !== undefined)
+    await saveAs(output, "model", flags.model, [
+      await modelFile(flags.model, model, () => sketchOf(model, met.problem, met.names)),
+    ]);
+  if (flags.explain === "-") await print("\n");
+  if (flags.explain !== undefined)
+    await saveAs(output, "explain", flags.explain, [
+      await explanationFile(flags.explain, explainedIn(met, { timeout })),
+    ]);
+}
+
 async function evaluateFile(
   file: string,
-  text: string,
-  flags: Flags,
+  model: () => WrittenModel,
+  flags: Flags & { readonly in: string },
   settings: BatchSettings,
   output: Output,
   onError: (error: InputError) => Promise<void>,
@@ -90,7 +159,7 @@ async function evaluateFile(
       await onError(query.error);
       continue;
     }
-    const own = ownModel(query.problem, text, {
+    const own = ownModel(query.problem, model(), {
       ...settings,
       global: undefined,
       file: displayName(flags.in),
@@ -101,38 +170,36 @@ async function evaluateFile(
       writtenOf(query.problem).conclusion && !writtenOf(own.problem).conclusion ? undefined : query.premises;
     const understood = understanding(reading.dialect, { ...query, problem: own.problem, premises });
     const place = { format: RESULT_FORMAT, file, query: number, name: query.name };
-    // A picture may leave out only what the frame really implies.
-    const frame = own.problem.frame.filter((_, k) => found.frame?.conditions[k].holds);
-    const met = { ...own, problem: { ...own.problem, frame } };
+    const [met, total] = [asMet(own, found), own.names.length];
     const rows: Row[] = [
       readingRows(understood)[0],
-      ["true at", found.point ? [listed(found.worlds)] : []],
-      ["false at", [listed(found.failsAt)]],
+      ["true at", found.point ? [listed(found.worlds, total)] : []],
+      ["false at", [listed(found.failsAt, total)]],
+      valuationRow(found, own),
       ["announced", (found.announcements ?? []).flatMap((one) => updateLines(one, met))],
       frameRow(found, settings.logic, query.problem.frame.length === 0 && !settings.axioms?.length),
     ];
     await print(
       flags.json
         ? `${JSON.stringify({ ...place, ...found, reading: understood, warnings: warnings.length > 0 ? warnings : undefined })}\n`
-        : `${title(place)}: ${answerOf(found)}\n${tableOf(rows)}`,
+        : `${title(place)}: ${answerOf(found, total)}\n${tableOf(rows)}`,
     );
-
-    if (flags.model !== undefined)
-      await saveAs(output, "model", flags.model, [
-        await modelFile(flags.model, met.model, () => sketchOf(met.model, met.problem, met.names)),
-      ]);
-    if (flags.explain === "-") await print("\n");
-    if (flags.explain !== undefined)
-      await saveAs(output, "explain", flags.explain, [
-        await explanationFile(flags.explain, explainedIn(met, { timeout })),
-      ]);
+    await saveFiles(own, found, flags, timeout, output);
   }
+}
+
+/** Tells of bad input, and returns the exit code for it. Any other error is thrown on. */
+export async function reportError(error: unknown, file: string, { json }: Flags): Promise<number> {
+  if (!(error instanceof InputError)) throw error;
+  process.stderr.write(`hylrun: ${error.message}\n`);
+  if (json) await print(`${JSON.stringify({ ...refused(error.message), file })}\n`);
+  return EXIT.badInput;
 }
 
 /** A file that is refused gets its own message, and the rest still run. Returns the exit code. */
 export async function evaluateFiles(
   files: readonly string[],
-  flags: Flags,
+  flags: Flags & { readonly in: string },
   settings: BatchSettings,
   output: Output,
 ): Promise<number> {
@@ -141,15 +208,19 @@ export async function evaluateFiles(
       "the model and the formula cannot both come from standard input; give the formula with -e",
     );
   const text = textOf(await readBytes(flags.in, MAX_EVIDENCE_BYTES), displayName(flags.in));
+  let known: WrittenModel | undefined;
+  function model(): WrittenModel {
+    if (known) return known;
+    known = modelIn(text, displayName(flags.in));
+    if (known.warning) process.stderr.write(`${displayName(flags.in)}: warning: ${known.warning}\n`);
+    return known;
+  }
   let code: number = EXIT.answered;
   for (const file of files) {
     async function onError(error: unknown): Promise<void> {
-      if (!(error instanceof InputError)) throw error;
-      code = EXIT.badInput;
-      process.stderr.write(`hylrun: ${error.message}\n`);
-      if (flags.json) await print(`${JSON.stringify({ ...refused(error.message), file })}\n`);
+      code = await reportError(error, file, flags);
     }
-    await evaluateFile(file, text, flags, settings, output, onError).catch(onError);
+    await evaluateFile(file, model, flags, settings, output, onError).catch(onError);
   }
   return code;
 }

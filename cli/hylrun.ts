@@ -12,6 +12,7 @@ import { expandFolders, skippedText, type Listing } from "../runners/system/fold
 import { Output } from "../runners/system/output.js";
 import { InputError } from "../src/support/errors.js";
 import { columns } from "../src/support/text.js";
+import { SmcdelRefusal } from "../src/syntax/dialects/foreign.js";
 import type { Switch } from "../src/tableau/options.js";
 import { Answers } from "./answers.js";
 import { evaluateFiles } from "./evaluate-command.js";
@@ -22,6 +23,7 @@ import { Progress } from "./progress.js";
 import { largestOf, relaunchedIfLarge } from "./relaunch.js";
 import { Summary } from "./result-text.js";
 import { serve } from "./serve.js";
+import { answerSmcdel } from "./smcdel-command.js";
 import { tuneFor } from "./tuning.js";
 
 /** What the prover still gets after the tableau's answer, if a person waits who has named no prover and no time limit. */
@@ -67,6 +69,19 @@ function graceFor({ json, szs, proof }: Flags<"hylrun">, given: BatchSettings): 
   return wishes.every((wish) => wish === undefined) ? GRACE_SECONDS : undefined;
 }
 
+/** A flag that asks for more than evaluating can give. Those that only steer a prover are let pass, for the other files. */
+function unfitForModel(): string | undefined {
+  const idle = ["proving", "translation", "optimising", "disagreements", "maxWorlds"];
+  const allowed: readonly string[] = [...FLAGS.hylrun.in.takes, ...idle];
+  const isUnfit = (key: string, group: string): boolean =>
+    ["global", "claim", "nominal"].includes(key) || !(allowed.includes(key) || allowed.includes(group));
+  return flagsGiven(command).find(([{ key, row }]) => isUnfit(key, row.group))?.[0].long;
+}
+
+function exitWith(code: number): void {
+  process.exitCode = Math.max(Number(process.exitCode ?? 0), code);
+}
+
 async function decideAll(
   { files, skipped }: Listing,
   flags: Flags<"hylrun">,
@@ -93,8 +108,15 @@ async function decideAll(
       const onClaim = (done: number, all: number): void =>
         progress.show(`${displayName(file)}: ${done} of ${all} claims`);
       for await (const entry of decideFile(file, { ...settings, named, onEarly, onClaim })) {
+        if (entry.error instanceof SmcdelRefusal) {
+          progress.clear();
+          exitWith(
+            await answerSmcdel(file, entry.error.text, { ...flags, unfit: unfitForModel() }, given, output),
+          );
+          continue;
+        }
         summary.add(entry.result);
-        process.exitCode = Math.max(Number(process.exitCode ?? 0), exitCodeOf(entry.result));
+        exitWith(exitCodeOf(entry.result));
         await answers.give(entry);
       }
     }

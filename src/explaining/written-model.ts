@@ -1,9 +1,11 @@
-// A model as a person writes it: in a few lines or in sets, and either of those in LaTeX too.
+// A model as a person writes it: in a few lines, in the short form or in sets, and any of those in LaTeX too.
+import { InputError, orInputError } from "../support/errors.js";
 import { inPlainSigns } from "../syntax/hyl/latex.js";
 import { Source } from "../syntax/reading.js";
 import type { WrittenModel } from "./models/draft.js";
 import { readLines } from "./models/lines.js";
 import { isInSets, readSets } from "./models/sets.js";
+import { doubtAbout, isInShortForm, readShortForm } from "./models/short-form.js";
 
 const COMMENT = /(?<!\\)(?:%|#|\/\/).*/g;
 
@@ -32,9 +34,11 @@ function plainOf(text: string, file: string): string {
 
 export function readWrittenModel(text: string, file: string): WrittenModel {
   const plain = plainOf(text, file);
-  return (isInSets(plain) && !/^\s*(?:individuals|values?)\b.*:|\] *\{/m.test(plain) ? readSets : readLines)(
-    plain,
-    file,
-    text,
-  );
+  if (isInShortForm(plain)) return readShortForm(plain, file, text);
+  if (isInSets(plain) && !/^\s*(?:individuals|values?)\b.*:|\] *\{/m.test(plain))
+    return readSets(plain, file, text);
+  const named = orInputError(() => readLines(plain, file, text));
+  const warning = doubtAbout(plain);
+  if (!(named instanceof InputError)) return { ...named, warning };
+  throw warning ? new InputError(`${named.reason}; ${warning}`, named.place) : named;
 }

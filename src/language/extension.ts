@@ -53,6 +53,8 @@ export interface Evaluator {
   successors(direction: Direction, world: number): WorldSet;
   /** A function that gives the worlds which see one of its `ends`. It may leave out those that it has given before. */
   predecessors(direction: Direction): (ends: readonly number[]) => readonly number[];
+  /** If the relation is given as an equivalence: for each world the number of its class, which is a world's number too. */
+  classes(direction: Direction): Int32Array | undefined;
   /** The submodel of these worlds. */
   restrictedTo(worlds: WorldSet): Evaluator;
   readonly individuals: Interpreter;

@@ -9,6 +9,7 @@ import { run, type Recursion } from "../support/recursion.js";
 import { isModality, occurrences, operands, type Modal, type Written } from "../logic/formula.js";
 import type { Direction } from "../logic/programs.js";
 import { Edges, WorldMarks } from "./edges.js";
+import { Partition, type Classes } from "./partition.js";
 import { Interpretation } from "./population.js";
 import { entry, type Model, type Tuple } from "../logic/model.js";
 
@@ -135,6 +136,12 @@ export class Evaluation implements Evaluator {
       );
       return this.inside(new Worlds(found)).members;
     };
+  }
+
+  classes(direction: Direction): Classes | undefined {
+    const [graph] = this.roleOf(direction).graphs;
+    this.budget?.tick(1 + (graph.size >> 4));
+    return graph instanceof Partition ? graph.classes : undefined;
   }
 
   /** The submodel of these worlds. It shares all tables with this one, but for what depends on which worlds there are. */

@@ -8,7 +8,7 @@ import { onlyQuery, type Choice } from "./choice.js";
 import { detect } from "./detect.js";
 import { cegarbox, cegarboxHaskell } from "./dialects/cegarbox.js";
 import { textOf } from "./decode.js";
-import { foreignFormat } from "./dialects/foreign.js";
+import { foreignFormat, isInSmcdel, SmcdelRefusal } from "./dialects/foreign.js";
 import { htab } from "./dialects/htab.js";
 import { hyl } from "./hyl/dialect.js";
 import { intohylo, spartacusIntohylo } from "./dialects/intohylo.js";
@@ -90,6 +90,7 @@ function readAs(dialect: Dialect, text: string, file: string, options: ReadOptio
 
 function readIn(text: string, file: string, options: ReadOptions): Reading {
   const named = DIALECTS.find(({ name }) => name === options.dialect);
+  if (!named && isInSmcdel(text)) throw new SmcdelRefusal(text, file);
   const reader = (one: Dialect): Reading => readAs(one, text, file, options);
   try {
     return named ? reader(named) : detect(text, file, DIALECTS, reader);

@@ -55,14 +55,23 @@ export function completed(model: Model, conditions: readonly NamedCondition[]): 
   return count(next) === count(closed) ? next : completed(next, conditions);
 }
 
-/** Computes each relation that the model lacks and that the frame defines from those it has. */
-export function withDefinedRelations(model: Model, frame: readonly FrameCondition[]): Model {
-  const conditions = frame.flatMap((one): NamedCondition[] => {
-    if (one.kind === "axiom") return [];
+function definitionsIn(frame: readonly FrameCondition[]): NamedCondition[] {
+  return frame.flatMap((one): NamedCondition[] => {
+    if (one.kind === "axiom" || one.kind === "subsetof" || !("of" in one || one.kind === "universal"))
+      return [];
     // An equation between two relations defines either from the other.
     const isEquation = (one.kind === "equals" || one.kind === "inverseof") && one.of.length === 1;
     return isEquation ? [one, { ...one, rel: one.of[0], of: [one.rel] }] : [one];
   });
+}
+
+/** Whether the frame defines a relation that the model lacks. */
+export const definesRelation = ({ relations }: Model, frame: readonly FrameCondition[]): boolean =>
+  definitionsIn(frame).some(({ rel }) => !entry(relations, rel));
+
+/** Computes each relation that the model lacks and that the frame defines from those it has. */
+export function withDefinedRelations(model: Model, frame: readonly FrameCondition[]): Model {
+  const conditions = definitionsIn(frame);
   let whole = model;
   for (let isGrowing = true; isGrowing;) {
     isGrowing = false;

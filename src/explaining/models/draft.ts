@@ -18,6 +18,11 @@ export interface Word {
 export interface WrittenModel extends NamedModel {
   /** Whether we wrote the text. It then leaves out a relation only if that is empty. */
   readonly isOurs?: boolean;
+  /** If its worlds are valuations: the atoms, in the order of the digits in a world's name. */
+  readonly atoms?: readonly string[];
+  /** Whether every relation is an equivalence, and lists only the cycles of a `Partition`. */
+  readonly hasCycles?: boolean;
+  readonly warning?: string;
 }
 
 export class Draft {

@@ -5,8 +5,15 @@ import { DEFAULT_RELATION } from "../../logic/formula.js";
 import { entry, type Model } from "../../logic/model.js";
 import type { Problem } from "../../logic/problem.js";
 import { append } from "../../support/collections.js";
+import { didYouMean, inProse } from "../../support/text.js";
+import type { WrittenModel } from "./draft.js";
 
 export type Fail = (reason: string) => never;
+
+const MAX_LISTED_NAMES = 20;
+
+export const inBrief = (names: readonly string[]): string =>
+  inProse(names.length > MAX_LISTED_NAMES ? [...names.slice(0, MAX_LISTED_NAMES), "others"] : names);
 
 /** What `s1`, `s_1`, `s_{1}` and `s₁` have in common. */
 export const plainName = (name: string): string =>
@@ -28,9 +35,9 @@ export function finder(
 ): (name: string) => string | undefined {
   const [all, taken] = [new Set(given), new Set(used)];
   const alike = new Map<string, string[]>();
-  for (const name of all) if (!taken.has(name)) append(alike, plain(name), name);
   return (name) => {
     if (all.has(name)) return name;
+    if (alike.size === 0) for (const one of all) if (!taken.has(one)) append(alike, plain(one), one);
     const found = alike.get(plain(name)) ?? [];
     if (found.length > 1)
       fail(`the formula's '${name}' may be '${found[0]}' or '${found[1]}'; give those two different names`);
@@ -45,8 +52,17 @@ export const atomsOf = ({ model, names }: NamedModel): string[] => [
   ...Object.keys(model.propositions),
 ];
 
+/** The end of a message about a name that is no world's. */
+export function noWorld(name: string, { names, atoms }: WrittenModel): string {
+  const lack = `no world '${name}'`;
+  if (!atoms) return lack + didYouMean(name, names);
+  return /^w[01]+$/.test(name) && name.length === names[0].length
+    ? `${lack}, since that valuation breaks the law`
+    : `${lack}; a world is called w and a digit for each of the ${atoms.length} atoms, as ${names[0]} is`;
+}
+
 /** Gives each name the spelling and the kind that it has in the formula. A nominal is true at just one world, and may be that world's own name. */
-export function withAtomsOf(named: NamedModel, problem: Problem, fail: Fail): Model {
+export function withAtomsOf(named: WrittenModel, problem: Problem, fail: Fail): Model {
   const { model, names } = named;
   const [nominals, propositions] = [
     new Map(Object.entries(model.nominals)),
@@ -57,6 +73,13 @@ export function withAtomsOf(named: NamedModel, problem: Problem, fail: Fail): Mo
   const numbers = new Map(names.map((name, w) => [name, w]));
   function take(atom: string, isNominal: boolean): readonly number[] | undefined {
     const name = find(atom);
+    // A model of valuations lists all its atoms, so any other is a slip.
+    if (name === undefined && named.atoms)
+      fail(
+        /^w[01]+$/.test(atom)
+          ? `it has ${noWorld(atom, named)}`
+          : `it has no atom '${atom}', only ${inBrief(named.atoms)}`,
+      );
     if (name === undefined) return undefined;
     const [asNominal, asProposition] = [entry(model.nominals, name), entry(model.propositions, name)];
     nominals.delete(name);

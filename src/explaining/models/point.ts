@@ -1,29 +1,28 @@
 // `M, u ⊨ φ`: a question about one world of the model.
-import type { NamedModel } from "../../evidence/stored-model.js";
 import { lower, vocabularyOf, writtenOf } from "../../language/written.js";
 import { entry } from "../../logic/model.js";
 import type { Problem } from "../../logic/problem.js";
-import { didYouMean } from "../../support/text.js";
-import { atomsOf, finder, plainName, type Fail } from "./names.js";
+import type { WrittenModel } from "./draft.js";
+import { atomsOf, finder, noWorld, plainName, type Fail } from "./names.js";
 
 /** The usual names of a model. */
 const MODEL = /^(?:[MN]\d*'*|[Mm]odel)$/;
 
 /** The world of this name, or the only one at which it holds. */
-function worldCalled(name: string, named: NamedModel, fail: Fail): number {
+function worldCalled(name: string, named: WrittenModel, fail: Fail): number {
   const { model, names } = named;
   const own = finder(atomsOf(named), [], fail)(name) ?? name;
   const worlds = names.includes(own)
     ? [names.indexOf(own)]
     : [entry(model.nominals, own) ?? entry(model.propositions, own) ?? []].flat();
-  if (worlds.length !== 1) fail(`it has no world '${name}'${didYouMean(name, names)}`);
+  if (worlds.length !== 1) fail(`it has ${noWorld(name, named)}`);
   return worlds[0];
 }
 
 /** The problem without the premises that only name the model or a world of it, and the world that it asks about. */
 export function pointed(
   problem: Problem,
-  named: NamedModel,
+  named: WrittenModel,
   fail: Fail,
 ): { problem: Problem; point?: number } {
   const written = writtenOf(problem);

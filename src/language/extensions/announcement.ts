@@ -14,7 +14,7 @@ export interface Announcement extends Extended {
 export const isAnnouncement = (f: Written): f is Announcement =>
   f.kind === "extension" && f.extension === announcement.name;
 
-const node =
+export const announcing =
   (label: Announcement["label"]) =>
   ([announced, afterwards]: readonly Written[]): Announcement => ({
     ...{ kind: "extension", extension: "public announcement" },
@@ -29,10 +29,10 @@ const BRACKETS = {
 export const announcement: Extension<Announcement> = {
   name: "public announcement",
   spellings: [
-    { opening: String.raw`\[\s*!`, closing: "]", node: node("box") },
-    { opening: String.raw`<\s*!`, closing: ">", node: node("diamond") },
-    { opening: String.raw`⟨\s*!`, closing: "⟩", node: node("diamond") },
-    { opening: String.raw`〈\s*!`, closing: "〉", node: node("diamond") },
+    { opening: String.raw`\[\s*!`, closing: "]", node: announcing("box") },
+    { opening: String.raw`<\s*!`, closing: ">", node: announcing("diamond") },
+    { opening: String.raw`⟨\s*!`, closing: "⟩", node: announcing("diamond") },
+    { opening: String.raw`〈\s*!`, closing: "〉", node: announcing("diamond") },
   ],
 
   layout({ label, args: [announced, afterwards] }, printer) {

@@ -4,7 +4,8 @@
 //   M, w ⊨ D_{a,b} φ   if and only if   M, v ⊨ φ for every v with both w R_a v and w R_b v
 import { and, box, diamond, down, implies, nominal, not, or } from "../../logic/formula.js";
 import type { Extended, Written } from "../../logic/formula.js";
-import type { Extension } from "../extension.js";
+import { obtain } from "../../support/collections.js";
+import type { Extension, WorldSet } from "../extension.js";
 import { modalityOf, spellGroup } from "./letter.js";
 
 export interface Knowledge extends Extended {
@@ -31,6 +32,22 @@ const layout: Extension<Knowledge>["layout"] = ({ label, args }, printer) => [
   ...printer.operand(args[args.length - 1]),
 ];
 
+/** Tells whether the class of a world has some of the worlds that are `holding`, and not only those. */
+function isMixed(classes: Int32Array, holding: WorldSet, all: WorldSet): (world: number) => boolean {
+  const [some, sizes] = [holding, all].map(({ members }) => {
+    const counts = new Int32Array(classes.length);
+    for (let k = 0; k < members.length; k++) counts[classes[members[k]]]++;
+    return counts;
+  });
+  return (w) => some[classes[w]] > 0 && some[classes[w]] < sizes[classes[w]];
+}
+
+/** The classes of the intersection of two equivalences. */
+function intersection(first: Int32Array, second: Int32Array): Int32Array {
+  const numbers = new Map<number, number>();
+  return first.map((own, w) => obtain(numbers, own * first.length + second[w], () => w));
+}
+
 export const knowingWhether: Extension<Knowledge> = {
   name: "knowing whether",
   layout,
@@ -38,6 +55,8 @@ export const knowingWhether: Extension<Knowledge> = {
 
   *truth({ args: [agent, body] }, model, worlds) {
     const holding = yield model.where(body, true, model.all);
+    const classes = model.classes(modalityOf(agent));
+    if (classes) return worlds.select({ has: isMixed(classes, holding, model.all) }, false);
     const [seeTrue, seeFalse] = [holding, model.all.select(holding, false)].map(
       ({ members }) => new Set(model.predecessors(modalityOf(agent))(members)),
     );
@@ -58,6 +77,13 @@ export const distributed: Extension<Knowledge> = {
   *truth({ args }, model, worlds) {
     const agents = args.slice(0, -1).map(modalityOf);
     const failing = yield model.where(args[agents.length], false, model.all);
+    const partitions = agents.flatMap((agent) => model.classes(agent) ?? []);
+    // Going through the successors of each world would take the square of a class's size.
+    if (partitions.length === agents.length) {
+      const classes = partitions.reduce(intersection);
+      const doubting = new Set(failing.members.map((w) => classes[w]));
+      return worlds.select({ has: (w) => doubting.has(classes[w]) }, false);
+    }
     const doubts = (w: number): boolean =>
       agents.reduce((left, agent) => model.successors(agent, w).select(left, true), failing).members.length >
       0;

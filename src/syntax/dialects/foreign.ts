@@ -1,4 +1,5 @@
 // Formats that we do not read, told by how they open, so that a refusal can name them.
+import { Refusal } from "../../support/errors.js";
 
 /** Only this many characters at the start of a text are examined. */
 const HEAD = 1 << 16;
@@ -14,6 +15,22 @@ const SMT = words(
 );
 const FRAME = words("Class ObjectProperty DataProperty Individual");
 const OWL_AXIOM = words("Prefix Ontology Namespace Declaration SubClassOf EquivalentClasses ClassAssertion");
+
+const SMCDEL = /^(?:\s|--.*\n)*VARS(?:\s|--.*\n)+\d/;
+
+export const isInSmcdel = (text: string): boolean => SMCDEL.test(text.slice(0, HEAD));
+
+/** A file of SMCDEL asks about one model, and so is no problem. Its `text` is kept for a caller that can answer it. */
+export class SmcdelRefusal extends Refusal {
+  constructor(
+    readonly text: string,
+    file: string,
+  ) {
+    super(
+      `${file}: this is SMCDEL's format, whose queries are about one model and not about all; hylrun answers them if it is given just the file, and evaluates other formulas in that model with --in`,
+    );
+  }
+}
 
 /** Each format, and how it begins once the comments are skipped. The first that matches is named. */
 const FORMATS = {
