@@ -20,7 +20,7 @@ import { Random } from "../../../dist/src/support/random.js";
 const SEED = Number(process.env.HYL_SEED ?? 1);
 const SCALE = Number(process.env.HYL_SCALE ?? 1);
 
-/** A formula as its `text` and its truth condition `at(model, world)`. A model has `worlds`, `p`, `edges` and `names`. */
+/** A formula as its `text` and its truth condition `at(model, world)`. A model has `worlds`, `p`, `names`, and `edges` for r1 and `others` for r2. */
 function randomFormula(random, depth, operators) {
   const next = () => randomFormula(random, depth - 1 - random.below(2), operators);
   const name = random.pick(["i", "x1"]);
@@ -34,6 +34,9 @@ function randomFormula(random, depth, operators) {
     at: (m, w) => m.worlds.filter((v) => worlds(m, w, v))[all ? "every" : "some"]((v) => f.at(m, v)),
   });
   const sees = (m, w, v) => m.edges.some(([a, b]) => a === w && b === v);
+  const alsoSees = (m, w, v) => m.others.some(([a, b]) => a === w && b === v);
+  const eitherSees = (m, w, v) => sees(m, w, v) || alsoSees(m, w, v);
+  const guarded = (m, w, v) => g.at(m, w) && sees(m, w, v);
   const after = (m) => ({ ...m, worlds: m.worlds.filter((v) => f.at(m, v)) });
   return {
     "~": () => ({ text: `~${f.text}`, at: (m, w) => !f.at(m, w) }),
@@ -52,26 +55,48 @@ function randomFormula(random, depth, operators) {
       text: `down ${name}. ${f.text}`,
       at: (m, w) => f.at({ ...m, names: { ...m.names, [name]: w } }, w),
     }),
+    ";": () => over("[r1;-r2]", (m, w, v) => m.worlds.some((u) => sees(m, w, u) && alsoSees(m, v, u)), true),
+    "|": () => over(`<r1 | ${g.text}?>`, (m, w, v) => sees(m, w, v) || (w === v && g.at(m, w)), false),
+    "*": () => over(`<(${g.text}?;r1)*>`, (m, w, v) => w === v || repeatedly(guarded)(m, w, v), false),
+    "+": () => over("[r1+]", repeatedly(sees), true),
+    E_: () => over("E_{r1,r2}", eitherSees, true),
+    D_: () => over("D_{r1,r2}", (m, w, v) => sees(m, w, v) && alsoSees(m, w, v), true),
+    C_: () => over("C_{r1,r2}", repeatedly(eitherSees), true),
+    Kw: () => ({
+      text: `Kw_r1 ${f.text}`,
+      at: (m, w) => new Set(m.worlds.filter((v) => sees(m, w, v)).map((v) => f.at(m, v))).size < 2,
+    }),
     "[!]": () => ({ text: `[!${f.text}]${g.text}`, at: (m, w) => !f.at(m, w) || g.at(after(m), w) }),
     "<!>": () => ({ text: `<!${f.text}>${g.text}`, at: (m, w) => f.at(m, w) && g.at(after(m), w) }),
   }[random.pick(operators)]();
 }
 
+/** One or more of these steps. */
+const repeatedly = (leads) => (m, w, v) => {
+  const next = (from) => m.worlds.filter((to) => leads(m, from, to));
+  const reached = new Set(next(w));
+  for (const from of reached) for (const to of next(from)) reached.add(to);
+  return reached.has(v);
+};
+
 const subsets = (items) => range(2 ** items.length).map((bits) => items.filter((_, k) => (bits >> k) & 1));
 
-/** Every model of that many worlds. With three, each has x1 at the last. */
+/** Every model of that many worlds. With three, each has x1 at the last. In r2, each edge of r1 starts one world on. */
 function modelsOf(size) {
   const worlds = range(size);
   const places = worlds.flatMap((i) => (size < 3 ? worlds : [2]).map((x1) => ({ i, x1 })));
+  const shifted = (edges) => edges.map(([w, v]) => [(w + 1) % size, v]);
   return subsets(worlds.flatMap((w) => worlds.map((v) => [w, v]))).flatMap((edges) =>
-    subsets(worlds).flatMap((p) => places.map((names) => ({ worlds, p, edges, names }))),
+    subsets(worlds).flatMap((p) =>
+      places.map((names) => ({ worlds, p, edges, others: shifted(edges), names })),
+    ),
   );
 }
 const [SMALL, LARGER] = [[...modelsOf(1), ...modelsOf(2)], modelsOf(3)];
 
-const stored = ({ worlds, p, edges, names }, more = {}) => ({
+const stored = ({ worlds, p, edges, others, names }, more = {}) => ({
   ...{ worlds, root: 0, nominals: names },
-  ...{ propositions: { p, ...more }, relations: { r1: edges } },
+  ...{ propositions: { p, ...more }, relations: { r1: edges, r2: others } },
 });
 const extension = (model, f) => new Evaluation(model).extension(f);
 
@@ -95,6 +120,8 @@ describe.each([
   ["announcements", [...MODAL, ...ANNOUNCING], 700, 20],
   ["announcements beside hybrid operators", [...MODAL, ...ANNOUNCING, ...HYBRID], 1500, 20],
   ["letters", ["~", "&", "G", "F", "H", "@", "[!]"], 1000, 5],
+  ["programs", ["~", "&", "=", ";", "|", "*", "+", "@", ...ANNOUNCING], 300, 5],
+  ["groups", ["~", "&", "=", "Kw", "E_", "D_", "C_", ...ANNOUNCING], 300, 5],
 ])("%s", (_, operators, count, leastNamed) => {
   test("the lowering and the truth condition agree with the definition on all small models", () => {
     const random = new Random(SEED);
@@ -146,6 +173,7 @@ describe.each([
           worlds: model.worlds,
           p: model.propositions.p ?? [],
           edges: model.relations.r1,
+          others: model.relations.r2 ?? [],
           names: model.nominals,
         };
         expect([f.text, f.at(own, model.root), holds(model, problem.formula)]).toEqual([
