@@ -24,6 +24,10 @@ test.each([
   ["stalnaker", 11],
   ["logics", 32],
   ["aviary", 1],
+  ["muddy-children", 11],
+  ["wise-men", 9],
+  ["cheryl", 8],
+  ["coordinated-attack", 11],
 ])("every claim of %s holds", async (name, count) => {
   const { code, results } = await hylrun(["--json", shipped(name)]);
   expect([code, results.map(({ holds }) => holds)]).toEqual([0, Array(count).fill(true)]);
