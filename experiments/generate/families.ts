@@ -149,6 +149,20 @@ export const FAMILIES = {
       return ["A down y. [r] down z. @y [r]z", "A (red -> [r]~red)", "A (~red -> [r]red)", path];
     },
   },
+  ring: {
+    help: "a ring of about twice that many stations, in PDL, on which double steps must reach a stop",
+    sizes: [5, 100_000],
+    // Only the station after the first may be a stop. Double steps reach it, in their second round, just if the number of
+    // stations is odd. If it is even, the stop can be put off for ever without a contradiction, so a proof needs induction.
+    make(size, isSat, random) {
+      const ring = random.shuffled(range(2 * size - Number(isSat)).map((k) => `s${k + 1}`));
+      const rules = [
+        ...ring.map((station, k) => `${station} -> [r]${ring[(k + 1) % ring.length]}`),
+        ...ring.toSpliced(1, 1).map((station) => `${station} -> ~stop`),
+      ];
+      return [ring[0], "<(r;r)*>stop", `[r*](\n  (${random.shuffled(rules).join(") &\n  (")})\n)`];
+    },
+  },
 } as const satisfies Record<string, Family>;
 
 export type FamilyName = keyof typeof FAMILIES;

@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { FAMILIES, familyText } from "../../../dist/experiments/generate/families.js";
-import { read, solve, tableau } from "../../../dist/index.js";
+import { parse, read, solve, tableau } from "../../../dist/index.js";
+import { isSatisfiable } from "../../support/closure/hintikka.js";
+import * as trees from "../../support/closure/trees.js";
 import { needsProver, run } from "../../support/harness.js";
 
 function problemOf(family, size, status, seed = 1) {
@@ -12,10 +14,13 @@ function problemOf(family, size, status, seed = 1) {
 describe.each(Object.keys(FAMILIES))("the family %s", (family) => {
   test("has the status that it states", () => {
     for (const status of ["sat", "unsat"])
-      for (const size of [2, 3, 4, 7])
+      for (const size of family === "ring" ? [2, 3, 4] : [2, 3, 4, 7])
         for (const seed of [1, 2, 3])
           expect(tableau(problemOf(family, size, status, seed)).status).toBe(status);
   });
+
+  // No translation guesses the invariant of the ring. Elimination confirms that family below.
+  if (family === "ring") return;
 
   test("and so say a model finder and a refuter", async (context) => {
     for (const [status, prover] of Object.entries({ sat: "cvc5", unsat: "eprover" })) {
@@ -23,6 +28,29 @@ describe.each(Object.keys(FAMILIES))("the family %s", (family) => {
       expect((await solve(problemOf(family, 2, status), { prover, timeout: 60 })).status).toBe(status);
     }
   });
+});
+
+/** A member of the family `ring`, read from its text without the product's reader. */
+function ringIn(text) {
+  const { all, and, atom, box, diamond, implies, not, sequence, star, step } = trees;
+  const r = step("r");
+  const rules = [...text.matchAll(/\((s\d+) -> (?:\[r\](s\d+)|~stop)\)/g)].map(([, station, next]) =>
+    implies(atom(station), next ? box(r, atom(next)) : not(atom("stop"))),
+  );
+  const start = and(atom(/^s\d+/m.exec(text)[0]), diamond(star(sequence(r, r)), atom("stop")));
+  return { logic: "K", globals: [], formula: and(start, box(star(r), all(rules))) };
+}
+
+test.each([2, 3])("elimination confirms the ring of size %i, which only induction refutes", (size) => {
+  for (const status of ["sat", "unsat"]) {
+    const [ring, problem] = [
+      ringIn(familyText({ family: "ring", size, status })),
+      problemOf("ring", size, status),
+    ];
+    expect(parse(...trees.written(ring)).formula).toEqual(problem.formula);
+    expect(isSatisfiable(ring, 16)).toBe(status === "sat");
+    if (status === "unsat") expect(tableau(problem).refutation.inductions).not.toEqual([]);
+  }
 });
 
 /** How often the search and the checker ask whether to stop, which they do every so many steps. */
