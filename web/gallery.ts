@@ -27,6 +27,11 @@ export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
     { formula: "A(p -> <>p), E p |= E <><>p", lesson: "A is “at every world”, and E “at some world”." },
     { formula: "p & ~D p & <>~p", ...satisfiable, lesson: "D is “at some other world”. Here p is true at just one." },
   ],
+  "Groups and programs": [
+    { formula: "E_{a,b} E_{a,b} p -> C_{a,b} p", logic: "S5", lesson: "E is “everybody knows”, and C is common knowledge, which no number of E's reaches." },
+    { formula: "C_{a,b}(p -> E_{a,b} p) |= p -> C_{a,b} p", logic: "S5", lesson: "Common knowledge is proved by induction." },
+    { formula: "p, [r*](p -> [r]p) |= [r*]p", lesson: "[r*] is “after any number of steps”. This is the induction axiom of dynamic logic." },
+  ],
   Quantifiers: [
     { formula: "∀x □F(x) → □∀x F(x)", lesson: "The Barcan formula. It is valid if all worlds have the same individuals." },
     { formula: "domains cumulative;\n∀x □F(x) → □∀x F(x)", lesson: "Where a domain may grow, a new individual need not be F." },

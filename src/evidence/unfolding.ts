@@ -96,6 +96,8 @@ export class Unfolding {
   readonly boxes: readonly Closure[];
   /** Each state's (unfolding), everywhere. It has only the directions that the target can need. */
   readonly axioms: readonly Formula[];
+  /** The directions that the `boxes` need, for a search that has its own way to fulfil the eventualities. */
+  readonly boxAxioms: readonly Formula[];
   readonly names: FreshNames;
   private readonly shared = new SharedFormulas();
   private readonly byNode = new Map<Formula, Closure>();
@@ -116,12 +118,15 @@ export class Unfolding {
       this.closures.filter(({ states }) => (polarities.get(states[0]) ?? 0) & polarity),
     );
     this.axioms = [...meanings].map(([name, f]) => hl.everywhere(defining(name, f, polarities.get(name))));
+    this.boxAxioms = this.boxes.flatMap(({ states }) =>
+      states.map((name) => hl.everywhere(defining(name, meanings.get(name) as Formula, NEGATIVE))),
+    );
   }
 
   /** Whether these formulas are satisfiable together with the axioms, on the frames of the problem. */
-  asking(formulas: readonly Formula[]): Problem {
+  asking(formulas: readonly Formula[], axioms = this.axioms): Problem {
     const { frame, propositions, nominals, relations } = this.problem;
-    return createProblem(and([...formulas, ...this.axioms]), { frame, propositions, nominals, relations });
+    return createProblem(and([...formulas, ...axioms]), { frame, propositions, nominals, relations });
   }
 
   private node(f: Written): Formula {

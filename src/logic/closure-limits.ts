@@ -32,6 +32,6 @@ export function refuseClosureBeyond({ formula, hasClosure, individuals, variable
   const variable = variables.length > 0 ? crossingVariable(formula) : undefined;
   if (variable !== undefined)
     throw new Refusal(
-      `'${variable}' occurs in a closure or in common knowledge, and is bound outside it, which is not decided as it is for a nominal; ${advice}`,
+      `'${variable}' occurs in a closure or in common knowledge, and is bound outside it, which we cannot decide; a nominal may stand there, and ${advice}`,
     );
 }

@@ -123,7 +123,7 @@ describe("a file that the user names", () => {
     await done;
     await until(() => fs.readdirSync(cwd).length === 2, 5);
     // On a fast machine the signal may come too late, but never in between.
-    expect(textOf(cwd, "f.p")).toMatch(child.signalCode ? /^old$/ : /\)\.\n$/);
+    expect(textOf(cwd, "f.p")).toMatch(child.signalCode ? /^old$|\)\.\n$/ : /\)\.\n$/);
   });
 });
 

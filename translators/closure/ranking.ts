@@ -36,9 +36,9 @@ export const ranking: Reduction<"ranking"> = {
   definition: "closures by unfolding and decreasing ranks, and then as auto; good for models",
 
   reduce(problem) {
-    const { target, axioms, eventualities, names } = new Unfolding(problem);
+    const { target, boxAxioms, eventualities, names } = new Unfolding(problem);
     return {
-      formulas: [target, ...axioms, ...eventualities.flatMap((closure) => descending(closure, names))],
+      formulas: [target, ...boxAxioms, ...eventualities.flatMap((closure) => descending(closure, names))],
       goodFor: eventualities.length > 0 ? "models" : "both",
     };
   },

@@ -313,7 +313,8 @@ function ofClosure(kernel: Kernel, stated: Problem, options: TranslateOptions): 
 
 function encoded(kernel: Kernel, stated: Problem, options: TranslateOptions): Encoded {
   if (stated.hasClosure) return ofClosure(kernel, stated, options);
-  const isIdle = REDUCTIONS.some(({ name }) => name === options.translation);
+  const isChosen = ({ name }: { name: string }): boolean => name === options.translation;
+  const isIdle = REDUCTIONS.some(isChosen) && !options.plugins?.some(isChosen);
   const encode = stated.individuals ? ofQuantified : ofPropositional;
   return encode(kernel, stated, isIdle ? { ...options, translation: "auto" } : options);
 }

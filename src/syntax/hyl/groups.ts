@@ -2,11 +2,10 @@
 import { knowledge } from "../../language/extensions/knowledge.js";
 import { top, type Written } from "../../logic/formula.js";
 import { dynamic, joined, type Program } from "../../logic/programs.js";
-import { lazyPattern } from "../../support/scanner.js";
 import { INDEX } from "./patterns.js";
 
-/** Its groups are the sign and the index. Only Kw can do without one. */
-export const GROUP_OPERATOR = lazyPattern(`^(Kw|[CDE](?=_|[^\\0-\\x7f]))(_.+|${INDEX})?$`, "u");
+/** Its groups are the sign and the index. */
+export const GROUP_OPERATOR = `(Kw|[CDE])(${INDEX})`;
 
 /** The node over `body`, for agents that are given as the ways to make their modalities. */
 export function ofGroup(

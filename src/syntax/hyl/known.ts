@@ -25,10 +25,19 @@ const [OPEN, INSIDE, CLOSE] = ["[[<⟨]", String.raw`[^[\]⟨⟩]*?`, String.raw
 
 /** A pattern, and what to say of it. The first that matches at the place of the error is taken. */
 const known = (): [string, string][] => [
+  [
+    String.raw`${OPEN}\s*\*\s*${CLOSE}`,
+    "a closure names its relations, as in [(a|b)*]p, and that of □ is written □*p; A and E speak of all worlds",
+  ],
   [String.raw`${OPEN}${INSIDE}!\s*${CLOSE}`, "a public announcement has its ! first, as in [!p]q"],
   [
     String.raw`${OPEN}[\w\s();*]+\+\s*[\w(]`,
     "in a program, + is the transitive closure; a choice is written | or ∪",
+  ],
+  [String.raw`\[[^[\]]*[*+?]\s*\](?!${THEN})`, "the box of a program needs an operand"],
+  [
+    String.raw`<[^<>?]*[∧∨&¬~][^<>?]*>${THEN}`,
+    "a test is written as in <(p & q)?>r, and a public announcement as in <!(p & q)>r",
   ],
   [
     String.raw`${OPEN}${INSIDE}∩`,

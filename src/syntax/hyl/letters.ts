@@ -216,7 +216,7 @@ export class Letters {
   }
 
   /** Of letters that usually mean something else in the company that they are in. The whole text must have been read. */
-  check(names: Names, hasConditions: boolean): void {
+  check(names: Names, hasConditions: boolean, parameters: readonly string[] = []): void {
     const either = (offset: number | undefined, message: string): void => {
       if (offset !== undefined) this.source.ambiguous(message, offset);
     };
@@ -247,8 +247,10 @@ export class Letters {
           `'${name}' in brackets may be a relation, which then needs another name, or be announced, which is written [!${name}]`,
         );
     }
+    const isRelation = (name: string): boolean =>
+      names.isDeclared(name, "relation") || parameters.includes(name);
     for (const [name, offset] of this.steps)
-      if ((names.has(name) || /^[pqφϕψχ]\d*$/.test(name)) && !names.isDeclared(name, "relation"))
+      if ((names.has(name) || /^[pqφϕψχ]\d*$/.test(name)) && !isRelation(name))
         either(
           offset,
           `'${name}' in a program may be a relation, which 'relation ${name};' declares, or a formula; a test is written [(${name} | q)?], and an announcement [!(${name} | q)]`,
@@ -261,7 +263,7 @@ export class Letters {
         !/^(?:[a-z]\d*|\d)$/.test(name) &&
         !agents.has(name) &&
         !this.members.has(name) &&
-        !names.isDeclared(name, "relation")
+        !isRelation(name)
       )
         either(
           offset,

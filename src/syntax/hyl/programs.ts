@@ -1,6 +1,6 @@
 // The programs between the brackets of a box or a diamond, as in `[(a; p?)* | -b]`. Iteration binds tightest, and choice loosest.
-import { top, type Modal, type Written } from "../../logic/formula.js";
-import { joined, MAX_PROGRAM_DEPTH, type Program } from "../../logic/programs.js";
+import type { Modal, Written } from "../../logic/formula.js";
+import { joined, MAX_PROGRAM_DEPTH, step, type Program } from "../../logic/programs.js";
 import { lazyPattern } from "../../support/scanner.js";
 import type { Source } from "../reading.js";
 import { CONVERSE, NAME } from "./patterns.js";
@@ -16,7 +16,6 @@ const PATTERNS = {
   converse: lazyPattern(CONVERSE),
   step: lazyPattern(String.raw`(?:${NAME}|\d+)(?=${AFTER})`),
   after: lazyPattern(AFTER),
-  alone: lazyPattern(String.raw`(?:${ITERATION})\s*[\]>⟩〉]`),
   /** The beginning of a program with more than a step, or the end of one with a test. */
   sure: lazyPattern(String.raw`^[^[<⟨〈]*[;∪]|[?*∗⋆+⁺][\s})]*$`, "u"),
   possible: lazyPattern(String.raw`[;∪?*∗⋆+⁺]|^[\p{L}\p{N}_\s|()'⁻-]*$`, "u"),
@@ -47,7 +46,6 @@ function converseOf(program: Program): Program {
 
 /** What the reader of programs needs from that of formulas. */
 export interface Formulas {
-  /** The relation that is written so, or for "" that of □. */
   relation(written: string, offset: number): string;
   /** Reads a formula, while the one around it waits. */
   formula(): Written;
@@ -65,7 +63,7 @@ export class Programs {
   /** Reads on from the opening bracket, up to and with the closing one. */
   read(kind: Modal["kind"]): Program {
     const { source } = this;
-    const program = source.sees(PATTERNS.alone) ? this.iterated(this.step("")) : this.choice();
+    const program = this.choice();
     source.expect(kind === "box" ? "]" : /[>⟩〉]/y, `';', '|', '*', '+' or '${kind === "box" ? "]" : ">"}'`);
     return program;
   }
@@ -147,11 +145,7 @@ export class Programs {
   private acceptStep(): Program | undefined {
     const { offset } = this.source;
     const written = this.source.accept(PATTERNS.step)?.[0];
-    return written === undefined ? undefined : this.step(written, offset);
-  }
-
-  private step(written: string, offset = this.source.offset): Program {
-    const rel = this.formulas.relation(written, offset);
-    return { kind: "step", leaf: { kind: "diamond", rel, inverse: 0, args: [top] } };
+    if (written === undefined) return undefined;
+    return step(this.formulas.relation(written, offset));
   }
 }

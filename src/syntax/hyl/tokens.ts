@@ -48,7 +48,9 @@ const PATTERNS = {
   equation: lazyPattern(EQUATION),
   wordModality: lazyPattern(`^(${["box", "diamond", "dia"].join("|")})(_.+)?$`, "u"),
   firstLetter: lazyPattern(`^${LETTER_OPERATOR}`, "u"),
-  onlyLetters: lazyPattern(`^(?:${LETTER_OPERATOR})+$`, "u"),
+  firstGroup: lazyPattern(`^${GROUP_OPERATOR}`, "u"),
+  onlyLetters: lazyPattern(`^(?:${GROUP_OPERATOR}|${LETTER_OPERATOR})+$`, "u"),
+  oneGroup: lazyPattern("^(Kw(?=_|$)|[CDE](?=_))(_.+)?$", "u"),
   oneLetter: lazyPattern(String.raw`^([KB]\u0302?|[LMGFHPO])(_.+)$`, "u"),
   indexText: lazyPattern(String.raw`^(?:${LETTER}|\\_|['′]|,\s*)+$`, "u"),
 };
@@ -296,7 +298,7 @@ export class Tokens {
   }
 
   private relationOfStep(written: string, offset: number): string {
-    const index = this.index(written && `_${written}`, offset);
+    const index = this.index(`_${written}`, offset);
     this.letters.step(index, offset);
     return this.binary(relationFor(index), offset);
   }
@@ -407,9 +409,12 @@ export class Tokens {
     const worded = PATTERNS.wordModality().exec(written);
     if (worded)
       return this.boxOrDiamond(worded[1] === "box" ? "box" : "diamond", worded.at(2) ?? "", 0, offset);
-    const group = GROUP_OPERATOR().exec(written);
-    if (group && (group[1] === "Kw" || group.at(2))) return this.group(group[1], group.at(2) ?? "", offset);
     const isRun = written.length <= MAX_RUN && PATTERNS.onlyLetters().test(written);
+    const group = (isRun ? PATTERNS.firstGroup : PATTERNS.oneGroup)().exec(written);
+    if (group) {
+      this.source.moveTo(offset + group[0].length);
+      return this.group(group[1], group.at(2) ?? "", offset);
+    }
     const match = (isRun ? PATTERNS.firstLetter : PATTERNS.oneLetter)().exec(written);
     if (!match) return undefined;
     const index = match.at(2) ?? "";

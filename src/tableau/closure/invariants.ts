@@ -80,14 +80,15 @@ function separating(sample: Sample, inside: readonly number[], outside: readonly
   return literals;
 }
 
-function formulaOf({ features, problem }: Sample, { row, place, value }: Literal): Formula {
+function formulaOf({ features, nominals }: Sample, { row, place, value }: Literal): Formula {
   const f = features.formulas[place];
   const signed = value === 1 ? f : complement(f);
-  return row === 0 ? signed : at(problem.nominals[row - 1], signed);
+  return row === 0 ? signed : at(nominals[row - 1], signed);
 }
 
 /** A type that claims an eventuality, and from which no run in the sample fulfils it. */
 export interface Unfulfilled {
+  readonly sample: Sample;
   readonly closure: Closure;
   readonly type: number;
   /** The pairs from which one does. */
@@ -102,13 +103,13 @@ export function unfulfilledIn(sample: Sample, eventualities: readonly Closure[])
     const fulfilling = new Reached(closure, sample, false).add(closure.final, goals);
     const claims = sample.having(prop(closure.states[0]));
     const type = relevant.find((one) => claims(one) && !fulfilling.at[0].has(one));
-    return type === undefined ? [] : { closure, type, fulfilling };
+    return type === undefined ? [] : { sample, closure, type, fulfilling };
   });
   return found.sort((a, b) => a.type - b.type).at(0);
 }
 
 /** A formula that is true just at the worlds of that type. The Boolean features follow from the others. */
-export function describing(type: number, sample: Sample): Formula {
+export function describing({ type, sample }: Unfulfilled): Formula {
   const isBoolean = ({ kind }: Formula): boolean => ["not", "and", "or", "implies", "iff"].includes(kind);
   const places = sample.features.formulas.flatMap((f, place) => (isBoolean(f) ? [] : place));
   return and(
@@ -120,9 +121,8 @@ export function describing(type: number, sample: Sample): Formula {
 
 /** A formula for each state, such that the type is within them, and no run in the sample leaves them or ends at the goal. */
 export function invariantFor(
-  { closure, type: unfulfilled, fulfilling }: Unfulfilled,
+  { sample, closure, type: unfulfilled, fulfilling }: Unfulfilled,
   boxes: readonly Closure[],
-  sample: Sample,
 ): Formula[] {
   const all = range(sample.types.length);
   const reached = new Reached(closure, sample, true).add(0, [unfulfilled]);

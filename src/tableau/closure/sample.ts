@@ -74,10 +74,11 @@ export class Sample {
   /** The types of the first model's worlds, in their order. */
   private readonly first: readonly number[];
 
-  /** The `candidate` is a model of the unfolded problem itself. The others need only meet its axioms. */
+  /** The `candidate` is a model of the unfolded problem itself. The others need only meet its axioms. Types tell of the worlds of these `nominals`. */
   constructor(
     readonly features: Features,
-    readonly problem: Problem,
+    private readonly problem: Problem,
+    readonly nominals: readonly string[],
     private readonly candidate: Generated,
     readonly budget: Budget,
   ) {
@@ -89,7 +90,7 @@ export class Sample {
     const { nominals, relations } = found.generators;
     const rows = this.features.in(found, this.budget);
     const own = rows.map((row) => obtain(this.rows, textOf(row), () => this.rows.size));
-    const named = this.problem.nominals.map((name) => nominals[name]);
+    const named = this.nominals.map((name) => nominals[name]);
     const [ofNames, namedRows] = [named.map((w) => own[w]).join(), named.map((w) => rows[w])];
     const typeOf = own.map((number, w) =>
       obtain(this.numbers, `${number} ${ofNames}`, () => this.types.push([rows[w], ...namedRows]) - 1),

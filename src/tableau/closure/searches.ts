@@ -14,7 +14,7 @@ import type { Budget, Unknown } from "../../support/budget.js";
 import { forAtMost, type Work } from "../../support/work.js";
 import type { Evidence, Generated } from "../deciding.js";
 import { race, type Decide, type Search } from "../racing.js";
-import { describing, invariantFor, unfulfilledIn } from "./invariants.js";
+import { describing, invariantFor, unfulfilledIn, type Unfulfilled } from "./invariants.js";
 import { Features, Sample } from "./sample.js";
 import { countdown, roundOf, usualInvariant } from "./short-runs.js";
 
@@ -65,8 +65,11 @@ class Searches {
     const { unfolding, problem } = this;
     const features = new Features(unfolding, problem);
     for (let candidate = first; ;) {
-      const sample = new Sample(features, problem, candidate, this.budget);
-      const outcome = yield* this.refine(sample);
+      const sample = new Sample(features, problem, problem.nominals, candidate, this.budget);
+      // Few invariants depend on what holds at the named worlds, which multiplies the types. So they are first sought without.
+      const coarse =
+        problem.nominals.length > 0 ? [new Sample(features, problem, [], candidate, this.budget)] : [];
+      const outcome = yield* this.refine([...coarse, sample]);
       if (outcome !== "concluded") return outcome === "fulfilled" ? this.accepted(sample.model) : undefined;
       const next = yield* this.decide(this.inductions.remaining);
       if (!next || "refute" in next) return next && this.refutation(next);
@@ -77,25 +80,26 @@ class Searches {
   }
 
   /** Guesses invariants. A model in which one fails joins the sample, until one holds or nothing is left unfulfilled. */
-  private *refine(sample: Sample): Work<"concluded" | "fulfilled" | "unknown"> {
+  private *refine(samples: readonly Sample[]): Work<"concluded" | "fulfilled" | "unknown"> {
     const { unfolding, inductions } = this;
     const guesses = new Map<string, number>();
     for (; ; yield) {
-      const unfulfilled = unfulfilledIn(sample, unfolding.eventualities);
+      let unfulfilled: Unfulfilled | undefined;
+      for (const sample of samples) unfulfilled ??= unfulfilledIn(sample, unfolding.eventualities);
       if (!unfulfilled) return "fulfilled";
-      const { closure, type } = unfulfilled;
-      const breach = yield* this.tried(closure, invariantFor(unfulfilled, unfolding.boxes, sample));
+      const { sample, closure, type } = unfulfilled;
+      const breach = yield* this.tried(closure, invariantFor(unfulfilled, unfolding.boxes));
       if (!breach || "refute" in breach) return breach ? "concluded" : "unknown";
-      sample.add(breach);
+      for (const one of samples) one.add(breach);
 
       // If the type can fulfil after all, the guesses come to that only by way of many similar types. So it is also asked outright.
-      const key = `${closure.states[0]} ${type}`;
+      const key = `${samples.indexOf(sample)} ${closure.states[0]} ${type}`;
       const count = (guesses.get(key) ?? 0) + 1;
       guesses.set(key, count);
       if (count === 1 || !Number.isInteger(Math.log2(count))) continue;
       const inTime = countdown(closure, count * roundOf(closure), unfolding);
-      const found = yield* this.decide(inductions.somewhere([describing(type, sample), ...inTime]));
-      if (found && "generators" in found) sample.add(found);
+      const found = yield* this.decide(inductions.somewhere([describing(unfulfilled), ...inTime]));
+      if (found && "generators" in found) for (const one of samples) one.add(found);
     }
   }
 
@@ -126,7 +130,9 @@ class Searches {
   private *withinLength(length: number): Search {
     const { unfolding } = this;
     const countdowns = unfolding.eventualities.flatMap((closure) => countdown(closure, length, unfolding));
-    const found = yield* this.decide(unfolding.asking([unfolding.target, ...countdowns]));
+    const found = yield* this.decide(
+      unfolding.asking([unfolding.target, ...countdowns], unfolding.boxAxioms),
+    );
     return found && "generators" in found ? this.accepted(found) : undefined;
   }
 

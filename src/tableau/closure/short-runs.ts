@@ -1,7 +1,6 @@
 // What can be said of an eventuality by looking at its short runs alone.
 import { across, unfoldingOf, type Closure, type Unfolding } from "../../evidence/unfolding.js";
 import { and, bottom, everywhere, implies, labelOf, not, prop, type Formula } from "../../logic/formula.js";
-import { range } from "../../support/collections.js";
 
 /** A longer run is not written out, since the choices on it multiply. */
 const MAX_WRITTEN_LENGTH = 4;
@@ -21,14 +20,29 @@ export function roundOf({ transitions, final }: Closure): number {
   return MAX_WRITTEN_LENGTH;
 }
 
-/** Demands that the eventuality is fulfilled within that many transitions. `within[k][q]` says that a run from q needs at most k. */
+/**
+ * Demands that the eventuality is fulfilled within that many transitions. `within[q]` says that a run from q needs at most k,
+ * for k = 0, 1, … It gets a new proposition only where transitions meet, since every global axiom is a choice at every world.
+ */
 export function countdown(closure: Closure, length: number, { names }: Unfolding): Formula[] {
-  const within = range(length + 1).map((k) =>
-    closure.states.map((name) => prop(k === length ? name : names.take(`${name}_${length}_${k}`))),
-  );
-  const goesOn = (state: number, k: number): Formula =>
-    unfoldingOf(closure, state, (one) => (k > 0 ? across(one, within[k - 1][one.to]) : bottom));
-  return within.flatMap((row, k) => row.map((claim, state) => everywhere(implies(claim, goesOn(state, k)))));
+  const { states, transitions } = closure;
+  const isMeeting = states.map((_, state) => transitions.filter(({ to }) => to === state).length > 1);
+  const axioms: Formula[] = [];
+  const named = (name: string, f: Formula): Formula => {
+    axioms.push(everywhere(implies(prop(name), f)));
+    return prop(name);
+  };
+  let within = states.map((_, state): Formula => (state === closure.final ? closure.goal : bottom));
+  for (let k = 0; k < length; k++) {
+    const next = within.map((f, state) =>
+      isMeeting[state] && f !== bottom ? named(names.take(`${states[state]}_${length}_${k}`), f) : f,
+    );
+    within = states.map((_, state) =>
+      unfoldingOf(closure, state, (one) => (next[one.to] === bottom ? bottom : across(one, next[one.to]))),
+    );
+  }
+  named(states[0], within[0]);
+  return axioms;
 }
 
 const stepsOf = ({ transitions }: Closure): string[] =>

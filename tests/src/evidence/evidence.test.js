@@ -92,7 +92,7 @@ describe("the refutation checker", () => {
   });
 
   test("refuses what is not evidence, naming the field", () => {
-    expect(() => verify(parse("p"), { format: 5, kind: "refutation", terms: [], steps: [] })).toThrow(
+    expect(() => verify(parse("p"), { format: 99, kind: "refutation", terms: [], steps: [] })).toThrow(
       /field 'format'/,
     );
     expect(() => verify(parse("p"), null)).toThrow(InputError);

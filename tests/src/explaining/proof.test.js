@@ -44,6 +44,23 @@ function* tampered(proof) {
   yield* each(stepsOf, (step) => step.from.length > 0 && void (step.from[0] = 1000));
 }
 
+test.each([
+  "p & [a*](p -> [a]p) & ~[a*]p",
+  "[(a|b)*]p & <(a*;b*)*>~p",
+  "relation a, b: S5; C_{a,b}(p -> [a]p & [b]p) & p & ~C_{a,b} p",
+  "@i <a+>j & @j <a+>k & @i [a+]~k",
+])("%s gets a proof by induction, and no change to that passes", (text) => {
+  const { problem } = queryOf(text);
+  const { proof } = toTheEnd(refuted(problem, { timeout: 60 }));
+  expect(proofFault(problem, proof)).toBeUndefined();
+  const weakened = structuredClone(proof);
+  stepsOf(weakened).find(({ rule }) => rule.kind === "induction").rule.invariant = hl.top;
+  const reusing = structuredClone(proof);
+  stepsOf(reusing).find(({ rule }) => rule.kind === "induction").worlds = ["w0"];
+  for (const forgery of [weakened, reusing, ...tampered(proof)])
+    expect(proofFault(problem, forgery)).toBeDefined();
+});
+
 test.each([...CLASSES, ...CLASSES_OF_SEVERAL])(
   "conflicting formulas get a minimal set and a checked proof: %s",
   (declarations) => {

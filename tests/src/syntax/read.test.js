@@ -94,8 +94,8 @@ test("does not warn about a text that only .hyl reads, or that is said to be .hy
 });
 
 test.each([
-  [htab("r, s : { tclosureof r }", "theory { p }"), /not first-order/],
-  [htab("r, s : { trclosureof r }", "theory { p }"), /not first-order/],
+  [htab("r, s : { tclosureof r, symmetric }", "theory { p }"), /closure 's' cannot have further/],
+  [htab("r, s : { trclosureof r }, t : { inverseof s }", "theory { p }"), /closure 's' cannot have further/],
   [htab("sb", "theory { <sb>p }"), /'sb' is a relation-changing/],
   ["signature { automatic } theory { [gsw]p1 }", /'gsw' is a relation-changing/],
   ["set(box, dense). sos(formulas). p. end_of_list.", /'dense'/],

@@ -126,7 +126,7 @@ export class Definitions {
       if (this.names.isDeclared(other, "nominal") && !own.includes(other))
         names.declare(other, "nominal", offset);
     names.settleKinds();
-    letters.check(names, false);
+    letters.check(names, false, parameters);
     this.checkNames(names, parameters, body, offset);
     const roles = rolesIn(body, parameters, names);
     const mixed = roles.findIndex((role) => role.isTerm && (role.isFormula || role.isNominal));
