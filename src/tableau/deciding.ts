@@ -27,13 +27,18 @@ export interface Generated {
 }
 
 /** It `isAccepted` if `SearchOptions.accept` has given it. */
-type Found = Generated & { readonly isAccepted?: true };
+export type Found = Generated & { readonly isAccepted?: true };
 
 /** `refute` writes out the refutation. */
 export type Evidence = Found | { readonly refute: () => Refutation };
 
 export interface SearchOptions {
   readonly without?: readonly Switch[];
+  /**
+   * Prefers a disjunct that was true last time only if it starts no work. An unfolded closure has many axioms p → φ at every
+   * world, and a φ that is chosen where p is false sets that world apart from those in the cache.
+   */
+  readonly isFrugal?: boolean;
   /** Leaves only some of the searches, to test them one by one. */
   readonly methods?: readonly Method[];
   /**
@@ -56,11 +61,11 @@ export class Deciding {
     private readonly budget: Budget,
     private readonly options: SearchOptions,
   ) {
-    const { without = [], methods } = options;
+    const { without = [], methods, isFrugal } = options;
     const encoding = encode(problem);
     this.nodes = encoding.nodes.length / 2;
     this.runners = runnersFor(problem, this.nodes).filter(({ method }) => methods?.includes(method) ?? true);
-    engine.load(encoding, without);
+    engine.load(encoding, without, isFrugal);
   }
 
   /** Gives one search a slice. */

@@ -59,10 +59,10 @@ export class Engine {
     spare = engine;
   }
 
-  load({ header, nodes }: Encoding, without: readonly Switch[]): void {
+  load({ header, nodes }: Encoding, without: readonly Switch[], isFrugal = false): void {
     const switches = SWITCH_NAMES.reduce(
       (bits, name, k) => (without.includes(name) ? bits : bits | (1 << k)),
-      0,
+      Number(isFrugal) << SWITCH_NAMES.length,
     );
     this.call((exports) => {
       exports.unload();

@@ -2,12 +2,12 @@
 import type { Problem } from "../logic/problem.js";
 import { stopwatch } from "../support/budget.js";
 import type { Work } from "../support/work.js";
-import type { Evidence } from "./deciding.js";
+import type { Evidence, SearchOptions } from "./deciding.js";
 
 export type Search = Work<Evidence | undefined>;
 
-/** The tableau's work on a plain problem. Its evidence has been checked against that one. */
-export type Decide = (plain: Problem) => Search;
+/** The tableau's work on a plain problem. Its evidence has been checked against that one, or accepted. */
+export type Decide = (plain: Problem, accept?: SearchOptions["accept"]) => Search;
 
 /** The first evidence that one of the searches finds. The turn goes to the one that has had the least time. */
 export function* race(searches: readonly Search[]): Search {

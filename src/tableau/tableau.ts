@@ -13,7 +13,7 @@ import { toTheEnd, type Work } from "../support/work.js";
 import { onFrameClass } from "./classes/stages.js";
 import { withClosure } from "./closure/searches.js";
 import { refuseUnlisted } from "./conditions.js";
-import { Deciding, type Evidence, type Generated, type SearchOptions } from "./deciding.js";
+import { Deciding, type Evidence, type Found, type SearchOptions } from "./deciding.js";
 import { Engine } from "./engine.js";
 import { quantified } from "./quantified/searches.js";
 import { SWITCH_NAMES, type Statistics, type Switch } from "./options.js";
@@ -39,7 +39,7 @@ export type TableauResult = Outcome & { readonly model?: Model; readonly refutat
   );
 
 /** A result whose evidence is not yet written out. */
-type RawResult = Outcome & Partial<Generated> & { readonly refute?: () => Refutation };
+type RawResult = Outcome & Partial<Found> & { readonly refute?: () => Refutation };
 
 /** Decides the problem in this thread. Without a limit it may run for ever, where the tableau only attempts. */
 export function tableau(given: Problem, options: TableauOptions = {}): TableauResult {
@@ -52,7 +52,12 @@ export function tableau(given: Problem, options: TableauOptions = {}): TableauRe
 }
 
 /** The search, which yields after each slice so that its caller can see to other things. */
-export function* inSlices(problem: Problem, budget: Budget, off: readonly Switch[] = []): Work<RawResult> {
+export function* inSlices(
+  problem: Problem,
+  budget: Budget,
+  off: readonly Switch[] = [],
+  ofPart: SearchOptions = {},
+): Work<RawResult> {
   const without = off.map((name) => oneOf("tableau switch", name, SWITCH_NAMES));
   refuseUnlisted(problem);
   refuseClosureBeyond(problem);
@@ -60,6 +65,8 @@ export function* inSlices(problem: Problem, budget: Budget, off: readonly Switch
   let acquired: Engine | undefined;
   const statistics = { branches: 0, clashes: 0, backjumps: 0, cacheHits: 0, prefixes: 0 };
   let checkSeconds = 0;
+  /** Why a plain problem that was decided on the way has stayed unknown. */
+  let shortage: string | undefined;
 
   function count(more: Statistics): void {
     for (const name of Object.keys(statistics) as (keyof Statistics)[]) statistics[name] += more[name];
@@ -68,6 +75,7 @@ export function* inSlices(problem: Problem, budget: Budget, off: readonly Switch
     const engine = (acquired ??= Engine.acquire(budget.limits.memory));
     const deciding = new Deciding(basic, engine, budget, {
       ...options,
+      isFrugal: ofPart.isFrugal,
       without: [...without, ...(options.without ?? [])],
     });
     try {
@@ -80,24 +88,30 @@ export function* inSlices(problem: Problem, budget: Budget, off: readonly Switch
     }
   }
   /** Several of these take turns, each with an engine of its own. */
-  function* decide(plain: Problem): Work<Evidence | undefined> {
-    const { generators, frame = [], refute, ...rest } = yield* inSlices(plain, budget, off);
+  function* decide(plain: Problem, accept?: SearchOptions["accept"]): Work<Evidence | undefined> {
+    const {
+      generators,
+      frame = [],
+      refute,
+      ...rest
+    } = yield* inSlices(plain, budget, off, { isFrugal: problem.hasClosure, accept });
     count(rest.statistics);
     checkSeconds += rest.checkSeconds;
+    shortage ??= problem.hasClosure && rest.message;
     budget.ask();
-    return generators ? { generators, frame } : refute && { refute };
+    return generators ? { generators, frame, isAccepted: rest.isAccepted } : refute && { refute };
   }
   try {
     const throughPlainOnes = problem.individuals ? quantified : problem.hasClosure && withClosure;
     const work = throughPlainOnes
       ? throughPlainOnes(problem, decide, budget)
       : problem.frame.every(isBasic)
-        ? search(problem)
+        ? search(problem, ofPart)
         : onFrameClass(problem, search, budget);
     const advance = (): Evidence | Unknown | undefined => work.next().value ?? undefined;
     let found = budget.spend(advance);
     for (; !found; found = budget.spend(advance)) yield;
-    if ("status" in found) return { ...found, statistics, checkSeconds };
+    if ("status" in found) return { ...found, message: shortage ?? found.message, statistics, checkSeconds };
     const status = verdict(problem.question, "generators" in found);
     if ("generators" in found) found = { ...found, generators: withoutAuxiliary(found.generators, problem) };
     return { status, ...found, statistics, checkSeconds };

@@ -12,7 +12,7 @@ import { generatedModelFault } from "../../semantics/model-checker.js";
 import { tableOf } from "../../semantics/models.js";
 import type { Budget, Unknown } from "../../support/budget.js";
 import { forAtMost, type Work } from "../../support/work.js";
-import type { Evidence, Generated } from "../deciding.js";
+import type { Evidence, Found, Generated } from "../deciding.js";
 import { race, type Decide, type Search } from "../racing.js";
 import { describing, invariantFor, unfulfilledIn, type Unfulfilled } from "./invariants.js";
 import { Features, Sample } from "./sample.js";
@@ -41,12 +41,15 @@ class Searches {
   /** Most problems are settled by their unfolding alone, and every one that has no eventuality is. */
   *all(): Search {
     const isExact = this.unfolding.eventualities.length === 0;
-    const quick = yield* forAtMost(isExact ? Infinity : HEAD_START, this.decide(this.inductions.remaining));
+    const quick = yield* forAtMost(
+      isExact ? Infinity : HEAD_START,
+      this.candidate(this.inductions.remaining),
+    );
     const guessed = quick || isExact ? undefined : yield* this.byUsualGuesses();
     if (guessed) return guessed;
-    const first = quick ?? (yield* this.decide(this.inductions.remaining));
+    const first = quick ?? (yield* this.candidate(this.inductions.remaining));
     if (!first || "refute" in first) return first && this.refutation(first);
-    return this.accepted(first) ?? (yield* race([this.byInduction(first), this.byShortRuns()]));
+    return first.isAccepted ? first : yield* race([this.byInduction(first), this.byShortRuns()]);
   }
 
   /** A model that puts an eventuality off can be far harder to build than one that fulfils it at once, or than the usual induction. */
@@ -71,10 +74,9 @@ class Searches {
         problem.nominals.length > 0 ? [new Sample(features, problem, [], candidate, this.budget)] : [];
       const outcome = yield* this.refine([...coarse, sample]);
       if (outcome !== "concluded") return outcome === "fulfilled" ? this.accepted(sample.model) : undefined;
-      const next = yield* this.decide(this.inductions.remaining);
+      const next = yield* this.candidate(this.inductions.remaining);
       if (!next || "refute" in next) return next && this.refutation(next);
-      const model = this.accepted(next);
-      if (model) return model;
+      if (next.isAccepted) return next;
       candidate = next;
     }
   }
@@ -130,14 +132,22 @@ class Searches {
   private *withinLength(length: number): Search {
     const { unfolding } = this;
     const countdowns = unfolding.eventualities.flatMap((closure) => countdown(closure, length, unfolding));
-    const found = yield* this.decide(
+    const found = yield* this.candidate(
       unfolding.asking([unfolding.target, ...countdowns], unfolding.boxAxioms),
     );
-    return found && "generators" in found ? this.accepted(found) : undefined;
+    return found && "generators" in found && found.isAccepted ? found : undefined;
+  }
+
+  /** Decides a plain problem whose models may be the problem's own. One that is, is marked as accepted. */
+  private *candidate(plain: Problem): Search {
+    if (plain.frame.every(isBasic))
+      return yield* this.decide(plain, (found) => this.accepted(found)?.generators);
+    const found = yield* this.decide(plain);
+    return (found && "generators" in found && this.accepted(found)) || found;
   }
 
   /** The model in the problem's own names, if the model checker accepts it. */
-  private accepted(found: Generated): Generated | undefined {
+  private accepted(found: Generated): Found | undefined {
     const { problem } = this;
     const given = problem.frame.every(isBasic)
       ? found.generators
@@ -145,7 +155,7 @@ class Searches {
     const propositions = tableOf(problem.propositions, (name) => entry(given.propositions, name) ?? []);
     const generators = { ...given, propositions };
     return generatedModelFault(problem, generators, this.budget) === undefined
-      ? { generators, frame: problem.frame }
+      ? { generators, frame: problem.frame, isAccepted: true }
       : undefined;
   }
 
@@ -159,10 +169,10 @@ class Searches {
 
 export function* withClosure(problem: Problem, decide: Decide, budget: Budget): Work<Evidence | Unknown> {
   const found = yield* new Searches(problem, decide, budget).all();
-  return (
-    found ?? {
+  if (!found)
+    return {
       status: "unknown",
       message: "no induction was found, and no model that fulfils every eventuality",
-    }
-  );
+    };
+  return "refute" in found ? found : { generators: found.generators, frame: found.frame };
 }

@@ -1,4 +1,4 @@
-/** The optimisations of `SWITCHES`, in its order. */
+/** The optimisations of `SWITCHES`, in its order, and then `SearchOptions.isFrugal`. */
 export enum Switch {
   SemanticBranching,
   Backjumping,
@@ -8,6 +8,7 @@ export enum Switch {
   PatternBlocking,
   UnsatCaching,
   SatCaching,
+  Frugal,
 }
 
 /** What all searches for one problem share: the switches, the counts of `Statistics`, and the steps that are left. */

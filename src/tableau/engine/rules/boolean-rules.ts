@@ -328,13 +328,17 @@ export class BooleanRules implements Client {
       if (value < 0) continue;
       if (this.isRequired(option)) return option;
       if (value === 0) free++;
-      const merit =
-        value > 0 ? 3 : this.modal.prefers(option) ? 2 : i32(trail.phases[option >> 1] === option);
+      const merit = value > 0 ? 3 : this.modal.prefers(option) ? 2 : i32(this.isChosenAgain(option));
       if (merit <= bestMerit) continue;
       best = option;
       bestMerit = merit;
     }
     return free > 1 || bestMerit === 3 ? best : NO_LITERAL;
+  }
+
+  @inline private isChosenAgain(option: Literal): boolean {
+    const wasTrue = this.solver.trail.phases[option >> 1] === option;
+    return wasTrue && (!this.run.uses(Switch.Frugal) || this.cost(option) === 0);
   }
 
   /** Whether its cheapest option that is not false is a literal that starts no work. */
