@@ -1,14 +1,6 @@
 // Each translation of a closure is good for one direction, and the other is never a verdict.
 import { expect, test } from "vitest";
-import {
-  chooseProver,
-  convert,
-  decide,
-  parse,
-  Refusal,
-  translate,
-  translationNames,
-} from "../../dist/index.js";
+import { convert, decide, parse, Refusal, translate, translationNames } from "../../dist/index.js";
 import { chooseProver } from "../../dist/runners/provers/index.js";
 import { meaning } from "../../dist/runners/provers/szs.js";
 import { needsProver } from "../support/harness.js";
