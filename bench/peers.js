@@ -1,4 +1,4 @@
-// The comparison of docs/performance.md. Needs Konclude and E on PATH, and takes Vampire if it is there.
+// The comparison of README.md. Needs Konclude and E on PATH, and takes Vampire if it is there.
 //
 //     taskset -c 0 node bench/peers.js CORPUS OUT [PART...]
 //

@@ -1,4 +1,4 @@
-// The comparison of translations in docs/results.md. Needs E and Vampire on PATH, and takes about an hour.
+// The comparison of translations in experiments/papers/README.md. Needs E and Vampire on PATH, and takes about an hour.
 //
 //     taskset -c 0 node bench/translations.js CORPUS OUT [SET...]
 //

@@ -13,7 +13,9 @@ import { ProgressBar } from "./hylbench-progress.js";
 import { examplesText, execute, interruption, print, program } from "./program.js";
 
 const PAPERS = fileURLToPath(new URL("../../experiments/papers", import.meta.url));
-const shipped = existsSync(PAPERS) ? readdirSync(PAPERS).map((name) => name.replace(/\.json$/, "")) : [];
+const shipped = existsSync(PAPERS)
+  ? readdirSync(PAPERS).flatMap((name) => /^(.*)\.json$/.exec(name)?.[1] ?? [])
+  : [];
 
 async function report(folder: string, against?: string, out?: string): Promise<number> {
   const { writeReport } = await import("../experiments/report/report.js");

@@ -1,5 +1,5 @@
 // How `hylrun` and `hyl2tptp` start. Loading their hundred modules would be most of a short run, so the build makes one
-// script of each (scripts/bundle.js), and stores V8's compiled code beside it. docs/performance.md says what each step gains.
+// script of each (scripts/bundle.js), and stores V8's compiled code beside it. bench/README.md says what each step gains.
 import type { Script } from "node:vm";
 
 const { existsSync, readFileSync, statSync } = process.getBuiltinModule("node:fs");

@@ -60,7 +60,7 @@ const ALONG_PATHS: readonly Feature[] = [
 ];
 
 /**
- * The translation and passes for a problem, as the comparison in docs/results.md advises. `mustErase` says that the
+ * The translation and passes for a problem, as the comparison in experiments/papers/README.md advises. `mustErase` says that the
  * user wants all sorts erased.
  */
 export function chooseTranslation(

@@ -68,13 +68,15 @@ export async function refutationFile(
   }
   const lines = (items: readonly unknown[]): string[] =>
     items.map((item, k) => `${JSON.stringify(item)}${k + 1 < items.length ? "," : ""}\n`);
-  const { format, kind, instantiation, derived = [], premises = [], terms, steps } = refutation;
-  const lists = Object.entries({ derived, premises }).filter(([, items]) => items.length > 0);
+  const { format, kind, terms, steps, derived = [], premises = [], ...grounds } = refutation;
+  // An empty list of inductions or of instances still says what kind of problem is refuted.
+  const lists = [
+    ...Object.entries(grounds),
+    ...Object.entries({ derived, premises }).filter(([, items]) => items.length > 0),
+  ];
   return [
     [`{"format":${format},"kind":"${kind}",\n`],
-    [...(instantiation ? [["instantiation", instantiation] as const] : []), ...lists].flatMap(
-      ([name, items]) => [`"${name}":[\n`, ...lines(items), "],\n"],
-    ),
+    lists.flatMap(([name, items]) => [`"${name}":[\n`, ...lines(items), "],\n"]),
     ['"terms":[\n'],
     lines(terms),
     ['],\n"steps":[\n'],

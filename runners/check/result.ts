@@ -49,7 +49,7 @@ interface Fields extends Inquired, Pick<Outcome, "name" | "logic" | "holds"> {
   readonly disagreement?: { readonly folder: string; readonly formula: string; readonly command: string };
 }
 
-/** One line of `hylrun --json`. docs/commands.md describes each field. Its status tells which of them it has. */
+/** One line of `hylrun --json`. Its status tells which of them it has. */
 export type Result = Fields & { readonly format: number } & (
     | { readonly status: "sat" | "invalid" }
     | { readonly status: "unsat" | "valid"; readonly model?: undefined }

@@ -1,4 +1,4 @@
-// From a quantified problem to a propositional one that has a model if the first has one. docs/evidence.md has the rules.
+// From a quantified problem to a propositional one that has a model if the first has one. README.md has the rules.
 //
 // Each atom with terms, each quantified formula and each formula ↓x.φ becomes a proposition. A step adds a formula that is
 // true once those propositions are true just where their formulas are, and a new name is given a suitable meaning.

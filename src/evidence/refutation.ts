@@ -1,4 +1,4 @@
-// The stored form of a refutation. docs/evidence.md gives the meaning of each term and rule.
+// The stored form of a refutation. README.md gives the meaning of each term and rule.
 import type { Formula } from "../logic/formula.js";
 import type { NamedCondition } from "../logic/frame.js";
 import type { Instance } from "../logic/instances.js";

@@ -35,6 +35,8 @@ export interface Closure {
   readonly states: readonly string[];
   readonly final: number;
   readonly transitions: readonly Transition[];
+  /** For each state, the transitions from it. */
+  readonly leaving: readonly (readonly Transition[])[];
   /** For each closure in its program, itself first: the state at which a round of that begins. */
   readonly loops: readonly { readonly program: Program<Formula>; readonly state: number }[];
   readonly goal: Formula;
@@ -45,7 +47,7 @@ export interface Closure {
 /** Thompson's construction, for α* or α⁺. A test of ⊤ is a transition that does nothing. */
 function automatonOf(
   closure: Compound<Formula>,
-): Pick<Closure, "final" | "transitions" | "loops"> & { size: number } {
+): Pick<Closure, "final" | "transitions" | "leaving" | "loops"> & { size: number } {
   const transitions: Transition[] = [];
   const loops: Closure["loops"][number][] = [];
   let size = 0;
@@ -72,7 +74,9 @@ function automatonOf(
     }
   }
   const [, final] = loop(closure);
-  return { size, final, transitions, loops };
+  const leaving = range(size).map((): Transition[] => []);
+  for (const one of transitions) leaving[one.from].push(one);
+  return { size, final, transitions, leaving, loops };
 }
 
 /** Says that the transition can be taken to a world where `next` holds. */
@@ -81,8 +85,7 @@ export const across = ({ kind, leaf }: Transition, next: Formula): Formula =>
 
 /** The right side of (unfolding), with `onward` for the disjunct of each transition. */
 export function unfoldingOf(closure: Closure, state: number, onward: (one: Transition) => Formula): Formula {
-  const leaving = closure.transitions.filter(({ from }) => from === state);
-  return or([...(state === closure.final ? [closure.goal] : []), ...leaving.map(onward)]);
+  return or([...(state === closure.final ? [closure.goal] : []), ...closure.leaving[state].map(onward)]);
 }
 
 export class Unfolding {

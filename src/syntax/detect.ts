@@ -1,4 +1,4 @@
-// Telling the dialect of a text from its content. docs/dialects.md gives the steps.
+// Telling the dialect of a text from its content. README.md gives the steps.
 import { isSameFormula } from "../logic/formula.js";
 import { InputError, type Place } from "../support/errors.js";
 import { setting } from "../support/settings.js";

@@ -51,7 +51,7 @@ export const STANDARD: Notation = {
 
 export const inStandardNotation = (formula: Written): string => write(formula, STANDARD);
 
-/** What was read. docs/commands.md describes the fields, which are `reading` in a result. */
+/** What was read. It is the field `reading` of a result. */
 export interface Understanding {
   readonly dialect: string;
   /** In standard notation, with ⊨ after any premises. Absent if it is too long to read. */

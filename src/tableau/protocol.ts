@@ -51,7 +51,7 @@ export const PER_OPERAND = 32;
 
 /** Why a clause holds. */
 export enum Rule {
-  /** The rules of a stored refutation (docs/evidence.md). */
+  /** The rules of a stored refutation (src/evidence/README.md). */
   Lemma,
   Formula,
   True,

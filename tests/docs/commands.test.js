@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, delimiter, join } from "node:path";
+import { delimiter, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { findExecutable } from "../../dist/runners/system/process.js";
 import { parseCommand, runCommand } from "../support/command-line.js";
@@ -31,7 +31,7 @@ const NOT_RUN = [
 ];
 
 /** These pages promise to need only Node, so they see no other program, unless they name it. */
-const WITH_NODE_ALONE = ["docs/tutorial.md", "docs/plugins.md"];
+const WITH_NODE_ALONE = ["docs/tutorial.md", "docs/guides/plugin.md"];
 const OURS = Object.keys(PACKAGE.bin);
 const PROGRAMS = ["eprover", "vampire", "pdflatex"];
 
@@ -120,7 +120,7 @@ function parsed(command) {
   return { stages: bare, output };
 }
 
-const folderOf = (name) => join(project, basename(name, ".md"));
+const folderOf = (name) => join(project, name.replace(/\W/g, "-"));
 
 // The pages that need only Node come first, so that no outcome of theirs is taken from a run with other provers.
 for (const name of new Set([...WITH_NODE_ALONE, ...PAGES])) {
@@ -171,7 +171,7 @@ for (const name of new Set([...WITH_NODE_ALONE, ...PAGES])) {
 
 test("the plot that the plug-in guide shows has the curves of the one that its steps make", () => {
   const curves = (svg) => new Set(svg.match(/(?<=>)embedded\/\w+(?=<)/g));
-  const made = readFileSync(join(folderOf("plugins"), "results/mine/plots/cactus.svg"), "utf8");
+  const made = readFileSync(join(folderOf("docs/guides/plugin.md"), "results/mine/plots/cactus.svg"), "utf8");
   expect(curves(made)).toContain("embedded/reified");
   expect(curves(page("docs/images/plugin-cactus.svg"))).toEqual(curves(made));
 });

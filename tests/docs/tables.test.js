@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { coverage, parse, translationNames } from "../../dist/index.js";
+import { parse, translationNames } from "../../dist/index.js";
 import { axiomNamed } from "../../dist/src/logic/schemes.js";
 import { SPELLINGS } from "../../dist/src/syntax/hyl/spellings.js";
 import { SWITCHES } from "../../dist/src/tableau/options.js";
@@ -20,10 +20,9 @@ const rows = (name) =>
         .map((cell) => cell.trim().replaceAll("`", "").replaceAll("\\|", "|")),
     );
 
-test("the tables of coverage, passes and switches are those of the code", () => {
-  expect(rows("docs/translations.md")).toEqual(expect.arrayContaining(coverage()));
+test("the tables of passes and switches are those of the code", () => {
   expect(rows("docs/translations.md").map(([first]) => first)).toEqual(expect.arrayContaining(PASS_NAMES));
-  expect(rows("docs/tableau.md")).toEqual(expect.arrayContaining(Object.entries(SWITCHES)));
+  expect(rows("docs/checking.md")).toEqual(expect.arrayContaining(Object.entries(SWITCHES)));
 });
 
 /** The rows of the table that has this first heading. */
@@ -52,16 +51,16 @@ test("the examples of notation and the named axioms mean what the tables say", (
     table(name, heading).flatMap(([texts, means]) =>
       texts.split(", ").map((text) => [text, formulaOf(means)]),
     );
-  const [examples, axioms] = [cases("docs/notation.md", "Written"), cases("docs/frames.md", "Name")];
+  const [examples, axioms] = [cases("docs/format.md", "Written"), cases("docs/frames.md", "Name")];
   expect(Math.min(examples.length, axioms.length)).toBeGreaterThan(10);
   expect(examples.map(([text]) => [text, formulaOf(text)])).toEqual(examples);
   expect(axioms.map(([name]) => [name, axiomNamed(name)])).toEqual(axioms);
 });
 
-test("each translation has an example", () => {
-  const shown = page("docs/translations.md").match(/(?<=^\$ hyl2tptp --plain -t )\S+/gm);
-  expect(["auto", ...new Set(shown)]).toEqual(translationNames());
-});
+test("each translation is described", () =>
+  expect(translationNames().filter((name) => !page("docs/translations.md").includes(`\`${name}\``))).toEqual(
+    [],
+  ));
 
 const anchorsOf = (name) =>
   [...page(name).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
@@ -72,7 +71,7 @@ const anchorsOf = (name) =>
   );
 
 test("every link leads to a file that is shipped, and to a heading there", () => {
-  const links = PAGES.flatMap((name) =>
+  const links = [...PAGES, "CHANGELOG.md"].flatMap((name) =>
     [
       ...page(name)
         .replaceAll(/```[^]*?```|`[^`\n]*`/g, "")

@@ -9,13 +9,14 @@ import { defining, NEGATIVE, polaritiesIn, POSITIVE } from "../../src/language/d
 import { and, everywhere, implies, labelOf, prop, type Formula } from "../../src/logic/formula.js";
 import { target } from "../../src/logic/problem.js";
 import { leavesOf } from "../../src/logic/programs.js";
+import { unique } from "../../src/support/collections.js";
 import { FixedPoints, type Star } from "./fixed-points.js";
 import type { Reduction } from "./reduction.js";
 
 /** The most instances of (induction), and the most closures and atoms that are each tried alone in a guess. */
 const [MAX_INSTANCES, MAX_TRIED_ALONE] = [200, 8];
 
-const stepsOf = ({ program }: Star): string[] => leavesOf(program, "step").map(labelOf);
+const stepsOf = ({ program }: Star): string[] => unique(leavesOf(program, "step").map(labelOf));
 
 function instance(points: FixedPoints, { name, program, body }: Star, invariant: Formula): Formula {
   const isKept = implies(invariant, and([body, points.box(program, invariant)]));

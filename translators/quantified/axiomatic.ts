@@ -1,5 +1,5 @@
 // The axiomatic translation: the functional one with no axiom for the frame. Each box gets a predicate over the world and its
-// free variables, and the instances of T, 4 and B for that box are stated. docs/quantifiers.md has the argument.
+// free variables, and the instances of T, 4 and B for that box are stated. ../README.md has the argument.
 import * as fo from "../../src/fol/syntax.js";
 import type { Feature } from "../../src/logic/features.js";
 import {

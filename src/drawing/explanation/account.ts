@@ -176,7 +176,8 @@ function ofProof(found: Refuted, style: Style): Account {
     );
   if (!proof) return { paragraphs: [...paragraphs, omission ?? ""] };
   const shown = (f: Written): string => style.math(style.formula(f));
-  for (const [f, core] of rewritten) paragraphs.push(`The proof writes ${shown(f)} as ${shown(core)}.`);
+  for (const [before, after] of rewritten.map((pair) => pair.map(shown)))
+    if (before !== after) paragraphs.push(`The proof writes ${before} as ${after}.`);
   if (definitions.length > 0)
     paragraphs.push(`Its new propositions are defined by ${inProse(definitions.map(shown))}.`);
   const count = found.conflict?.places.length ?? argument.formulas.length;

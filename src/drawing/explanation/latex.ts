@@ -47,12 +47,12 @@ function asTree({ lines, closure, branches }: ProofTree): string {
   return branches.length === 0 ? node : `[.${node}\n${branches.map(asTree).join("\n")} ]`;
 }
 
-/** tikz-qtree puts all nodes of a level at one height, so each level must be as tall as its tallest. */
+/** tikz-qtree puts all nodes of a level at one height, so each level must be as tall as its tallest. A row is a line of the font in use. */
 function levelsOf(level: readonly ProofTree[], depth = 1): string[] {
   const next = level.flatMap(({ branches }) => branches);
   if (next.length === 0) return [];
   const rows = Math.max(...level.map(({ lines }) => lines.length + 1));
-  return [`level ${depth}/.style={level distance=${12 * rows + 16}pt}`, ...levelsOf(next, depth + 1)];
+  return [`level ${depth}/.style={level distance=${rows + 1.3}\\baselineskip}`, ...levelsOf(next, depth + 1)];
 }
 
 function asList({ lines, closure, branches }: ProofTree, depth: number): string[] {

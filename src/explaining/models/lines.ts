@@ -1,4 +1,4 @@
-// A model in a few lines, each about one world. docs/explanations.md has the format. What `hylrun` prints is such a text.
+// A model in a few lines, each about one world. docs/models.md has the format. What `hylrun` prints is such a text.
 import { propertiesNamed } from "../../logic/condition-names.js";
 import { DEFAULT_RELATION } from "../../logic/formula.js";
 import { isNamed } from "../../logic/frame.js";

@@ -1,4 +1,4 @@
-// A model as all valuations of some atoms, and the atoms that each agent observes. docs/explanations.md has the format.
+// A model as all valuations of some atoms, and the atoms that each agent observes. docs/models.md has the format.
 import { writtenFormula } from "../../language/written.js";
 import { exactlyOne } from "../../logic/counting.js";
 import { and, occurrences, prop, rewrite, type Formula, type Written } from "../../logic/formula.js";

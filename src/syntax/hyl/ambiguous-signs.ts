@@ -8,7 +8,7 @@ const ARROWS = [
 ];
 
 /** In `[a|-b]` the bar is a choice, and the minus a converse. */
-const BRACKET_OR_BAR = /[()]|\|-(?![\w\s;|*+()-]{1,80}(?:\]|(?<!-)>|⟩)\s*[\p{L}([<⟨~¬□◇@])/gu;
+const BRACKET_OR_BAR = /[()]|\|-(?![\w\s;|*+()-]{1,80}(?:\]|(?<!-)>|⟩)\s*[\p{L}([<⟨~!¬□◇@⊤⊥])/gu;
 
 /** The first `|-` that stands outside all brackets, as a turnstile would. */
 function bareBar(text: string): number | undefined {

@@ -29,6 +29,10 @@ const known = (): [string, string][] => [
     String.raw`${OPEN}\s*\*\s*${CLOSE}`,
     "a closure names its relations, as in [(a|b)*]p, and that of □ is written □*p; A and E speak of all worlds",
   ],
+  [
+    String.raw`${OPEN}\s*![^?[\]]*\?|<[^<?]*->[^<?]*\?`,
+    "put this test in brackets, as in [(!p)?]q or <(p -> q)?>r",
+  ],
   [String.raw`${OPEN}${INSIDE}!\s*${CLOSE}`, "a public announcement has its ! first, as in [!p]q"],
   [
     String.raw`${OPEN}[\w\s();*]+\+\s*[\w(]`,

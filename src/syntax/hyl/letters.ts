@@ -8,7 +8,7 @@ import {
   type Modality,
 } from "../../language/extensions/letter.js";
 import { isModality, occurrences, type Written } from "../../logic/formula.js";
-import { obtain } from "../../support/collections.js";
+import { append, obtain } from "../../support/collections.js";
 import { InputError, withRelated } from "../../support/errors.js";
 import { Names } from "../names.js";
 import { conditionMark, type Source } from "../reading.js";
@@ -158,13 +158,41 @@ export class Letters {
       names.mention(meaning.rel);
       names.relation(meaning.rel, 1, offset);
     }
+    this.checkShared(uses, conditioned, names);
     return glossary;
+  }
+
+  /** An agent of a group, or a step of a program, may be meant to have the relation of another modality with its index. */
+  private checkShared(uses: readonly Use[], conditioned: readonly string[], names: Names): void {
+    const relationOf = ({ letter, index, meaning }: Use): string =>
+      letter === BOXES ? relationFor(index) : meaning.rel;
+    const isStated = (rel: string): boolean => conditioned.includes(rel) || names.isDeclared(rel, "relation");
+    const byIndex = new Map<string, Use[]>();
+    for (const use of uses) append(byIndex, use.index, use);
+    for (const use of uses) {
+      const { letter, index } = use;
+      if (letter !== WHETHER && letter !== MEMBER && (letter !== BOXES || !this.steps.has(index))) continue;
+      const other = byIndex
+        .get(index)
+        ?.find(
+          (one) => relationOf(one) !== relationOf(use) && !(letter === WHETHER && one.letter[0] === "B"),
+        );
+      if (!other) continue;
+      const both = [use, other].map(relationOf);
+      const own = both.find((rel) => rel !== relationFor(index)) as string;
+      if (!isStated(own))
+        this.source.ambiguous(
+          `'${index}' has the two relations ${both.join(" and ")} in this text, and here it is ${both[0]}; declare 'relation ${own};' if they are meant to differ, and otherwise write every modality of '${index}' in one way, such as [${index}]`,
+          letter === BOXES ? (this.steps.get(index) as number) : use.offset,
+        );
+    }
   }
 
   /** A group is about K if the text has that, or else about B, or else about its boxes. Kw is never about belief. */
   private families(): Map<string, string> {
     const letters = new Set([...this.modalities.values()].map(({ letter }) => letter.replace("\u0302", "")));
-    const ofWhether = letters.has("K") || !(letters.has(BOXES) || letters.has("L")) ? "K" : BOXES;
+    const ofWhether =
+      letters.has("K") || !(letters.has(BOXES) || letters.has("L") || letters.has("M")) ? "K" : BOXES;
     const ofKnowledge = letters.has("K") || letters.has(WHETHER) ? ofWhether : undefined;
     return new Map([
       [WHETHER, ofWhether],
@@ -263,11 +291,11 @@ export class Letters {
         !/^(?:[a-z]\d*|\d)$/.test(name) &&
         !agents.has(name) &&
         !this.members.has(name) &&
-        !isRelation(name)
+        !isRelation(relationFor(name))
       )
         either(
           offset,
-          `'${name}' may be one agent, which 'relation ${name};' declares, or a group, whose members are listed as in C_{a,b}`,
+          `'${name}' may be one agent, which 'relation ${relationFor(name)};' declares, or a group, whose members are listed as in C_{a,b}`,
         );
     if (hasK) {
       for (const [letter, ours, theirs] of BESIDE_K)

@@ -9,6 +9,7 @@ const ITERATION = String.raw`(?:\^\s*)?([*∗⋆]|[+⁺])|\^\s*\{\s*([*∗⋆]|\
 const CHOICE = String.raw`∪|\|(?![|=])`;
 /** What can follow a program, and cannot follow the first part of a test. */
 const AFTER = String.raw`\s*(?:${ITERATION}|${CONVERSE}|${CHOICE}|[;)\]>⟩〉])`;
+const OF_NAMES = String.raw`^[\p{L}\p{N}_\s|()'⁻-]*$`;
 
 const PATTERNS = {
   iteration: lazyPattern(ITERATION),
@@ -18,12 +19,16 @@ const PATTERNS = {
   after: lazyPattern(AFTER),
   /** The beginning of a program with more than a step, or the end of one with a test. */
   sure: lazyPattern(String.raw`^[^[<⟨〈]*[;∪]|[?*∗⋆+⁺][\s})]*$`, "u"),
-  possible: lazyPattern(String.raw`[;∪?*∗⋆+⁺]|^[\p{L}\p{N}_\s|()'⁻-]*$`, "u"),
+  possible: lazyPattern(`[;∪?*∗⋆+⁺]|${OF_NAMES}`, "u"),
+  choiceOfNames: lazyPattern(OF_NAMES, "u"),
 };
 
-/** Whether square brackets hold a program, given that an operand follows them. On a new line, that may begin the next formula. */
-export const isProgram = (inside: string, isAtNewLine: boolean): boolean =>
-  (isAtNewLine ? PATTERNS.sure : PATTERNS.possible)().test(inside);
+/** Whether square brackets may hold a program, if an operand follows them. A `choice` of names could be a disjunction too. */
+export function programIn(inside: string): "sure" | "choice" | "possible" | undefined {
+  if (PATTERNS.sure().test(inside)) return "sure";
+  if (!PATTERNS.possible().test(inside)) return undefined;
+  return PATTERNS.choiceOfNames().test(inside) && !/\b[pq]\d*\b/.test(inside) ? "choice" : "possible";
+}
 
 /** For each opening bracket of a text, round or square, the place of its partner. */
 export function partnersIn(text: string): Map<number, number> {
@@ -120,7 +125,17 @@ export class Programs {
     source.moveTo(offset);
     if (source.sees("?")) source.fail("a test has its ? last, as in [p?]q");
     if (source.sees(PATTERNS.after)) source.unexpected("a relation or a test");
+    const isAfterBar = source.text
+      .slice(Math.max(0, offset - 80), offset)
+      .trimEnd()
+      .endsWith("|");
     const leaf = this.formulas.formula();
+    const isBracketed = source.text[offset] === "(" && this.formulas.partnerOf(offset) === source.end - 1;
+    if (isAfterBar && !isBracketed && ["and", "or", "implies", "iff"].includes(leaf.kind))
+      source.ambiguous(
+        "the | before this may be a choice or a part of the test; put the test's formula in brackets",
+        offset,
+      );
     source.expect("?", "a connective, or '?' to end a test");
     return { kind: "test", leaf };
   }

@@ -16,7 +16,7 @@ import { GROUP_OPERATOR, ofGroup } from "./groups.js";
 import { RESERVED } from "./legal-names.js";
 import { isGlobalLetter, type Letters } from "./letters.js";
 import { CONVERSE, INDEX, NAME } from "./patterns.js";
-import { isProgram, partnersIn, Programs } from "./programs.js";
+import { partnersIn, programIn, Programs } from "./programs.js";
 import type { LetterUse, Split } from "./run-together.js";
 import { BEGINS_LOW, EQUATION, MEANING_OF, signsFor, spelt, SUBSCRIPTS, wordsFor } from "./spellings.js";
 
@@ -287,8 +287,18 @@ export class Tokens {
     const { source } = this;
     const [inside, end] = [source.offset, this.partnerOf(offset)];
     source.moveTo(end + 1);
-    const isBox = source.sees(OPERAND) && isProgram(source.text.slice(inside, end), source.isAtNewLine);
+    const [kind, isAtNewLine] = [
+      source.sees(OPERAND) && programIn(source.text.slice(inside, end)),
+      source.isAtNewLine,
+    ];
     source.moveTo(inside);
+    // On a new line, the operand may instead begin the next formula.
+    if (isAtNewLine && kind === "choice")
+      source.ambiguous(
+        "this may be a disjunction, which is written in round brackets, or the box of a choice, which needs its operand on the same line",
+        offset,
+      );
+    const isBox = isAtNewLine ? kind === "sure" : Boolean(kind);
     return isBox ? this.ofProgram("box", this.programs.read("box")) : { type: "open", close: "]" };
   }
 
@@ -299,6 +309,11 @@ export class Tokens {
 
   private relationOfStep(written: string, offset: number): string {
     const index = this.index(`_${written}`, offset);
+    if (this.defined?.has(index))
+      this.source.fail(
+        `'${index}' is defined as a formula, and a program cannot be defined; for a test write ${index}?`,
+        offset,
+      );
     this.letters.step(index, offset);
     return this.binary(relationFor(index), offset);
   }

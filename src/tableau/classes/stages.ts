@@ -1,4 +1,4 @@
-// A problem on any class of frames, decided through problems with basic conditions. docs/frames.md describes the stages.
+// A problem on any class of frames, decided through problems with basic conditions. ../README.md describes the stages.
 import { withPremises, type Premise } from "../../logic/instances.js";
 import { sizeOf } from "../../logic/formula.js";
 import { analyse } from "../../correspondence/recognition.js";

@@ -1,31 +1,33 @@
 // From an eventuality that the sample leaves unfulfilled, to a guess at the invariant which shows that it must be.
-import type { Closure } from "../../evidence/unfolding.js";
+import type { Closure, Transition } from "../../evidence/unfolding.js";
 import { and, at, complement, or, prop, type Formula } from "../../logic/formula.js";
 import type { Direction } from "../../logic/programs.js";
-import { range } from "../../support/collections.js";
+import { append, range } from "../../support/collections.js";
 import type { Sample } from "./sample.js";
 
 /** The pairs of a state and a type that the runs of an automaton reach in the sample, either forwards or backwards. */
 class Reached {
   readonly at: readonly Set<number>[];
-  private readonly moves: {
-    from: number;
-    to: number;
-    take: (types: readonly number[]) => readonly number[];
-  }[];
+  /** By the state that they leave. */
+  private readonly moves = new Map<
+    number,
+    { to: number; take: (types: readonly number[]) => readonly number[] }[]
+  >();
 
   constructor({ states, transitions }: Closure, sample: Sample, isForward: boolean) {
     const { evaluation } = sample;
     this.at = states.map(() => new Set());
-    this.moves = transitions.map(({ from, to, kind, leaf }) => {
-      const ends = isForward ? { from, to } : { from: to, to: from };
-      if (kind === "test") {
-        const passes = sample.having(leaf);
-        return { ...ends, take: (types) => types.filter(passes) };
-      }
+    function taking({ kind, leaf }: Transition): (types: readonly number[]) => readonly number[] {
       const { rel, inverse } = leaf as Direction;
-      return { ...ends, take: evaluation.predecessors({ rel, inverse: isForward ? 1 - inverse : inverse }) };
-    });
+      if (kind === "step")
+        return evaluation.predecessors({ rel, inverse: isForward ? 1 - inverse : inverse });
+      const passes = sample.having(leaf);
+      return (types) => types.filter(passes);
+    }
+    for (const one of transitions) {
+      const [from, to] = isForward ? [one.from, one.to] : [one.to, one.from];
+      append(this.moves, from, { to, take: taking(one) });
+    }
   }
 
   add(start: number, given: readonly number[]): this {
@@ -33,8 +35,9 @@ class Reached {
     for (let next = pending.pop(); next; next = pending.pop()) {
       const known = this.at[next.state];
       const fresh = next.types.filter((type) => known.size < known.add(type).size);
-      for (const { from, to, take } of fresh.length > 0 ? this.moves : [])
-        if (from === next.state) pending.push({ state: to, types: take(fresh) });
+      if (fresh.length === 0) continue;
+      for (const { to, take } of this.moves.get(next.state) ?? [])
+        pending.push({ state: to, types: take(fresh) });
     }
     return this;
   }

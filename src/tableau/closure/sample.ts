@@ -10,10 +10,13 @@ import { SharedFormulas } from "../../logic/sharing.js";
 import { closureOf } from "../../semantics/closure.js";
 import { Evaluation } from "../../semantics/evaluation.js";
 import { tableOf } from "../../semantics/models.js";
-import type { Budget } from "../../support/budget.js";
+import { Stopped, type Budget } from "../../support/budget.js";
 import { append, obtain, range } from "../../support/collections.js";
 import { run } from "../../support/recursion.js";
 import type { Generated } from "../deciding.js";
+
+/** The most truth values that are computed for one model. Each takes several bytes. */
+const MAX_VALUES = 100_000_000;
 
 /** The subformulas that tell types apart. Those below a binder are left out, as they may have its variable. */
 export class Features {
@@ -44,10 +47,13 @@ export class Features {
 
   /** For each world, a 1 for each feature that it has. Each is evaluated over propositions that stand for its operands. */
   in({ generators, frame }: Generated, budget: Budget): Uint8Array[] {
+    const { length } = generators.worlds;
+    if (length * this.formulas.length > MAX_VALUES) throw new Stopped("out of memory");
     const rows = generators.worlds.map(() => new Uint8Array(this.formulas.length));
     const propositions = { ...generators.propositions };
     const model = new Evaluation({ ...generators, propositions }, closureOf(generators, frame), budget);
     for (const [k, f] of this.formulas.entries()) {
+      budget.tick(1 + (length >> 4));
       const standIns = (): Formula[] => operands(f).map((arg) => prop(`\0${this.placeOf(arg)}`));
       const { members } = run(
         model.where(f.kind === "down" ? f : withOperands(f, standIns()), true, model.all),

@@ -1,4 +1,4 @@
-// A problem with closures, decided through plain ones. docs/knowledge.md gives the argument that the first search ends.
+// A problem with closures, decided through plain ones. ../README.md gives the argument that the first search ends.
 import { Inductions } from "../../evidence/induction.js";
 import { writeFormula } from "../../evidence/polish.js";
 import { CLOSURE_FORMAT, type Induction } from "../../evidence/refutation.js";
@@ -100,7 +100,10 @@ class Searches {
       guesses.set(key, count);
       if (count === 1 || !Number.isInteger(Math.log2(count))) continue;
       const inTime = countdown(closure, count * roundOf(closure), unfolding);
-      const found = yield* this.decide(inductions.somewhere([describing(unfulfilled), ...inTime]));
+      const found = yield* forAtMost(
+        count * HEAD_START,
+        this.decide(inductions.somewhere([describing(unfulfilled), ...inTime])),
+      );
       if (found && "generators" in found) for (const one of samples) one.add(found);
     }
   }

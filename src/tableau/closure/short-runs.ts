@@ -1,21 +1,22 @@
 // What can be said of an eventuality by looking at its short runs alone.
 import { across, unfoldingOf, type Closure, type Unfolding } from "../../evidence/unfolding.js";
 import { and, bottom, everywhere, implies, labelOf, not, prop, type Formula } from "../../logic/formula.js";
+import { unique } from "../../support/collections.js";
 
 /** A longer run is not written out, since the choices on it multiply. */
 const MAX_WRITTEN_LENGTH = 4;
 
 /** The number of transitions in the shortest run that takes a step, as far as that can be written out. */
-export function roundOf({ transitions, final }: Closure): number {
-  let ends = [{ state: 0, hasMoved: false }];
+export function roundOf({ leaving, final }: Closure): number {
+  /** For each state that the runs so far end at: whether one of them has taken a step. */
+  let ends = new Map([[0, false]]);
   for (let length = 1; length < MAX_WRITTEN_LENGTH; length++) {
-    ends = transitions.flatMap(({ from, to, kind }) => {
-      const before = ends.filter(({ state }) => state === from);
-      return before.length > 0
-        ? { state: to, hasMoved: kind === "step" || before.some((end) => end.hasMoved) }
-        : [];
-    });
-    if (ends.some(({ state, hasMoved }) => state === final && hasMoved)) return length;
+    const next = new Map<number, boolean>();
+    for (const [state, hasMoved] of ends)
+      for (const { to, kind } of leaving[state])
+        next.set(to, hasMoved || kind === "step" || next.get(to) === true);
+    if (next.get(final)) return length;
+    ends = next;
   }
   return MAX_WRITTEN_LENGTH;
 }
@@ -26,7 +27,8 @@ export function roundOf({ transitions, final }: Closure): number {
  */
 export function countdown(closure: Closure, length: number, { names }: Unfolding): Formula[] {
   const { states, transitions } = closure;
-  const isMeeting = states.map((_, state) => transitions.filter(({ to }) => to === state).length > 1);
+  const entries = states.map(() => 0);
+  for (const { to } of transitions) entries[to]++;
   const axioms: Formula[] = [];
   const named = (name: string, f: Formula): Formula => {
     axioms.push(everywhere(implies(prop(name), f)));
@@ -35,7 +37,7 @@ export function countdown(closure: Closure, length: number, { names }: Unfolding
   let within = states.map((_, state): Formula => (state === closure.final ? closure.goal : bottom));
   for (let k = 0; k < length; k++) {
     const next = within.map((f, state) =>
-      isMeeting[state] && f !== bottom ? named(names.take(`${states[state]}_${length}_${k}`), f) : f,
+      entries[state] > 1 && f !== bottom ? named(names.take(`${states[state]}_${length}_${k}`), f) : f,
     );
     within = states.map((_, state) =>
       unfoldingOf(closure, state, (one) => (next[one.to] === bottom ? bottom : across(one, next[one.to]))),
@@ -46,7 +48,7 @@ export function countdown(closure: Closure, length: number, { names }: Unfolding
 }
 
 const stepsOf = ({ transitions }: Closure): string[] =>
-  transitions.flatMap(({ kind, leaf }) => (kind === "step" ? labelOf(leaf) : []));
+  unique(transitions.flatMap(({ kind, leaf }) => (kind === "step" ? labelOf(leaf) : [])));
 
 /** The invariant that a person tries first: the boxes that outlast every step still hold, and one round does not reach the goal. */
 export function usualInvariant(closure: Closure, { boxes }: Unfolding): Formula[] {
@@ -55,5 +57,6 @@ export function usualInvariant(closure: Closure, { boxes }: Unfolding): Formula[
     .map(({ states }) => not(prop(states[0])));
   const reaches = (state: number, k: number): Formula =>
     unfoldingOf(closure, state, (one) => (k > 0 ? across(one, reaches(one.to, k - 1)) : bottom));
-  return closure.states.map((_, state) => and([...lasting, not(reaches(state, roundOf(closure)))]));
+  const round = roundOf(closure);
+  return closure.states.map((_, state) => and([...lasting, not(reaches(state, round))]));
 }

@@ -7,7 +7,7 @@ import { folderWith, run } from "../../support/harness.js";
 import { treeOf } from "../../support/first-order.js";
 import { blocksOf, page } from "../../support/manual.js";
 
-const guide = blocksOf(page("docs/plugins.md")).findLast(({ file }) => file === "mine.mjs").text;
+const guide = blocksOf(page("docs/guides/plugin.md")).findLast(({ file }) => file === "mine.mjs").text;
 
 test("--list shows a plug-in", async () => {
   const cwd = folderWith({ "mine.mjs": guide });

@@ -88,7 +88,7 @@ export class ProofWriter {
     return true;
   }
 
-  /** docs/evidence.md lists them for each rule. They can be read off the premises a and b, and the conclusion. */
+  /** src/evidence/README.md lists them for each rule. They can be read off the premises a and b, and the conclusion. */
   private collectArguments(clause: Clause): void {
     const terms = this.terms;
     const args = this.args;

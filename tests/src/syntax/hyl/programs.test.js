@@ -30,7 +30,9 @@ const READINGS = [
   ["K_aC_{a,b}p & Kw_aK_b p", "[a]C_{a,b} p ∧ Kw_a [b]p"],
   [String.raw`\mathsf{C}_{\{ann,bob\}} \mathit{Kw}_{ann}\varphi`, "C_{ann,bob} Kw_{ann} φ"],
   ["C_{a,b} -> Kw", "C_a_b → Kw"],
-  ["K_a p & B_a p & C_{a,b} p", "[K_a]p ∧ [B_a]p ∧ C_{K_a,K_b} p"],
+  ["<a|-b>⊤ & [a | (p & q)?]r", "⟨a ∪ b⁻⟩⊤ ∧ [a ∪ (p ∧ q)?]r"],
+  ["C_{a,b} p & M_a p", "C_{a,b} p ∧ ⟨a⟩p"],
+  ["relation K_a; K_a p & B_a p & C_{a,b} p", "[K_a]p ∧ [B_a]p ∧ C_{K_a,K_b} p"],
 ];
 
 test.each(READINGS)("%j is read as %s, and so is what we write of it", (text, meant) => {
@@ -50,6 +52,15 @@ test.each(["K_a", "B_a", "[a]"])("a group has the relations of %s", (box) =>
 test.each([
   ["C_G p", /1:1: 'G' may be one agent.*or a group/],
   ["C_{ab} p -> K_a p", /'ab' may be one agent/],
+  ["C_{12} p", /'relation r12;'/],
+  ["K_a p & [a]p & C_{a,b} p", /two relations K_a and a.*'relation K_a;'/],
+  ["[(a|b)*]p |= K_a p", /1:3: 'a' has the two relations/],
+  ["valid one: C_{a,b} p -> B_a p; valid two: Kw_a p", /two relations K_a and B_a/],
+  ["[left|right]\n p", /may be a disjunction.*same line/],
+  ["define move := p; [move*]p", /'move' is defined as a formula/],
+  ["[snow | rain & sun?]wet", /may be a choice or a part of the test/],
+  ["[!p?;a]q", /put this test in brackets/],
+  ["<p -> q?>r", /put this test in brackets/],
   ["C p", /names its group/],
   ["K_{a,b} p", /K takes one agent/],
   ["Kw_{a,b} p", /Kw takes one agent/],
@@ -67,7 +78,9 @@ test.each([
   ["axiom [a*]p -> p; p", /axiom cannot have a program/],
   [`[${"(".repeat(200)}a${")*".repeat(200)}]p`, /limit of 100 levels/],
   [`${"<".repeat(200)}a>p${"?>p".repeat(199)}`, /limit of 100 levels/],
-])("the error in %j", (text, message) => expect(() => parse(text, { dialect: "hyl" })).toThrow(message));
+])("the error in %j", (text, message) =>
+  expect(() => read(text, { dialect: "hyl" }).queries.map(({ problem }) => problem)).toThrow(message),
+);
 
 test("the parameters of a definition may be agents, steps and tests", () => {
   const { queries } = read(`
