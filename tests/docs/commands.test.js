@@ -31,7 +31,7 @@ const NOT_RUN = [
 ];
 
 /** These pages promise to need only Node, so they see no other program, unless they name it. */
-const WITH_NODE_ALONE = ["docs/tutorial.md", "docs/guides/plugin.md"];
+const WITH_NODE_ALONE = ["README.md", "docs/tutorial.md", "docs/guides/plugin.md"];
 const OURS = Object.keys(PACKAGE.bin);
 const PROGRAMS = ["eprover", "vampire", "pdflatex"];
 

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { parse, translationNames } from "../../dist/index.js";
+import { coverage, parse, translationNames } from "../../dist/index.js";
 import { axiomNamed } from "../../dist/src/logic/schemes.js";
 import { SPELLINGS } from "../../dist/src/syntax/hyl/spellings.js";
 import { SWITCHES } from "../../dist/src/tableau/options.js";
@@ -20,7 +20,8 @@ const rows = (name) =>
         .map((cell) => cell.trim().replaceAll("`", "").replaceAll("\\|", "|")),
     );
 
-test("the tables of passes and switches are those of the code", () => {
+test("the tables of coverage, passes and switches are those of the code", () => {
+  expect(rows("translators/README.md")).toEqual(expect.arrayContaining(coverage()));
   expect(rows("docs/translations.md").map(([first]) => first)).toEqual(expect.arrayContaining(PASS_NAMES));
   expect(rows("docs/checking.md")).toEqual(expect.arrayContaining(Object.entries(SWITCHES)));
 });

@@ -140,7 +140,7 @@ function tableOf(subformulas: NonNullable<Account["subformulas"]>): string {
   );
   return [
     String.raw`\begin{longtable}{@{}p{0.6\linewidth}p{0.35\linewidth}@{}}`,
-    String.raw`Subformula & True at \\ \hline \noalign{\smallskip}`,
+    String.raw`Subformula & True at \\* \hline \noalign{\nobreak\smallskip}`,
     ...rows,
     String.raw`\end{longtable}`,
   ].join("\n");
@@ -153,7 +153,8 @@ const documentOf = (blocks: readonly string[]): string =>
 export async function accountAsLatex(account: Account, plain: Account, sketch?: Sketch): Promise<string> {
   const { paragraphs, proof, reasons, subformulas } = account;
   const blocks = [
-    ...paragraphs.map((paragraph) => String.raw`{\raggedright ${paragraph}\par}`),
+    // In beamer, braces at the start of a frame would be its title.
+    ...paragraphs.map((paragraph) => String.raw`\begingroup\raggedright ${paragraph}\par\endgroup`),
     proof && plain.proof && proofIn(proof, plain.proof),
     ...(sketch ? await figureIn(sketch) : []),
     reasons && `\\medskip\n${reasons.map(({ depth, text }) => item(depth, text)).join("\n")}`,
