@@ -1,13 +1,11 @@
 // What became of one configuration on one problem: in each repeat, and over all of them.
 import { claimOf, rivalOf } from "../../runners/check/judge.js";
 import { reportsOf } from "../../runners/check/result.js";
+import type { Report } from "../../runners/provers/answer.js";
 import { range } from "../../src/support/collections.js";
 import { isSolved, secondsIn, type StoredResult } from "../run/store.js";
+import { isAlarming, type Cause, type Outcome } from "./outcomes.js";
 import { difference, mean, median, type Difference } from "./statistics.js";
-
-/** `wrong` is against the reference or the expected status, and `disputed` against another run alone. */
-export type Outcome =
-  "solved" | "wrong" | "disputed" | "unknown" | "refused" | "failed" | "skipped" | "not run";
 
 export interface Run {
   outcome: Outcome;
@@ -28,6 +26,15 @@ export type Pair = readonly [Cell, Cell];
 
 export const wasRun = ({ outcome }: Run): boolean => outcome !== "not run";
 
+/**
+ * Why a prover that did not fail has no answer that counts. The clock is looked at too: an answer may have come late, and
+ * a comparison of two folders may apply a lower limit than the run had.
+ */
+function causeOf(reports: readonly Report[], timeout: number): Cause {
+  if (reports.some(({ limit, seconds }) => limit === "time" || seconds >= timeout)) return "timeout";
+  return reports.some(({ limit }) => limit === "memory") ? "out of memory" : "gave up";
+}
+
 /** Judges a run beside `all` that answer the same question. */
 export function runOf(result: StoredResult | undefined, all: readonly StoredResult[], timeout: number): Run {
   if (!result) return { outcome: "not run" };
@@ -37,17 +44,14 @@ export function runOf(result: StoredResult | undefined, all: readonly StoredResu
   if (isSolved(result, timeout)) return { outcome: "solved", result, seconds: secondsIn(result) };
   if (reportsOf(result).some(({ status }) => status === "error")) return { outcome: "failed", result };
   const isWrong = result.check === "disagrees" && claimOf(result) !== undefined;
-  return { outcome: isWrong ? "wrong" : "unknown", result };
+  return { outcome: isWrong ? "wrong" : causeOf(reportsOf(result), timeout), result };
 }
 
 /** A miss is slower than any answer, so the median is solved if more than half of the repeats are. */
 export function cellOf(runs: readonly Run[]): Cell {
   const time = ({ seconds }: Run): number => seconds ?? Number.MAX_VALUE;
   const sorted = runs.filter(wasRun).sort((a, b) => time(a) - time(b));
-  const typical =
-    runs.find(({ outcome }) => outcome === "wrong" || outcome === "disputed") ??
-    sorted.at(sorted.length >> 1) ??
-    runs[0];
+  const typical = runs.find(({ outcome }) => isAlarming(outcome)) ?? sorted.at(sorted.length >> 1) ?? runs[0];
   return { ...typical, seconds: typical.outcome === "solved" ? median(sorted.map(time)) : undefined, runs };
 }
 

@@ -21,6 +21,8 @@ export interface Outline {
   readonly sections: readonly Section[];
   /** Those of the table by problem, for the page. */
   readonly lines: readonly Line[];
+  /** The start that their names leave out. */
+  readonly folder: string;
 }
 
 export const headline = ({ rows, entrants, timeout }: Table): string =>
@@ -41,7 +43,7 @@ export function outlineOf(findings: Findings): Outline {
   return {
     title: table.sources.length > 1 ? table.sources.map(({ folder }) => folder).join(" against ") : title,
     opening: [description ?? [], `${headline(table)}.`, table.notes].flat(),
-    lines: byProblem.lines,
+    ...byProblem,
     sections: [
       { title: "Wrong answers and disagreements", explanation: sheet ? found : "None.", sheet },
       ...scoreSection(findings),

@@ -1,16 +1,8 @@
 import { basename } from "node:path";
 import { hasModel } from "../../src/logic/problem.js";
 import { unique } from "../../src/support/collections.js";
-import {
-  cellOf,
-  differenceIn,
-  par2Of,
-  repeatsOf,
-  wasRun,
-  type Cell,
-  type Outcome,
-  type Run,
-} from "./cell.js";
+import { differenceIn, par2Of, repeatsOf, wasRun, type Cell, type Run } from "./cell.js";
+import { CAUSE_NAMES, type Cause, type Outcome } from "./outcomes.js";
 import { median, sum } from "./statistics.js";
 import { columnsByLogic, familiesOf, isRepeated, sizeOf, type Row, type Table } from "./table.js";
 
@@ -25,6 +17,7 @@ export interface Score {
   readonly par2: number;
   /** A miss counts as the limit. */
   readonly median: number;
+  /** How many problems were solved, missed for each cause, or not run. */
   readonly outcomes: Readonly<Partial<Record<Outcome, number>>>;
   /** For each graded family, the largest size solved before the first miss; and their sum. */
   readonly families: Readonly<Record<string, number>>;
@@ -58,10 +51,14 @@ export const isTelling = ({ isVirtual, members }: Column): boolean => !isVirtual
 
 export const pairsOf = (a: Column, b: Column): [Cell, Cell][] => a.cells.map((cell, k) => [cell, b.cells[k]]);
 
-const MISS = cellOf([{ outcome: "unknown" }]);
+/** The causes of the misses among these cells, in their usual order. */
+export const causesIn = (cells: readonly Cell[]): Cause[] =>
+  CAUSE_NAMES.filter((cause) => cells.some(({ outcome }) => outcome === cause));
+
 const faster = (a: Cell, b: Cell): Cell => ((b.seconds ?? Infinity) < (a.seconds ?? Infinity) ? b : a);
+/** If none is solved, the first that was run. */
 export const fastestOf = (cells: readonly Cell[]): Cell =>
-  cells.some(wasRun) ? cells.reduce(faster, MISS) : cells[0];
+  cells.reduce(faster, cells.find(wasRun) ?? cells[0]);
 
 /** For each logic, the fastest configuration on each problem. */
 export const virtualBests = ({ entrants, rows }: Table): Column[] =>
@@ -84,14 +81,22 @@ export function solvedAlone({ entrants, rows }: Table): Row[][] {
   return alone;
 }
 
+/** For each graded family, the places of its rows in the order of their sizes. Its name is its path only if that is needed. */
+export function gradedFamilies({ rows }: Table): Map<string, number[]> {
+  const families = [...familiesOf(rows.map((row, place) => ({ ...row, place })))];
+  const isShort = unique(families.map(([path]) => basename(path))).length === families.length;
+  return new Map(
+    families.map(([path, members]) => [isShort ? basename(path) : path, members.map(({ place }) => place)]),
+  );
+}
+
 /** A column with its score. */
 export type Standing = Column & { readonly score: Score };
 
 /** The configurations from best to worst, and then the virtual best of each logic. */
 export function standingsOf(table: Table): Standing[] {
   const { rows, timeout } = table;
-  const families = [...familiesOf(rows.map((row, place) => ({ ...row, place })))];
-  const isShort = unique(families.map(([path]) => basename(path))).length === families.length;
+  const families = [...gradedFamilies(table)];
   const [columns, alone] = [columnsOf(table), solvedAlone(table)];
 
   const noiseOf = (column: Column): Pick<Score, "repeats" | "withinNoiseOf"> => ({
@@ -109,10 +114,10 @@ export function standingsOf(table: Table): Standing[] {
     const [run, solved] = [cells.filter(wasRun), cells.filter(isSolvedIn)];
     const outcomes: Partial<Record<Outcome, number>> = {};
     for (const { outcome } of cells) outcomes[outcome] = (outcomes[outcome] ?? 0) + 1;
-    const sizes = families.map(([path, members]): [string, number] => {
-      const miss = members.findIndex(({ place }) => !isSolvedIn(cells[place]));
-      const last = (miss < 0 ? members : members.slice(0, miss)).at(-1);
-      return [isShort ? basename(path) : path, (last && sizeOf(last)) ?? 0];
+    const sizes = families.map(([family, places]): [string, number] => {
+      const miss = places.findIndex((place) => !isSolvedIn(cells[place]));
+      const last = (miss < 0 ? places : places.slice(0, miss)).at(-1);
+      return [family, last === undefined ? 0 : (sizeOf(rows[last]) ?? 0)];
     });
     const score = {
       name,

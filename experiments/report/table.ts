@@ -15,6 +15,8 @@ export interface Source {
   readonly folder: string;
   readonly manifest: Manifest;
   readonly machines: readonly Machine[];
+  /** The days on which results were stored, in order. Releases before 0.3.0 recorded none. */
+  readonly days: readonly string[];
 }
 
 /** A configuration of a folder, under its name in the report. */
@@ -114,7 +116,11 @@ async function readFolder(folder: string): Promise<Folder> {
   if (!manifest)
     throw new InputError(`${displayName(folder)}: this is no result folder: it has no manifest.json`);
   const results = new Results();
-  const { damaged } = readResults(resultsPath(folder), (result) => results.add(result));
+  const days = new Set<string>();
+  const { damaged } = readResults(resultsPath(folder), (result) => {
+    results.add(result);
+    if (typeof result.date === "string") days.add(result.date.split("T")[0]);
+  });
   const { configurations, problems } = manifest;
   const repeats = range(manifest.repeat ?? 1);
   const rows = problems.flatMap((stored) => {
@@ -130,7 +136,7 @@ async function readFolder(folder: string): Promise<Folder> {
     }));
   });
   const notes = damaged > 0 ? [`${damaged} damaged lines of ${resultsPath(folder)} were passed over.`] : [];
-  const source = { folder, manifest, machines: [...results.machines.values()] };
+  const source = { folder, manifest, machines: [...results.machines.values()], days: sort(days) };
   const entrants = configurations.map((one) => ({ name: one.name, configuration: one, source }));
   return { source, entrants, rows, notes };
 }
@@ -160,6 +166,15 @@ function sharedRows(a: Folder, b: Folder): Unjudged[] {
   });
 }
 
+function unfinished(rows: readonly Row[]): string[] {
+  const open = rows.filter(({ cells }) => !cells.every(wasRun)).length;
+  if (open === 0) return [];
+  return [
+    `The experiment is unfinished: some configuration has yet to run on ${open} of its problems. ` +
+      "What was not run counts as neither gained, lost nor unique, and is left out of PAR-2 and the median.",
+  ];
+}
+
 /** Two folders side by side, at the lower time limit. */
 function joined(a: Folder, b: Folder): Table {
   const sources = [a.source, b.source];
@@ -185,8 +200,7 @@ function joined(a: Folder, b: Folder): Table {
     limits[0] !== limits[1] &&
       `The time limits differ (${limits[0]} s and ${limits[1]} s): the lower one counts.`,
     unshared > 0 && `Left out, being changed or in only one folder: ${unshared} problems.`,
-    rows.some(({ cells }) => !cells.every(wasRun)) &&
-      "Some problems were not run. They count as neither gained, lost nor unique, and are left out of PAR-2 and the median.",
+    ...unfinished(rows),
     hardware[0] !== hardware[1] && "The two folders were measured on different processors.",
   ].filter((note) => note !== false);
   return { sources, timeout, entrants, rows, twins, notes };
@@ -195,7 +209,9 @@ function joined(a: Folder, b: Folder): Table {
 export async function readTable(folder: string, other?: string): Promise<Table> {
   const first = await readFolder(folder);
   if (other !== undefined) return joined(first, await readFolder(other));
-  const { source, entrants, rows, notes } = first;
+  const { source, entrants } = first;
   const { timeout } = source.manifest.conditions;
-  return { sources: [source], timeout, entrants, rows: judged(rows, [source], timeout), twins: [], notes };
+  const rows = judged(first.rows, [source], timeout);
+  const notes = [...first.notes, ...unfinished(rows)];
+  return { sources: [source], timeout, entrants, rows, twins: [], notes };
 }

@@ -53,6 +53,14 @@ function checkBuild(prover: Prover, build: string | undefined): void {
   throw new InputError(`${prover.name} on ${hostname()} ${state}`);
 }
 
+/** A process that holds this much more than it did when fresh is replaced. Less would restart it for mere garbage. */
+const MAX_LEFTOVER_BYTES = 64 * 2 ** 20;
+const bytesAtStart = process.memoryUsage.rss();
+/** What this process holds once its prover is loaded. Absent unless that prover runs in a thread. */
+let freshBytes: number | undefined;
+
+const isSpent = (): boolean => process.memoryUsage.rss() > (freshBytes ?? Infinity) + MAX_LEFTOVER_BYTES;
+
 const warm = new Set<string>();
 
 /** WebAssembly is compiled when it is first reached. This takes Z3 through its search with quantifiers. */
@@ -63,7 +71,10 @@ async function warmUp(prover: Prover, settings: Settings): Promise<void> {
   if (warm.has(prover.name)) return;
   warm.add(prover.name);
   await prover.version?.(settings);
-  if (prover.runsIn === "a thread") await prover.prepare(parse(WARM_UP), {})({ memory: settings.memory });
+  if (prover.runsIn !== "a thread") return;
+  const before = process.memoryUsage.rss();
+  await prover.prepare(parse(WARM_UP), {})({ memory: settings.memory });
+  freshBytes ??= bytesAtStart + process.memoryUsage.rss() - before;
 }
 
 /** The prover runs alone, and has its CPU time and memory measured. The reference runs after it, unless it has done so before. */
@@ -172,7 +183,7 @@ async function perform(request: Request): Promise<Result> {
 spellSettings(asFlag);
 process.on("message", (request: Request) => {
   void perform(request).then(
-    (result) => send({ result }),
+    (result) => send({ result, isSpent: isSpent() }),
     (error: unknown) => send({ fatal: messageOf(error) }),
   );
 });

@@ -3,6 +3,7 @@ import type { Verdict } from "../../src/logic/problem.js";
 import { judge } from "../../runners/check/judge.js";
 import type { Result } from "../../runners/check/result.js";
 import type { Report } from "../../runners/provers/answer.js";
+import { PROVERS } from "../../runners/provers/index.js";
 import { InputError } from "../../src/support/errors.js";
 import type { Conditions, Versioned } from "./manifest.js";
 import type { ProblemFile } from "./problems.js";
@@ -17,8 +18,11 @@ export interface Request {
   readonly reference?: Report;
 }
 
-/** The result of a request, or why the whole experiment must stop. */
-type Reply = { readonly result: Result } | { readonly fatal: string };
+/**
+ * The result of a request, or why the whole experiment must stop. `isSpent` says that the process still holds memory which
+ * its next run would be charged with.
+ */
+type Reply = { readonly result: Result; readonly isSpent: boolean } | { readonly fatal: string };
 
 /** What a lane sends ahead of its reply, so that it is not lost if the lane then dies. */
 interface Known {
@@ -31,9 +35,15 @@ interface Known {
 
 export type Message = Reply | { readonly known: Known };
 
-/** A child process that stands for one core. It is started on demand, and again after a crash. */
+/** A prover that runs in a thread is charged with the memory of its whole process, so it gets one to itself. */
+function processFor({ configuration: { prover }, conditions }: Request): string {
+  const isInThread = PROVERS.some(({ name, runsIn }) => name === prover && runsIn === "a thread");
+  return isInThread && conditions.time !== "total" ? prover : "";
+}
+
+/** It stands for one core: of its child processes only one works at a time. Each is started on demand, and again after a crash. */
 export class Lane {
-  private child?: ChildProcess;
+  private readonly children = new Map<string, ChildProcess>();
 
   constructor(private readonly signal: AbortSignal) {}
 
@@ -44,7 +54,10 @@ export class Lane {
     if ("death" in reply) reply = await this.ask(request, known);
     this.signal.throwIfAborted();
     if ("fatal" in reply) throw new InputError(reply.fatal);
-    if ("result" in reply) return { ...known, ...reply };
+    if ("result" in reply) {
+      if (reply.isSpent) this.end(processFor(request));
+      return { ...known, result: reply.result };
+    }
     const message = `its process died twice (${reply.death}), perhaps for lack of memory`;
     const failure = { status: "error", message, seconds: 0 } as const;
     const sides = known.answer ? { prover: known.answer, reference: failure } : { prover: failure };
@@ -55,12 +68,8 @@ export class Lane {
   private ask(request: Request, known: Known): Promise<Reply | { death: string }> {
     const { signal } = this;
     signal.throwIfAborted();
-    if (!this.child?.connected) {
-      const main = new URL("./lane-main.js", import.meta.url);
-      this.child = fork(main, { execArgv: [], stdio: ["ignore", "ignore", "ignore", "ipc"] });
-      this.child.on("error", () => undefined);
-    }
-    const { child } = this;
+    const key = processFor(request);
+    const child = this.childFor(key);
     return new Promise((resolve) => {
       const finish = (reply: Reply | { death: string }): void => {
         child.off("message", onMessage).off("close", onExit).off("error", onError);
@@ -72,7 +81,7 @@ export class Lane {
       const onAbort = (): void => finish({ fatal: "interrupted" });
       const onError = (error: Error): void => finish({ fatal: `a lane failed: ${error.message}` });
       const onExit = (code: number | null, cause: string | null): void => {
-        this.child = undefined;
+        this.children.delete(key);
         finish({ death: cause ?? `code ${String(code)}` });
       };
       signal.addEventListener("abort", onAbort);
@@ -80,9 +89,22 @@ export class Lane {
     });
   }
 
+  private childFor(key: string): ChildProcess {
+    const known = this.children.get(key);
+    if (known?.connected) return known;
+    const main = new URL("./lane-main.js", import.meta.url);
+    const child = fork(main, { execArgv: [], stdio: ["ignore", "ignore", "ignore", "ipc"] });
+    this.children.set(key, child);
+    return child.on("error", () => undefined);
+  }
+
   close(): void {
-    const { child } = this;
-    this.child = undefined;
+    for (const key of [...this.children.keys()]) this.end(key);
+  }
+
+  private end(key: string): void {
+    const child = this.children.get(key);
+    this.children.delete(key);
     child?.kill("SIGTERM");
     // A lane that does not hear this is busy translating, so it has no prover to leave behind.
     setTimeout(() => child?.kill("SIGKILL"), 1000).unref();

@@ -112,7 +112,8 @@ async function perform(run: Run, setup: Setup, results: Results, lane: Lane): Pr
     logic: configuration.logic,
     ...(setup.repeats > 1 && { repeat }),
   };
-  return { ...place, ...result, file: problem.file, dialect, machine: thisMachine() };
+  const date = new Date().toISOString().replace(/\.\d+/, "");
+  return { ...place, ...result, file: problem.file, dialect, machine: thisMachine(), date };
 }
 
 /** Does what is missing of a group, storing each result as it arrives. */

@@ -28,6 +28,8 @@ export type StoredResult = Result & {
   /** Where logics are compared, that of its configuration. */
   readonly logic?: string;
   readonly machine?: Machine;
+  /** When the run ended, in UTC, as in `2027-01-02T13:05:00Z`. */
+  readonly date?: string;
 };
 
 export const resultsPath = (folder: string): string => join(folder, "results.jsonl");

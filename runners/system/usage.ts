@@ -70,6 +70,10 @@ const [SHORTEST_PAUSE, LONGEST_PAUSE] = [2, 50];
  * For the processes that this one starts from now on, and all that they start. Linux adds up the CPU time of those that
  * are waited for. It loses that of a worker that is killed with its parent, and keeps no peak of memory for a whole
  * tree, so the tree is also looked at again and again.
+ *
+ * The memory is the sum of the resident sizes, so pages that two processes share count twice. What the tree gains after
+ * the last look is missed, and a run that ends before the first has no figure. CPU time can come out too low for a prover
+ * that both waits for very short workers and leaves others to be killed.
  */
 export function meterDescendants(): Meter {
   const before = processFacts(process.pid);

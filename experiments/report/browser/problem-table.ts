@@ -1,177 +1,186 @@
 // The table by problem. Only one page of it is ever in the document, which keeps it quick at any size.
-import type { CellData, PageData, RowData } from "../formats/page-data.js";
+import type { PageData, RowData } from "../formats/page-data.js";
+import { isAlarming } from "../outcomes.js";
+import type { Details } from "./details.js";
+import { breakable, element } from "./dom.js";
+import { fit } from "./fitting.js";
+import { drawScatter, followPointer } from "./scatter.js";
+import {
+  choicesText,
+  filtersFor,
+  hasPair,
+  isSolved,
+  ratioText,
+  rowsIn,
+  titleOf,
+  type Column,
+  type View,
+} from "./view.js";
 
 const [PAGE_ROWS, PRINTED_ROWS] = [50, 1000];
-/** The columns before those of the configurations. */
-const WORDS = ["problem", "answer"];
+/** How many figures stand side by side on a phone. More are folded into lines, and each is then labelled. */
+const PHONE_COLUMNS = 3;
+const FIRST_VIEW: View = { search: "", filter: 0, pair: [-1, -1], page: 0 };
 
-function element<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]>,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
+/** After Back, the page is as the reader left it. The browser must not restore the controls, since it tells no script. */
+function viewOnArrival(): View {
+  const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  const left = history.state as { view: View; stamp: string } | null;
+  return arrival.type === "back_forward" && left?.stamp === document.lastModified ? left.view : FIRST_VIEW;
 }
 
-/** A name such as `eprover/layered:plain`, which may be broken into lines where its parts meet. */
-const breakable = (name: string): (Node | string)[] =>
-  name.split(/(?<=[/:])/).flatMap((part) => [part, element("wbr", {})]);
-
-const isSolved = ([, seconds]: CellData): boolean => seconds !== null;
-type Filter = readonly [label: string, keeps: (cells: readonly CellData[]) => boolean];
-
-const filtersFor = ({ configurations }: PageData): Filter[] => [
-  ["all problems", () => true],
-  ["solved by all", (cells) => cells.every(isSolved)],
-  ["solved by some, not all", (cells) => cells.some(isSolved) && !cells.every(isSolved)],
-  ["solved by none", (cells) => !cells.some(isSolved)],
-  ...configurations.flatMap(({ name, logic }, k): Filter[] => [
-    [`missed by ${name}`, (cells) => !isSolved(cells[k])],
-    [
-      `solved only by ${name}`,
-      (cells) =>
-        cells.every(
-          (cell, other) => configurations[other].logic !== logic || isSolved(cell) === (other === k),
-        ),
-    ],
-  ]),
-];
-
-const collator = new Intl.Collator("en", { numeric: true });
-
-/** A miss is slower than any answer. */
-function comparing(column: number): (a: RowData, b: RowData) => number {
-  if (column === 0 || column === 1) return (a, b) => collator.compare(a[column], b[column]);
-  const time = ([, , , cells]: RowData): number => cells[column - WORDS.length][1] ?? Number.MAX_VALUE;
-  return (a, b) => time(a) - time(b);
-}
+const choiceOf = (labels: readonly string[], ariaLabel: string): HTMLSelectElement =>
+  element(
+    "select",
+    { autocomplete: "off", ariaLabel },
+    ...labels.map((label) => element("option", {}, label)),
+  );
 
 export class ProblemTable {
-  readonly parts: readonly HTMLElement[];
-  private readonly search = element("input", { type: "search", placeholder: "a name or an answer" });
-  private readonly choice = element("select", {});
-  private readonly heads: readonly HTMLElement[];
-  private readonly body = element("tbody", {});
+  private readonly search = element("input", {
+    ...{ type: "search", placeholder: "a name, an answer or a cause", autocomplete: "off" },
+  });
+  private readonly filter: HTMLSelectElement;
+  private readonly rivals: readonly HTMLSelectElement[];
+  private readonly comparison = element("div", {});
+  private readonly choices = element("p", { className: "choices" });
   private readonly place = element("span", { role: "status" });
   private readonly previous = element("button", { onclick: () => this.turn(-1) }, "Previous");
   private readonly next = element("button", { onclick: () => this.turn(1) }, "Next");
-  private readonly details = element("div", { className: "details", ariaLive: "polite" });
-  private readonly filters: readonly Filter[];
-  private sorted: readonly RowData[];
+  private readonly holder = element("div", { className: "scroll" });
+  private readonly pages = element(
+    "div",
+    {},
+    element("p", { className: "pages" }, this.previous, this.next, this.place),
+    this.holder,
+  );
+  private view = viewOnArrival();
   private kept: readonly RowData[] = [];
-  private page = 0;
 
-  constructor(private readonly data: PageData) {
-    this.sorted = data.rows;
-    this.filters = filtersFor(data);
-    this.choice.append(...this.filters.map(([label]) => element("option", {}, label)));
-    this.search.oninput = this.choice.onchange = () => this.filter();
-    this.heads = [...WORDS, ...data.configurations.map(({ name }) => name)].map((name, k) =>
-      element(
-        "th",
-        { className: k < WORDS.length ? "" : "figure" },
-        element("button", { onclick: () => this.sort(k) }, ...breakable(name)),
-      ),
+  constructor(
+    home: HTMLElement,
+    private readonly data: PageData,
+    private readonly details: Details,
+  ) {
+    const { search, filter, pair } = this.view;
+    const names = data.configurations.map(({ name }) => name);
+    this.filter = choiceOf(
+      filtersFor(data).map(([label]) => label),
+      "Show",
     );
-    const table = element(
-      "table",
-      { className: "figures" },
-      element("thead", {}, element("tr", {}, ...this.heads)),
-      this.body,
+    this.rivals = ["Compare", "with"].map((label) => choiceOf(["(none)", ...names], label));
+    [this.search.value, this.filter.selectedIndex] = [search, filter];
+    this.search.oninput = () => this.change({ search: this.search.value });
+    this.filter.onchange = () => this.change({ filter: this.filter.selectedIndex });
+    for (const [k, rival] of this.rivals.entries()) {
+      rival.selectedIndex = pair[k] + 1;
+      rival.onchange = () => this.compare();
+    }
+    const controls = (...parts: (Node | string)[]): HTMLElement =>
+      element("p", { className: "controls" }, ...parts);
+    const labelled = (label: string, control: Node): HTMLElement =>
+      element("label", {}, `${label} `, control);
+    home.replaceChildren(
+      controls("Click a column's name to sort, and a cell for its runs and the command that repeats them."),
+      names.length > 1 ? controls(labelled("Compare", this.rivals[0]), labelled("with", this.rivals[1])) : "",
+      this.comparison,
+      controls(labelled("Find", this.search), labelled("Show", this.filter)),
+      this.choices,
+      this.pages,
     );
-    this.parts = [
-      element(
-        "p",
-        { className: "controls" },
-        "Click a column's name to sort, and a cell for its runs and the command that repeats them.",
-      ),
-      element(
-        "p",
-        { className: "controls" },
-        element("label", {}, "Find ", this.search),
-        element("label", {}, "Show ", this.choice),
-      ),
-      element("div", { className: "scroll" }, table),
-      element("p", { className: "pages" }, this.previous, this.next, this.place),
-      this.details,
-    ];
-    this.filter();
+    this.drawComparison();
+    this.change(this.view);
   }
 
+  /** On paper it has all its pages, in parts that fit the width. */
   show(isPrinting = false): void {
-    const first = isPrinting ? 0 : this.page * PAGE_ROWS;
+    const first = isPrinting ? 0 : this.view.page * PAGE_ROWS;
     const rows = this.kept.slice(first, first + (isPrinting ? PRINTED_ROWS : PAGE_ROWS));
-    this.body.replaceChildren(...rows.map((row) => this.lineOf(row)));
+    const table = this.tableOf(rows, isPrinting);
+    if (isPrinting) fit(this.holder, table);
+    else this.holder.replaceChildren(table);
     const { length } = this.kept;
     this.place.textContent =
       length === 0 ? "No problem fits." : `${first + 1} to ${first + rows.length} of ${length}`;
     [this.previous.disabled, this.next.disabled] = [first === 0, first + rows.length >= length];
   }
 
+  private change(changes: Partial<View>): void {
+    const view = (this.view = { ...this.view, page: 0, ...changes });
+    // The stamp tells whether the report has been written anew since, perhaps with other configurations.
+    history.replaceState({ view, stamp: document.lastModified }, "");
+    this.kept = rowsIn(this.data, view);
+    this.choices.textContent = choicesText(this.data, view, this.kept.length);
+    this.show();
+  }
+
   private turn(step: number): void {
-    this.page += step;
-    this.show();
+    const isScrolledPast = this.pages.getBoundingClientRect().top < 0;
+    this.change({ page: this.view.page + step });
+    if (isScrolledPast) this.pages.scrollIntoView();
   }
 
-  private filter(): void {
-    const words = this.search.value.toLowerCase().match(/\S+/g) ?? [];
-    const [, keeps] = this.filters[this.choice.selectedIndex];
-    const hasWords = ([name, answer, , cells]: RowData): boolean => {
-      // An answer or an outcome must begin with the word, so that "sat" does not find "unsat".
-      const said = ` ${answer} ${cells.map((cell) => (isSolved(cell) ? "" : cell[0])).join(" ")}`;
-      return words.every(
-        (word) => name.toLowerCase().includes(word) || said.toLowerCase().includes(` ${word}`),
+  private sort(column: Column): void {
+    const { order } = this.view;
+    this.change({ order: { column, isDescending: order?.column === column && !order.isDescending } });
+    this.holder.querySelector<HTMLElement>("[aria-sort] button")?.focus({ preventScroll: true });
+  }
+
+  private compare(): void {
+    const [a, b] = this.rivals.map(({ selectedIndex }) => selectedIndex - 1);
+    const order = a < 0 || b < 0 ? undefined : ({ column: "ratio", isDescending: true } as const);
+    this.change({ pair: [a, b], order });
+    this.drawComparison();
+  }
+
+  private drawComparison(): void {
+    const { data, view } = this;
+    if (!hasPair(view)) return this.comparison.replaceChildren();
+    const [a, b] = view.pair.map((k) => titleOf(data, k));
+    const figure = element("figure", {});
+    const words = `The ratio is the time of ${a} over that of ${b}. A miss counts as the time limit, and gives only a bound.`;
+    this.comparison.replaceChildren(figure, element("p", {}, words));
+    drawScatter(figure, data, view.pair);
+    followPointer(figure, data, view.pair, this.details);
+  }
+
+  private tableOf(rows: readonly RowData[], isPrinting: boolean): HTMLTableElement {
+    const { data, view } = this;
+    const figures: Column[] = hasPair(view) ? ["ratio", ...view.pair] : [...data.configurations.keys()];
+    const columns: Column[] = ["problem", "answer", ...figures];
+    const heads = columns.map((column) => {
+      const title = breakable(titleOf(data, column));
+      const head = element("th", { className: figures.includes(column) ? "figure" : "" });
+      if (view.order?.column === column) head.ariaSort = view.order.isDescending ? "descending" : "ascending";
+      // Chromium repeats a table's head on each sheet, but leaves out the buttons in it.
+      head.append(
+        ...(isPrinting ? title : [element("button", { onclick: () => this.sort(column) }, ...title)]),
       );
-    };
-    this.kept = this.sorted.filter((row) => keeps(row[3]) && (words.length === 0 || hasWords(row)));
-    this.page = 0;
-    this.show();
-  }
-
-  private sort(column: number): void {
-    const isDescending = this.heads[column].ariaSort === "ascending";
-    for (const head of this.heads) head.ariaSort = null;
-    this.heads[column].ariaSort = isDescending ? "descending" : "ascending";
-    const compare = comparing(column);
-    this.sorted = this.data.rows.toSorted(isDescending ? (a, b) => compare(b, a) : compare);
-    this.filter();
-  }
-
-  private lineOf(row: RowData): HTMLElement {
-    const [name, answer, , cells] = row;
-    const figures = cells.map((cell, k) => {
-      const [time, range] = [cell[0].replace(/ \(.*/, ""), / \((.*)\)/.exec(cell[0])?.[1]];
-      const className = !isSolved(cell) ? "miss" : time.startsWith("*") ? "fastest" : "";
-      const button = element("button", { className, onclick: () => this.explain(row, k) }, time);
-      if (range) button.append(element("small", {}, range));
-      return element("td", { className: "figure" }, button);
+      return head;
     });
-    return element("tr", {}, element("td", {}, ...breakable(name)), element("td", {}, answer), ...figures);
-  }
-
-  private explain([name, , commandEnd, cells]: RowData, column: number): void {
-    const { texts, configurations } = this.data;
-    const [, , proverCommand, runs] = cells[column];
-    const lines = runs.map(([outcome, seconds, cpu, megabytes, message]) => {
-      const facts = [
-        texts[outcome],
-        seconds !== null && `${seconds} s`,
-        cpu !== null && `${cpu} s of CPU`,
-        megabytes !== null && `${megabytes} MB`,
-        texts[message],
-      ];
-      return element("li", {}, facts.filter(Boolean).join(", "));
-    });
-    const command = (label: string, line: string): HTMLElement[] =>
-      line === "" ? [] : [element("p", {}, label), element("pre", {}, line)];
-    this.details.replaceChildren(
-      element("button", { onclick: () => this.details.replaceChildren() }, "Close"),
-      element("strong", {}, `${configurations[column].name} on ${name}`),
-      element("ol", {}, ...lines),
-      ...command("To repeat it:", `${configurations[column].commandStart} ${commandEnd}`),
-      ...command("The prover was started as:", texts[proverCommand]),
+    const lines = rows.map((row) => element("tr", {}, ...columns.map((column) => this.cellOf(row, column))));
+    return element(
+      "table",
+      { className: figures.length > PHONE_COLUMNS ? "figures many" : "figures" },
+      element("thead", {}, element("tr", {}, ...heads)),
+      element("tbody", {}, ...lines),
     );
+  }
+
+  private cellOf(row: RowData, column: Column): HTMLElement {
+    const [name, answer, , cells] = row;
+    if (column === "problem") return element("td", {}, ...breakable(name));
+    if (column === "answer") return element("td", {}, answer);
+    if (column === "ratio")
+      return element("td", { className: "figure" }, ratioText(this.data, row, this.view.pair));
+    const [shown] = cells[column];
+    const [time, range] = [shown.replace(/ \(.*/, ""), / \((.*)\)/.exec(shown)?.[1]];
+    const ofMiss = isAlarming(shown) ? "bad" : "miss";
+    const className = !isSolved(cells[column]) ? ofMiss : time.startsWith("*") ? "fastest" : "";
+    const button = element("button", { className, onclick: () => this.details.showCell(row, column) }, time);
+    if (range) button.append(element("small", {}, range));
+    const cell = element("td", { className: "figure" }, button);
+    cell.dataset.name = titleOf(this.data, column);
+    return cell;
   }
 }

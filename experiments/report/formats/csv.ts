@@ -1,6 +1,7 @@
 import { stringify, type Options } from "csv-stringify/sync";
 import { shellLine } from "../../../src/support/shell.js";
 import { lateness, secondsIn, type StoredResult } from "../../run/store.js";
+import { limitOf } from "../outcomes.js";
 import { argumentsFor, hylrunFor } from "../sections/method.js";
 import type { Sheet } from "../sections/section.js";
 import { sizeOf, type Table } from "../table.js";
@@ -45,6 +46,7 @@ export function* resultsAsCsv({ rows, entrants, timeout }: Table): Generator<str
   const head = [
     ...["file", "query", "configuration", "outcome", ...Object.keys(FIELDS), "family", "size", "swept_value"],
     ...["prover_seconds", "repeat", "logic", "peak_megabytes", "command", "prover_command", "claim"],
+    ...["limit", "date"],
   ];
   const lines: Value[][] = [head];
   for (const row of rows) {
@@ -59,6 +61,7 @@ export function* resultsAsCsv({ rows, entrants, timeout }: Table): Generator<str
           ...[file, row.query, name, outcome, ...readers.map((read) => read(result, timeout))],
           ...[family, size, value, prover?.proverSeconds, repeat, logic, prover?.peakMegabytes],
           ...[`${commands[k]} ${problem}`, prover?.command && shellLine(prover.command), row.claim],
+          ...[limitOf(outcome), result.date],
         ]);
       }
     }

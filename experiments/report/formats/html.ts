@@ -5,14 +5,20 @@ import { obtain } from "../../../src/support/collections.js";
 import { shellLine } from "../../../src/support/shell.js";
 import { lateness, secondsIn } from "../../run/store.js";
 import type { Run } from "../cell.js";
+import { isAlarming } from "../outcomes.js";
 import type { Outline } from "../outline.js";
+import { isSat } from "../scores.js";
 import { argumentsFor, hylrunFor } from "../sections/method.js";
 import { BY_PROBLEM } from "../sections/problems.js";
+import { blankScatter } from "../sections/scatters.js";
 import type { Chart, Section, Sheet } from "../sections/section.js";
 import type { Table } from "../table.js";
 import type { PageData, RunData } from "./page-data.js";
+import { chartAsSvg } from "./svg.js";
 
 const MAX_LINES = 200;
+/** A longer text, such as a command with hundreds of paths, scrolls within its cell. */
+const MAX_LETTERS = 1000;
 
 const text = (raw: string): string => raw.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 const paragraph = (words: string, style = ""): string => `<p class="${style}">${text(words)}</p>\n`;
@@ -24,7 +30,10 @@ function sheetAsHtml({ name, grid, words, sums = 0 }: Sheet): string {
     const cells = line.map((cell, k) => {
       // A name such as `eprover/layered:plain` may be broken into lines where its parts meet.
       const content = text(cell).replace(/[/:](?=\S)/g, "$&<wbr>");
-      return `<${tag}${k < words ? "" : ' class="figure"'}>${content}</${tag}>`;
+      if (k < words)
+        return `<${tag}>${cell.length > MAX_LETTERS ? `<div class="long" tabindex="0">${content}</div>` : content}</${tag}>`;
+      const isBad = name === "scores" && isAlarming(grid[0][k]) && cell !== "0";
+      return `<${tag} class="figure${isBad ? " bad" : ""}">${content}</${tag}>`;
     });
     return `<tr>${cells.join("")}</tr>\n`;
   };
@@ -38,7 +47,11 @@ function sheetAsHtml({ name, grid, words, sums = 0 }: Sheet): string {
   );
 }
 
-function dataOf({ entrants, timeout }: Table, { lines }: Outline, { grid, words }: Sheet): PageData {
+function dataOf(
+  { entrants, timeout }: Table,
+  { lines, folder }: Outline,
+  { grid, words }: Sheet,
+): Omit<PageData, "axis" | "kinds"> {
   const texts = new Map<string, number>();
   const placeOf = (one = ""): number => obtain(texts, one, () => texts.size);
   const runData = ({ outcome, result }: Run): RunData => [
@@ -52,11 +65,12 @@ function dataOf({ entrants, timeout }: Table, { lines }: Outline, { grid, words 
     name,
     answer,
     argumentsFor(row),
-    row.cells.map(({ seconds, result, runs }, k) => [
+    row.cells.map((cell, k) => [
       grid[place + 1][words + k],
-      seconds ?? null,
-      placeOf(shellLine(result?.prover?.command ?? [])),
-      runs.map(runData),
+      cell.seconds ?? null,
+      placeOf(shellLine(cell.result?.prover?.command ?? [])),
+      cell.runs.map(runData),
+      isSat(cell) ? 1 : 0,
     ]),
   ]);
   const configurations = entrants.map((entrant) => ({
@@ -64,18 +78,28 @@ function dataOf({ entrants, timeout }: Table, { lines }: Outline, { grid, words 
     commandStart: hylrunFor(entrant),
     logic: entrant.configuration.logic,
   }));
-  return { configurations, texts: [...texts.keys()], rows };
+  return { configurations, folder, texts: [...texts.keys()], rows };
 }
 
 export function pageOf(table: Table, outline: Outline, pictures: ReadonlyMap<Chart, string>): string {
+  function figureOf(chart: Chart): string {
+    const pair = chart.pair ? ` data-pair="${chart.pair.join(" ")}"` : "";
+    return `<figure${pair}>${pictures.get(chart) ?? ""}</figure>\n`;
+  }
   function bodyOf({ sheet, charts }: Section): string {
-    if (charts)
-      return `<div class="plots">\n${charts.map((one) => `<figure>${pictures.get(one) ?? ""}</figure>\n`).join("")}</div>\n`;
+    if (charts) {
+      const hint =
+        "Point at a dot to see its problem, and click it for the runs. The table by problem plots any other pair.";
+      const plots = `<div class="plots">\n${charts.map(figureOf).join("")}</div>\n`;
+      return charts[0].pair ? paragraph(hint, "controls") + plots : plots;
+    }
     if (sheet?.name !== BY_PROBLEM) return sheet ? sheetAsHtml(sheet) : "";
+    const { chart, axis, kinds } = blankScatter(table);
     // Without `<`, no name can end the script element.
-    const data = JSON.stringify(dataOf(table, outline, sheet)).replaceAll("<", "\\u003c");
+    const data = JSON.stringify({ ...dataOf(table, outline, sheet), axis, kinds }).replaceAll("<", "\\u003c");
     return (
       `<div id="problems"><noscript>This table needs JavaScript. It also stands in tables/${BY_PROBLEM}.csv.</noscript></div>\n` +
+      `<template id="blank-scatter">${chartAsSvg(chart)}</template>\n` +
       `<script id="problem-data" type="application/json">${data}</script>\n`
     );
   }

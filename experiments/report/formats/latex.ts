@@ -1,31 +1,44 @@
 // Tables that need only the package booktabs, and a document that has all tables and plots.
 import { range } from "../../../src/support/collections.js";
 import { latexText } from "../../../src/support/latex.js";
+import { isAlarming } from "../outcomes.js";
 import type { Outline } from "../outline.js";
 import type { Grid, Section, Sheet } from "../sections/section.js";
 import { most, sum } from "../statistics.js";
+import { withinLine } from "./latex-box.js";
 
-/** Widths are counted in digits, which are half an em. A line of the document holds this many, and a page this many lines. */
-const [LINE_WIDTH, PAGE_LINES] = [112, 48];
+/**
+ * Widths are counted in digits, which are half an em. In `\footnotesize`, a line of a plain `article` holds about this
+ * many at 10, 11 and 12 pt, and a page this many lines.
+ */
+const [LINE_WIDTH, PAGE_LINES] = [84, 32];
 const GUTTER = 2;
 /** What a column of words gets at most where figures follow. */
-const WORDS_WIDTH = 30;
+const WORDS_WIDTH = 26;
 /** The document leaves out a larger table, which would run to dozens of pages. */
-const MAX_CELLS = 10_000;
+const [MAX_CELLS, MAX_LETTERS] = [10_000, 200_000];
 
-const OUR_SIGNS: Readonly<Partial<Record<string, string>>> = { "≈": String.raw`$\approx$`, "–": "--" };
-
-/** Text that can be broken between words, between the parts of a path, and within a very long word. */
-function breakable(text: string): string {
-  const pieces = text.replace(/\s+/g, " ").match(/[≈–]|[^≈–/_,:= ]{1,24}[/_,:=]? ?|[/_,:=] ?| /gu) ?? [];
-  return pieces.map((piece) => OUR_SIGNS[piece] ?? latexText(piece)).join("\\allowbreak{}%\n");
-}
+/** The signs of our own tables and messages that LaTeX has without a package. */
+const OUR_SIGNS = new Map([
+  ["–", "--"],
+  ["≈", String.raw`$\approx$`],
+  ["≥", String.raw`$\geq$`],
+  ["↓", String.raw`$\downarrow$`],
+  ["◇", String.raw`$\diamond$`],
+]);
+const OUR_SIGN = RegExp(`([${[...OUR_SIGNS.keys()].join("")}])`);
 
 const oneLine = (text: string): string =>
   text
-    .split(/([≈–])/)
-    .map((piece) => OUR_SIGNS[piece] ?? latexText(piece))
+    .split(OUR_SIGN)
+    .map((piece) => OUR_SIGNS.get(piece) ?? latexText(piece))
     .join("");
+
+/** Text that can be broken between words, between the parts of a path, and within a very long word. */
+function breakable(text: string): string {
+  const pieces = text.replace(/\s+/g, " ").match(/[^/_,:= ]{1,24}[/_,:=]? ?|[/_,:=] ?| /gu) ?? [];
+  return pieces.map(oneLine).join("\\allowbreak{}%\n");
+}
 
 /** The head of a column of figures, broken into lines so that it does not widen the column. */
 function headLines(head: string, width: number): string[] {
@@ -74,6 +87,13 @@ function packed<T>(items: readonly T[], size: (item: T) => number, limit: number
   return runs;
 }
 
+/** A row cannot be broken between pages. So a long text in the last column, such as a command, goes on in further rows. */
+function continued(line: readonly string[], width: number): string[][] {
+  const length = (width * PAGE_LINES) / 4;
+  const pieces = line[line.length - 1].match(RegExp(`.{1,${length}}(?: |$)|.{1,${length}}`, "gsu")) ?? [""];
+  return pieces.map((piece, k) => [...line.slice(0, -1).map((cell) => (k === 0 ? cell : "")), piece]);
+}
+
 /** One `tabular`, or several in a row if it would be wider or longer than a page. Each repeats the head and the words. */
 export function sheetAsLatex(sheet: Sheet): string {
   const { grid, words, sums = 0 } = sheet;
@@ -83,20 +103,30 @@ export function sheetAsLatex(sheet: Sheet): string {
   const groups = figures.length > 0 ? packed(figures, widthOf, LINE_WIDTH - sum(keys.map(widthOf))) : [[]];
   const heightOf = (line: readonly string[]): number =>
     most(keys.map((k) => Math.max(1, Math.ceil(line[k].length / layouts[k].width))));
-  const pages = packed(grid.slice(1, grid.length - sums), heightOf, PAGE_LINES);
-  const totals = grid.slice(grid.length - sums);
-  const cell = (text: string, k: number): string =>
-    layouts[k].kind.startsWith("p") ? `\\raggedright ${breakable(text)}` : oneLine(text);
+  const body = grid
+    .slice(1, grid.length - sums)
+    .flatMap((line) => (figures.length > 0 ? [line] : continued(line, layouts[words - 1].width)));
+  const pages = packed(body, heightOf, PAGE_LINES);
+  const totalsIn = (group: readonly number[]): Grid =>
+    grid.slice(grid.length - sums).filter((line) => group.some((k) => line[k] !== ""));
+  function cell(text: string, k: number): string {
+    if (layouts[k].kind.startsWith("p")) return `\\raggedright ${breakable(text)}`;
+    return k >= words && isAlarming(text) ? `\\textbf{${text}}` : oneLine(text);
+  }
   function tabular(columns: readonly number[], parts: readonly Grid[]): string {
     const row = (text: (k: number) => string): string =>
       `${columns.map(text).join(" & ")} \\tabularnewline\n`;
     const bodies = parts.map((lines) => lines.map((line) => row((k) => cell(line[k], k))).join(""));
     const all = [row((k) => layouts[k].head), ...bodies].filter(Boolean).join("\\midrule\n");
     const kinds = columns.map((k) => layouts[k].kind).join("");
-    return `\\begin{tabular}{@{}${kinds}@{}}\n\\toprule\n${all}\\bottomrule\n\\end{tabular}\n`;
+    return withinLine(
+      `\\setlength{\\tabcolsep}{0.5em}%\n\\begin{tabular}{@{}${kinds}@{}}\n\\toprule\n${all}\\bottomrule\n\\end{tabular}`,
+    );
   }
   const tabulars = groups.flatMap((group) =>
-    pages.map((lines, k) => tabular([...keys, ...group], [lines, k === pages.length - 1 ? totals : []])),
+    pages.map((lines, k) =>
+      tabular([...keys, ...group], [lines, k === pages.length - 1 ? totalsIn(group) : []]),
+    ),
   );
   return `% Needs \\usepackage{booktabs}.\n${tabulars.join("\\par\\medskip\\noindent\n")}`;
 }
@@ -107,7 +137,8 @@ function bodyOf({ sheet, charts = [] }: Section): string {
     return charts
       .map(({ name, style }) => `\\input{${name}}${style === "curves" ? "\\par" : "\\hfil"}\n`)
       .join("");
-  if (sheet.grid.length * sheet.grid[0].length > MAX_CELLS)
+  const cells = sheet.grid.flat();
+  if (cells.length > MAX_CELLS || sum(cells.map(({ length }) => length)) > MAX_LETTERS)
     return `It is too large for this document, and stands in ${sheet.name}.tex.\n`;
   return `{\\footnotesize\\lineskip=1pt\\input{${sheet.name}}\\par}\n`;
 }
@@ -120,9 +151,9 @@ const PREAMBLE = String.raw`\documentclass[a4paper]{article}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \setlength{\lineskip}{2ex}
-\setlength{\tabcolsep}{4pt}
 \raggedright
 \raggedbottom
+\interlinepenalty=10000
 \begin{document}
 `;
 

@@ -1,8 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { printable } from "../../../src/support/text.js";
+import { limitLabel, spaced } from "../sections/axes.js";
 import { thinned } from "../sections/charts.js";
-import type { Axis, Chart, Series } from "../sections/section.js";
+import { inDrawingOrder, type Axis, type Chart, type Series } from "../sections/section.js";
 import { most } from "../statistics.js";
 
 /** The frame's width and height. A plot is narrow, with its legend below, so that it can be read on a phone. */
@@ -10,6 +11,7 @@ const FRAMES = { curves: [400, 280], dots: [250, 250], areas: [250, 160] } as co
 const MARGIN = { top: 28, right: 24, bottom: 46, left: 64 };
 const [LETTER_WIDTH, LINE_HEIGHT] = [7, 17];
 const MAX_SYMBOLS = 20;
+const BACKDROP_WIDTH = 7;
 
 const widthOf = (text: string): number => LETTER_WIDTH * text.length;
 
@@ -31,41 +33,67 @@ function axisOf(draw: typeof Plot.axisX, { label, ticks }: Axis, labelOffset: nu
   return ticks ? draw(ticks, { ...options, text }) : draw({ ...options, ticks: 6, tickFormat: text });
 }
 
-function marksOf(style: Chart["style"], { points, colour, symbol, isDashed }: Series): Plot.Markish {
+function marksOf(style: Chart["style"], series: Series): Plot.Markish {
+  const { points, colour, symbol, isBackdrop, captions = [] } = series;
   switch (style) {
     case "curves":
+      if (isBackdrop) return Plot.line(points, { stroke: colour, strokeWidth: BACKDROP_WIDTH });
       return [
-        Plot.line(points, {
-          stroke: colour,
-          strokeWidth: 1.5,
-          strokeDasharray: isDashed ? "5,3" : undefined,
-        }),
+        Plot.line(points, { stroke: colour, strokeWidth: 1.5 }),
         Plot.dot(thinned(points, MAX_SYMBOLS), { fill: colour, symbol, r: 3 }),
       ];
     case "dots":
-      return Plot.dot(points, { stroke: colour, symbol, r: 3, strokeWidth: 1, strokeOpacity: 0.8 });
+      return Plot.dot(points, {
+        ...{ stroke: colour, symbol, r: 3, strokeWidth: 1.2, pointerEvents: "all" },
+        title: (_, k: number) => captions[k].map(printable).join("\n"),
+      });
     case "areas":
       return Plot.area(points, { x1: "0", y1: () => 0, y2: "1", fill: colour });
   }
 }
 
+/** The dotted lines of the time limit, with their labels. */
+function limitsOf({ x, y }: Chart): Plot.Markish {
+  const dotted = { stroke: "#888888", strokeDasharray: "2,3" };
+  const words = { text: limitLabel, fill: "#555555", fontSize: 11, textAnchor: "start" } as const;
+  const along = (limit: number): Plot.Markish => [
+    Plot.ruleY([limit], dotted),
+    Plot.text([limit], { ...words, y: (at: number) => at, frameAnchor: "left", dx: 4, dy: -11 }),
+  ];
+  const upright = (limit: number): Plot.Markish => [
+    Plot.ruleX([limit], dotted),
+    Plot.text([limit], {
+      ...words,
+      x: (at: number) => at,
+      frameAnchor: "bottom",
+      rotate: -90,
+      dx: 15,
+      dy: -4,
+    }),
+  ];
+  return [y.limit === undefined ? [] : along(y.limit), x.limit === undefined ? [] : upright(x.limit)];
+}
+
 /** A standalone SVG. Plot's own legends are HTML, so this one is drawn with marks. */
-export function chartAsSvg({ style, title = "", x, y, series }: Chart): string {
-  const entryWidth = 30 + most(series.map(({ name }) => widthOf(name)));
+export function chartAsSvg(chart: Chart): string {
+  const { style, title = "", x, y, series } = chart;
+  const entryWidth = 20 + most(series.map(({ name }) => widthOf(name)));
   const width = Math.max(FRAMES[style][0], entryWidth - MARGIN.left, widthOf(x.label), widthOf(title));
   const height = Math.max(FRAMES[style][1], widthOf(y.label));
   const indent = series.length * entryWidth <= width ? 0 : 10 - MARGIN.left;
   const across = Math.max(1, Math.floor((width - indent) / entryWidth));
-  const legend = series.map(({ name, colour, symbol }, k) => {
+  const legend = series.map(({ name, colour, symbol, isBackdrop }, k) => {
     const dx = indent + entryWidth * (k % across);
     const dy = MARGIN.bottom + LINE_HEIGHT * (1 + Math.floor(k / across));
+    // The page's script finds the entries by their class.
+    const place = { frameAnchor: "bottom-left", className: `key-${k}` } as const;
+    const paint = style === "dots" ? { stroke: colour, strokeWidth: 1.2, r: 3 } : { fill: colour, r: 4 };
     return [
-      Plot.dot([0], { frameAnchor: "bottom-left", dx, dy: dy - 4, fill: colour, symbol, r: 4 }),
-      Plot.text([printable(name)], { frameAnchor: "bottom-left", dx: dx + 10, dy }),
+      Plot.dot([0], { ...place, ...paint, dx, dy: dy - 4, symbol: isBackdrop ? "square" : symbol }),
+      Plot.text([printable(name)], { ...place, dx: dx + 10, dy }),
     ];
   });
   const marginBottom = MARGIN.bottom + 10 + LINE_HEIGHT * Math.ceil(series.length / across);
-  const dotted = { stroke: "#888888", strokeDasharray: "2,3" };
   const ends = x.domain.map((end) => [end, end]);
   const diagonal = Plot.line(ends, { stroke: "#888888", strokeWidth: 1 });
   // The project is compiled without the browser's types.
@@ -76,13 +104,13 @@ export function chartAsSvg({ style, title = "", x, y, series }: Chart): string {
     ...{ marginLeft: MARGIN.left, marginTop: MARGIN.top, marginRight: MARGIN.right, marginBottom },
     marks: [
       style === "areas" ? [] : Plot.gridY(y.ticks ?? []),
-      style === "dots" ? [Plot.gridX(x.ticks ?? []), Plot.ruleX([x.limit], dotted), diagonal] : [],
-      y.limit === undefined ? [] : Plot.ruleY([y.limit], dotted),
-      series.map((one) => marksOf(style, one)),
-      axisOf(Plot.axisX, x, MARGIN.bottom - 8),
+      style === "dots" ? [Plot.gridX(x.ticks ?? []), diagonal] : [],
+      inDrawingOrder(series).map((one) => marksOf(style, one)),
+      axisOf(Plot.axisX, spaced(x), MARGIN.bottom - 8),
       axisOf(Plot.axisY, y, MARGIN.left - 4),
       Plot.frame(),
       legend,
+      limitsOf(chart),
       title ? Plot.text([printable(title)], { frameAnchor: "top", dy: -18, fontWeight: "bold" }) : [],
     ],
   }) as unknown as { setAttribute(name: string, value: string): void; outerHTML: string };

@@ -1,24 +1,25 @@
 // What the plots show. formats/ draws them.
 import { group, sort } from "d3-array";
 import { range, unique } from "../../../src/support/collections.js";
-import { ascii } from "../../../src/support/text.js";
-import { wasRun, type Cell } from "../cell.js";
+import type { Cell } from "../cell.js";
 import type { Findings } from "../findings.js";
-import { columnsOf, isSat, isSolvedIn, isTelling, pairsOf, virtualBests, type Column } from "../scores.js";
+import { ANSWERS, CAUSES, glossary } from "../outcomes.js";
+import { causesIn, columnsOf, isSat, isSolvedIn, isTelling, virtualBests, type Column } from "../scores.js";
 import { least, median, most, SHORTEST } from "../statistics.js";
 import { answerWords, columnsByLogic, type Table } from "../table.js";
+import { countAxis, timeAxis } from "./axes.js";
+import { scatters } from "./scatters.js";
 import type { Axis, Chart, Point, Section, Series } from "./section.js";
+import { slug } from "./slug.js";
 
 /** Okabe and Ito's colours, which stay apart for colour-blind readers. Symbols do the same in grey print. */
-const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7f7f7f"];
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 const SYMBOLS = ["circle", "square", "triangle", "diamond", "cross", "star"] as const;
-const MISS_COLOUR = "#bbbbbb";
+/** For the virtual bests, of which each logic has one. */
+const PALE_COLOURS = ["#cccccc", "#f3e3a1", "#c5e3f5", "#f3cfe0", "#c4e8d5"];
 
-/** Limits on the points drawn. With these, a plot's size does not grow with the number of results. */
+/** With this limit on the points drawn, a plot's size does not grow with the number of results. */
 const MAX_CURVE_POINTS = 200;
-const MAX_DOTS = 1000;
-const SCATTER_GRID = 50;
-const MAX_PAIRS = 28;
 /** Beyond this many configurations, a plot's legend outgrows a page, and soon its colours and symbols repeat. */
 const MAX_CURVES = 32;
 
@@ -28,34 +29,16 @@ export function thinned(points: readonly Point[], count: number): readonly Point
   return range(count).map((k) => points[Math.round((k * (points.length - 1)) / (count - 1))]);
 }
 
-const curve = ({ name, isVirtual }: Column, k: number, points: readonly Point[]): Series => ({
+const curve = ({ name }: Column, k: number, points: readonly Point[]): Series => ({
   name,
-  colour: isVirtual ? "#000000" : COLOURS[k % COLOURS.length],
+  colour: COLOURS[k % COLOURS.length],
   symbol: SYMBOLS[k % SYMBOLS.length],
-  isDashed: isVirtual,
   points: thinned(points, MAX_CURVE_POINTS),
 });
-
-/** A logarithmic axis from the power of ten below the shortest time to just past the limit. */
-function timeAxis(label: string, shortest: number, limit: number): Axis {
-  const low = Math.floor(Math.log10(Math.min(shortest, limit / 2)));
-  const powers = range(Math.floor(Math.log10(limit)) - low + 1).map((k) => Number(`1e${low + k}`));
-  const ticks = limit >= 2.5 * powers[powers.length - 1] ? [...powers, limit] : powers;
-  return { label, domain: [powers[0], limit * 1.5], isLogarithmic: true, ticks, limit };
-}
-
-/** An axis from zero, with whole numbers for its ticks. */
-function countAxis(label: string, highest: number): Axis {
-  const top = Math.max(1, highest);
-  const power = 10 ** Math.max(0, Math.floor(Math.log10(top / 6)));
-  const step = power * ([1, 2, 5].find((factor) => top / (factor * power) <= 6) ?? 10);
-  return { label, domain: [0, top * 1.03], ticks: range(Math.floor(top / step) + 1).map((k) => k * step) };
-}
 
 const timeOf = ({ seconds }: Cell, timeout: number): number => Math.max(SHORTEST, seconds ?? timeout);
 const heights = (series: readonly Series[]): number[] =>
   series.flatMap(({ points }) => points.map(([, y]) => y));
-const slug = (k: number, name: string): string => `${k + 1}-${ascii(name).replace(/_+/g, "-").slice(0, 60)}`;
 
 /** Some configurations that share a plot of curves. Its `name` ends in `ending`. */
 interface Panel {
@@ -86,50 +69,31 @@ function cactus(table: Table, { ending, title, columns }: Panel): Chart {
   const series = [...columns, ...bests].filter(isTelling).map((column, k) => {
     const times = column.cells.filter(isSolvedIn).map((cell) => timeOf(cell, timeout));
     const points = sort(times).map((time, rank): Point => [rank + 1, time]);
-    return curve(column, k, points);
+    const own = curve(column, k, points);
+    if (!column.isVirtual) return own;
+    return { ...own, colour: PALE_COLOURS[(k - columns.length) % PALE_COLOURS.length], isBackdrop: true };
   });
   const x = countAxis("problems solved", rows.length);
   const y = timeAxis("time for each problem (s)", least(heights(series)), timeout);
   return { name: `cactus${ending}`, title, style: "curves", x, y, series };
 }
 
-function scatter(a: Column, b: Column, axis: Axis, timeout: number, words: readonly string[]): Series[] {
-  const [low, high] = axis.domain;
-  const step = (time: number): number =>
-    Math.round((SCATTER_GRID * Math.log(time / low)) / Math.log(high / low));
-  const dots = words.map(() => new Map<number, Point>());
-  for (const [k, pair] of pairsOf(a, b).entries()) {
-    const solved = pair.find(isSolvedIn);
-    if (!solved || !pair.every(wasRun)) continue;
-    const [x, y] = pair.map((cell) => timeOf(cell, timeout));
-    dots[isSat(solved) ? 0 : 1].set(a.cells.length > MAX_DOTS ? step(x) * 1000 + step(y) : k, [x, y]);
-  }
-  return words.map((name, k) => ({
-    name,
-    colour: COLOURS[k],
-    symbol: SYMBOLS[2 * k],
-    points: [...dots[k].values()],
-  }));
+interface Layer {
+  readonly name: string;
+  readonly colour: string;
+  readonly has: (cell: Cell) => boolean;
 }
 
-/** Every pair if there are few. Otherwise each configuration against itself in the other folder, or against the best of its logic. */
-function scatters({ table, standings }: Findings): Chart[] {
-  const { rows, twins, timeout } = table;
-  const columns = columnsOf(table);
-  const all = columns.flatMap((_, b) => range(b).map((a) => [a, b] as const));
-  const logicOf = (k: number): string | undefined => table.entrants[k].configuration.logic;
-  const isBest = (k: number): boolean =>
-    standings.find(({ members }) => logicOf(members[0]) === logicOf(k))?.members[0] === k;
-  const some =
-    twins.length > 0 ? twins : all.filter(([a, b]) => logicOf(a) === logicOf(b) && (isBest(a) || isBest(b)));
-  const shortest = least(rows.map(({ cells }) => least(cells.map((cell) => timeOf(cell, timeout)))));
-  const [axis, words] = [timeAxis("", shortest, timeout), answerWords(table)];
-  return (all.length <= MAX_PAIRS ? all : some).map(([a, b]) => {
-    const name = `scatter-${slug(a, columns[a].name)}-vs-${slug(b, columns[b].name)}`;
-    const [x, y] = [a, b].map((k) => ({ ...axis, label: `${columns[k].name} (s)` }));
-    return { name, style: "dots", x, y, series: scatter(columns[a], columns[b], axis, timeout, words) };
-  });
-}
+/** From the top of a plot of shares to its bottom. As in the papers, the misses lie between the two answers. */
+const layersOf = (cells: readonly Cell[], [sat, unsat]: readonly string[]): Layer[] => [
+  { name: unsat, colour: ANSWERS.unsat.colour, has: (cell) => isSolvedIn(cell) && !isSat(cell) },
+  ...causesIn(cells).map((name): Layer => ({
+    name,
+    colour: CAUSES[name].colour,
+    has: ({ outcome }) => outcome === name,
+  })),
+  { name: sat, colour: ANSWERS.sat.colour, has: (cell) => isSolvedIn(cell) && isSat(cell) },
+];
 
 /** The papers' plots against the swept parameter: the median time and the counters, and the shares of answers. */
 function sweeps(table: Table): { curves: Chart[]; shares: Chart[] } {
@@ -172,19 +136,16 @@ function sweeps(table: Table): { curves: Chart[]; shares: Chart[] } {
       (all) => countAxis(`${name}, maximum`, most(all)),
     ),
   );
-  const [sat, unsat] = answerWords(table);
-  // Each layer reaches as high as its own share and those below it.
-  const layers: [string, string, (cell: Cell) => boolean][] = [
-    [unsat, COLOURS[1], () => true],
-    ["timeout", MISS_COLOUR, (cell) => !isSolvedIn(cell) || isSat(cell)],
-    [sat, COLOURS[0], (cell) => isSolvedIn(cell) && isSat(cell)],
-  ];
+  const words = answerWords(table);
+  const swept = ({ cells }: Column): Cell[] => cells.filter((_, k) => rows[k].problem.value !== undefined);
   const asBar = (points: Point[]): Point[] =>
     first < last ? points : points.flatMap(([x, y]) => [x - 0.5, x + 0.5].map((side): Point => [side, y]));
   const shares = columnsOf(table).map((column, k): Chart => ({
     ...{ name: `shares-${slug(k, column.name)}`, title: column.name, style: "areas", x: axis(0) },
     y: { label: "share of problems (%)", domain: [0, 100], ticks: [0, 25, 50, 75, 100] },
-    series: layers.map(([name, colour, isIn]) => {
+    series: layersOf(swept(column), words).map(({ name, colour }, place, layers) => {
+      // Each layer reaches as high as its own share and those below it.
+      const isIn = (cell: Cell): boolean => layers.some(({ has }, other) => other >= place && has(cell));
       const points = along(column, (cells) => (100 * cells.filter(isIn).length) / cells.length);
       return { name, colour, symbol: "square", points: thinned(asBar(points), MAX_CURVE_POINTS) };
     }),
@@ -194,17 +155,23 @@ function sweeps(table: Table): { curves: Chart[]; shares: Chart[] } {
 
 export function chartSections(findings: Findings): Section[] {
   const { curves, shares } = sweeps(findings.table);
+  const causes = causesIn(findings.table.rows.flatMap(({ cells }) => cells));
   const sections: [string, string, Chart[]][] = [
     [
       "Cactus plot",
       "Each configuration's solved problems, by time. Lower and longer is better.",
       panelsOf(findings.table).map((panel) => cactus(findings.table, panel)),
     ],
-    ["Along the sweep", "In a median, a miss counts as the time limit, the dotted line.", curves],
-    ["Shares of answers", "Every miss counts as a timeout.", shares],
+    ["Along the sweep", "In a median, a miss counts as the time limit.", curves],
+    [
+      "Shares of answers",
+      `The misses lie between the two answers, by cause. ${glossary(causes)}`.trim(),
+      shares,
+    ],
     [
       "Pair by pair",
-      "Below the diagonal, the configuration on the vertical axis is faster. Misses lie on the dotted lines.",
+      "Below the diagonal, the configuration on the vertical axis is faster. A miss lies on the line of the time limit, " +
+        "with the symbol of its cause. The problems that both miss share the corner.",
       scatters(findings),
     ],
   ];

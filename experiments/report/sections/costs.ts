@@ -54,7 +54,7 @@ export function costSection(columns: readonly Column[]): Section[] {
     "Time and memory",
     "Over all runs, misses too. CPU time and peak memory are those of the prover's whole process tree. " +
       "A program's CPU time comes in steps of 0.01 s, and its memory is sampled, so both can be too low for very short runs. " +
-      "For a prover that comes with hyl2tptp, the memory includes Node's.",
+      "For a prover that comes with hyl2tptp, the memory is that of a Node process which runs no other prover but the cross-check.",
     { name: "costs", grid: [[...head, "median peak (MB)", "highest peak (MB)"], ...lines], words: 1 },
   );
 }

@@ -1,15 +1,14 @@
 // All that is needed to repeat an experiment.
 import { groups } from "d3-array";
+import type { Report } from "../../../runners/provers/answer.js";
 import { shellLine } from "../../../src/support/shell.js";
 import { unique } from "../../../src/support/collections.js";
 import { configurationFlags, problemArguments } from "../../run/command.js";
-import type { Call } from "../../run/manifest.js";
+import type { Call, Versioned } from "../../run/manifest.js";
 import { columnsOf } from "../scores.js";
 import type { Entrant, Row, Source, Table } from "../table.js";
 import { reportsAt } from "./costs.js";
 import { counted, tabled, type Section } from "./section.js";
-
-const MAX_LISTED_PATHS = 20;
 
 /** The start of the command that repeats a run. The problem follows it. */
 export const hylrunFor = ({ configuration, source }: Entrant): string =>
@@ -20,12 +19,7 @@ export const argumentsFor = ({ problem, query }: Row): string =>
   shellLine(problemArguments(problem.path, query));
 
 function callLines({ directory, command, experiment }: Call): string[][] {
-  const { problems = [] } = experiment;
-  const rest = `and ${problems.length - MAX_LISTED_PATHS} more, in manifest.json`;
-  const short = problems.length > MAX_LISTED_PATHS && {
-    problems: [...problems.slice(0, MAX_LISTED_PATHS), rest],
-  };
-  const asFile = JSON.stringify({ ...experiment, ...short }, undefined, 1).replace(/\n */g, " ");
+  const asFile = JSON.stringify(experiment, undefined, 1).replace(/\n */g, " ");
   return [
     ...(command ? [["command", shellLine(command)]] : []),
     ["run in", directory],
@@ -33,7 +27,7 @@ function callLines({ directory, command, experiment }: Call): string[][] {
   ];
 }
 
-function sourceLines({ folder, manifest, machines }: Source): string[][] {
+function sourceLines({ folder, manifest, machines, days }: Source): string[][] {
   const { conditions, stopAtMiss, repeat = 1, calls = [], series = [] } = manifest;
   const { hyl2tptp, timeout, memory, logic, valid, dialect, check, container, time } = conditions;
   const logics = unique(manifest.configurations.flatMap((one) => one.logic ?? logic ?? []));
@@ -53,6 +47,10 @@ function sourceLines({ folder, manifest, machines }: Source): string[][] {
   return [
     ["result folder", folder],
     ["version", `hyl2tptp ${hyl2tptp}`],
+    [
+      "date",
+      days.length === 0 ? "not recorded" : `${unique([days[0], days[days.length - 1]]).join(" to ")} (UTC)`,
+    ],
     ["limits", `${timeout} s for each run, and ${space}`],
     ["runs", manner.filter(Boolean).join(", ")],
     ["question", question.filter(Boolean).join(", ")],
@@ -68,22 +66,48 @@ function sourceLines({ folder, manifest, machines }: Source): string[][] {
   ];
 }
 
+/** A prover with its versions. `embedded` is our name for Z3, and the version that its runs report is Z3's. */
+function proverText(name: string, versions: readonly string[]): string {
+  const listed = versions.join(", ") || "of unknown version";
+  return name === "embedded" ? `Z3 ${listed} as WebAssembly (embedded)` : `${name} ${listed}`;
+}
+
+function identityOf({ prover, version, build, extension }: Versioned, reports: readonly Report[]): string {
+  const versionsIn = (own: readonly Report[]): string[] =>
+    unique(own.flatMap((report) => report.version ?? []));
+  const [own, won] = [reports.filter(({ winner }) => !winner), reports.filter(({ winner }) => winner)];
+  // What the manifest has for `embedded` is the version of hyl2tptp, which the method gives.
+  const stated = prover === "embedded" || version === undefined ? [] : [version];
+  return [
+    proverText(prover, unique([...stated, ...versionsIn(own)])),
+    ...groups(won, ({ winner = "" }) => winner).map(
+      ([winner, runs]) => `${proverText(winner, versionsIn(runs))} won ${counted(runs.length, "run")}`,
+    ),
+    build && `digest of the executable ${build}`,
+    extension && `digest of the plug-in or prover file ${extension}`,
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
+/** What `auto` chose, and the passes that ran. Both can differ from one problem to the next. */
+function translationText({ translation, format, passes = [] }: Report): string | undefined {
+  const ran = passes.length > 0 ? `the passes ${passes.join(", ")}` : "no passes";
+  return translation && `${translation}${format ? ` as ${format}` : ""}, with ${ran}`;
+}
+
 function configurationLines(table: Table): string[][] {
   return columnsOf(table).flatMap((column, k) => {
     const [entrant, reports] = [table.entrants[k], reportsAt(column.cells)];
-    const { prover, version, build, extension } = entrant.configuration;
-    const versions = unique([version ?? [], reports.flatMap((report) => report.version ?? [])].flat());
-    const identity = [
-      `${prover} ${versions.join(", ") || "of unknown version"}`,
-      build && `digest of the executable ${build}`,
-      extension && `digest of the plug-in or prover file ${extension}`,
-    ];
-    const commands = reports.flatMap(({ command }) => (command ? shellLine(command) : []));
-    const uses = groups(commands, (line) => line);
+    const uses = (what: string, textOf: (report: Report) => string | undefined): string[][] =>
+      groups(reports, textOf).flatMap(([text, runs]) =>
+        text ? [[`${what}, in ${counted(runs.length, "run")}`, text]] : [],
+      );
     return [
-      ["version", identity.filter(Boolean).join("; ")],
+      ["version", identityOf(entrant.configuration, reports)],
       ["repeat with", `${hylrunFor(entrant)} FILE`],
-      ...uses.map(([line, runs]) => [`prover, in ${counted(runs.length, "run")}`, line]),
+      ...uses("translation", translationText),
+      ...uses("prover", ({ command }) => command && shellLine(command)),
     ].map((line, place) => [place === 0 ? entrant.name : "", ...line]);
   });
 }

@@ -2,7 +2,8 @@
 import { claimOf } from "../../../runners/check/judge.js";
 import { append, unique } from "../../../src/support/collections.js";
 import { differenceIn, wasRun, type Cell } from "../cell.js";
-import { fastestOf, isSolvedIn } from "../scores.js";
+import { glossary } from "../outcomes.js";
+import { causesIn, fastestOf, isSolvedIn } from "../scores.js";
 import { least, most } from "../statistics.js";
 import { columnsByLogic, isRepeated, rowName, type Row, type Table } from "../table.js";
 import { figure, tabled, type Section } from "./section.js";
@@ -54,7 +55,7 @@ export function linesOf(table: Table): { folder: string; lines: Line[] } {
         else if (cell.runs.length > 1 && differenceIn([[cell, best]], timeout) === "within noise")
           marks[k] = "within noise";
       }
-      return claimOf(best.result) ?? "";
+      return isSolvedIn(best) ? (claimOf(best.result) ?? "") : "";
     });
     const answer = answerIn([...logics.keys()], answers);
     return { row, name: rowName(row).slice(folder.length), answer, marks };
@@ -86,6 +87,7 @@ export function problemSection(table: Table, { folder, lines }: ReturnType<typeo
   const explanation = [
     hasRange ? "Median seconds, with the range of the repeats." : "Seconds.",
     hasRange ? "* marks the fastest, and ≈ those within noise of it." : "* marks the fastest.",
+    glossary(causesIn(table.rows.flatMap(({ cells }) => cells))),
     folder && `The files are in ${folder}.`,
   ];
   return tabled("By problem", explanation.filter(Boolean).join(" "), {

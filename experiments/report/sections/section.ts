@@ -26,13 +26,29 @@ export interface Axis {
   readonly limit?: number;
 }
 
-export interface Series {
-  readonly name: string;
+export interface Look {
   /** As `#rrggbb`. */
   readonly colour: string;
-  readonly symbol: "circle" | "square" | "triangle" | "diamond" | "cross" | "star";
-  readonly isDashed?: boolean;
+  readonly symbol:
+    | "circle"
+    | "square"
+    | "triangle"
+    | "diamond"
+    | "cross"
+    | "star"
+    | "wye"
+    | "times"
+    | "asterisk"
+    | "hexagon";
+}
+
+export interface Series extends Look {
+  readonly name: string;
+  /** A broad curve without symbols, drawn beneath the others so that it hides none. */
+  readonly isBackdrop?: boolean;
   readonly points: readonly Point[];
+  /** For each point, the lines that name its problems. */
+  readonly captions?: readonly (readonly string[])[];
 }
 
 export interface Chart {
@@ -44,6 +60,8 @@ export interface Chart {
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly Series[];
+  /** Of a scatter plot: the places of the configurations on its two axes. */
+  readonly pair?: readonly [number, number];
 }
 
 export interface Section {
@@ -54,10 +72,15 @@ export interface Section {
 }
 
 /** Three significant digits, but no more than the four decimals of a stored time. Nothing for a figure that there is not. */
-export function figure(value = NaN): string {
-  if (!Number.isFinite(value)) return "";
+export function figure(value?: number): string {
+  if (value === undefined || !Number.isFinite(value)) return "";
   return value >= 99.95 ? value.toFixed(0) : value < 0.01 ? value.toFixed(4) : value.toPrecision(3);
 }
+
+export const inDrawingOrder = (series: readonly Series[]): Series[] => [
+  ...series.filter(({ isBackdrop }) => isBackdrop),
+  ...series.filter(({ isBackdrop }) => !isBackdrop),
+];
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 

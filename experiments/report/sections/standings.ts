@@ -2,19 +2,29 @@
 import { dirname } from "node:path";
 import { group } from "d3-array";
 import { isVerdict } from "../../../src/logic/problem.js";
-import { differenceIn } from "../cell.js";
+import { differenceIn, wasRun, type Cell } from "../cell.js";
 import type { Findings } from "../findings.js";
-import { isSolvedIn, isTelling, pairsOf, solvedAlone, type Standing } from "../scores.js";
+import { glossary, type Outcome } from "../outcomes.js";
+import {
+  causesIn,
+  gradedFamilies,
+  isSolvedIn,
+  isTelling,
+  pairsOf,
+  solvedAlone,
+  type Standing,
+} from "../scores.js";
 import { least, median, most } from "../statistics.js";
 import { answerWords, columnsByLogic, isRepeated, rowName, type Row } from "../table.js";
 import { commonFolder } from "./problems.js";
-import { figure, tabled, type Section } from "./section.js";
-
-const RARE = ["wrong", "disputed", "failed", "refused", "skipped", "not run"] as const;
+import { figure, tabled, type Grid, type Section } from "./section.js";
 
 export function scoreSection({ table, standings }: Findings): Section[] {
   const shown = standings.filter(isTelling);
-  const rare = RARE.filter((outcome) => shown.some(({ score }) => score.outcomes[outcome]));
+  const causes = causesIn(shown.flatMap(({ cells }) => cells));
+  const unsolved: Outcome[] = shown.some(({ score }) => score.outcomes["not run"])
+    ? [...causes, "not run"]
+    : causes;
   const isGraded = Object.keys(shown[0].score.families).length > 0;
   const [sat, unsat] = answerWords(table);
   const againstAbove = (own: Standing, k: number): string =>
@@ -33,7 +43,7 @@ export function scoreSection({ table, standings }: Findings): Section[] {
     ["PAR-2 (s)", ({ score }) => figure(score.par2)],
     ["median (s)", ({ score }) => figure(score.median)],
     ...(isGraded ? [["score", ({ score }) => score.total] satisfies Field] : []),
-    ...rare.map((kind): Field => [kind, ({ score }) => score.outcomes[kind] ?? 0, true]),
+    ...unsolved.map((kind): Field => [kind, ({ score }) => score.outcomes[kind] ?? 0, true]),
     ...(isRepeated(table) ? [["against the line above", againstAbove, true] satisfies Field] : []),
   ];
   const lines = shown.map((standing, k) =>
@@ -43,7 +53,7 @@ export function scoreSection({ table, standings }: Findings): Section[] {
   const explanation = [
     "Unique: solved by no other configuration. PAR-2: the mean wall time, with a miss at twice the limit.",
     isGraded && "Score: the sum, over the graded families, of the largest size solved before the first miss.",
-    rare.includes("skipped") && "Skipped: left out after a miss on a smaller size, and counted as a miss.",
+    glossary(causes),
     sums > 0 && "The virtual best takes the fastest configuration for each problem.",
     isRepeated(table)
       ? "A problem's time is the median of its repeats."
@@ -79,17 +89,34 @@ export function repeatSection({ standings }: Findings): Section[] {
   );
 }
 
-export function gradedSection({ standings }: Findings): Section[] {
-  const scores = standings.filter(isTelling).map(({ score }) => score);
-  const families = Object.keys(scores[0].families);
+const AT_LEAST = " With ≥, the figure may still rise, since some problems were not run.";
+
+/** A figure that rests on these cells. One that has none of its runs yet must not pass for a zero. */
+function soFar(value: number, cells: readonly Cell[], isFinal = cells.every(wasRun)): string {
+  return isFinal ? String(value) : cells.some(wasRun) ? `≥${value}` : "not run";
+}
+
+const noteOn = (grid: Grid): string =>
+  grid.slice(1).some((line) => line.slice(1).some((cell) => cell.startsWith("≥"))) ? AT_LEAST : "";
+
+export function gradedSection({ table, standings }: Findings): Section[] {
+  const shown = standings.filter(isTelling);
+  const graded = gradedFamilies(table);
+  const [names, families] = [[...graded.keys()], [...graded.values()]];
   if (families.length === 0) return [];
+  const columns = shown.map(({ cells, score }) => {
+    const own = families.map((members) => members.map((place) => cells[place]));
+    // After a miss, the larger sizes cannot change the figure.
+    const areFinal = own.map((along) => along.find((cell) => !isSolvedIn(cell))?.outcome !== "not run");
+    const sizes = own.map((along, k) => soFar(score.families[names[k]], along, areFinal[k]));
+    return [...sizes, soFar(score.total, own.flat(), areFinal.every(Boolean))];
+  });
   const grid = [
-    ["family", ...scores.map(({ name }) => name)],
-    ...families.map((family) => [family, ...scores.map((score) => String(score.families[family]))]),
-    ["score", ...scores.map(({ total }) => String(total))],
+    ["family", ...shown.map(({ name }) => name)],
+    ...[...names, "score"].map((name, k) => [name, ...columns.map((column) => column[k])]),
   ];
   const sheet = { name: "graded-families", grid, words: 1, sums: 1 };
-  return tabled("Graded families", "The largest size solved before the first miss.", sheet);
+  return tabled("Graded families", `The largest size solved before the first miss.${noteOn(grid)}`, sheet);
 }
 
 /** A graded family, or else the folder. One that only sorts its files by their answer is no family of its own. */
@@ -102,17 +129,18 @@ export function familySection({ table: { rows }, standings }: Findings): Section
   const families = group(rows.keys(), (k) => familyOf(rows[k]));
   if (families.size < 2) return [];
   const shown = standings.filter(isTelling);
+  const solvedOf = (cells: readonly Cell[]): string => soFar(cells.filter(isSolvedIn).length, cells);
   const { length } = commonFolder([...families.keys()]);
   const grid = [
     ["family", "problems", ...shown.map(({ name }) => name)],
     ...[...families].map(([family, places]) => [
       family.slice(length),
       String(places.length),
-      ...shown.map(({ cells }) => String(places.filter((k) => isSolvedIn(cells[k])).length)),
+      ...shown.map(({ cells }) => solvedOf(places.map((k) => cells[k]))),
     ]),
-    ["all", String(rows.length), ...shown.map(({ score }) => String(score.solved))],
+    ["all", String(rows.length), ...shown.map(({ cells }) => solvedOf(cells))],
   ];
-  const explanation = "How many problems each configuration solves in each family or folder.";
+  const explanation = `How many problems each configuration solves in each family or folder.${noteOn(grid)}`;
   return tabled("Solved by family", explanation, { name: "families", grid, words: 1, sums: 1 });
 }
 

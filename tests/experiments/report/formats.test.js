@@ -2,13 +2,13 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { runExperiment, writeReport } from "../../../dist/index.js";
 import { findExecutable } from "../../../dist/runners/system/process.js";
 import { newPage } from "../../support/browser.js";
 import { folderOf, textOf, tree } from "../../support/experiments.js";
 import { needs } from "../../support/harness.js";
+import { everyCause, opened } from "./samples.js";
 
 const ODD = `<img src=x onerror=alert(1)>&\u00a0\\input{x}$%#_^~,]`;
 
@@ -26,16 +26,6 @@ async function oddReport() {
   await runExperiment(experiment, { out });
   await writeReport(out);
   return { cwd, out };
-}
-
-/** Opens a report, which must report no error and ask for no other file. */
-async function opened(page, folder) {
-  const [address, faults] = [pathToFileURL(join(folder, "report.html")).href, []];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("dialog", (dialog) => faults.push(dialog.message()));
-  page.on("request", (request) => request.url() === address || faults.push(request.url()));
-  onTestFinished(() => expect(faults).toEqual([]));
-  await page.goto(address);
 }
 
 test("Chromium draws the page at a phone's width and parses every saved plot, and names stay text", async (context) => {
@@ -162,6 +152,26 @@ test("all tables and plots compile and fit the page, and names stay text", async
   const body = String.raw`\footnotesize\noindent\input{scores}\par\noindent\input{problems}\par\noindent\input{cactus}`;
   writeFileSync(join(large, "latex/paper.tex"), String.raw`${preamble}\begin{document}${body}\end{document}`);
   expect(compiled(join(large, "latex"), "paper")).toMatch(/59\.hyl[^]*2\.90/);
+});
+
+test.for([
+  ["[12pt]{article}", (input) => String.raw`\noindent${input}\par`],
+  ["{beamer}", (input) => String.raw`\begin{frame}{Title}${input}\end{frame}`],
+])("tables and plots fit an author's %s", async ([kind, placed], context) => {
+  const pdflatex = findExecutable("pdflatex");
+  const [style] = /\w+(?=\}$)/.exec(kind);
+  needs(context, pdflatex && spawnSync("kpsewhich", [`${style}.cls`]).status === 0, `pdflatex with ${style}`);
+  const cwd = join(await everyCause(), "latex");
+  const inputs = ["scores", "cactus", "scatter-1-a-vs-2-b"].map((name) =>
+    placed(`\\footnotesize\\input{${name}}`),
+  );
+  const preamble = String.raw`\documentclass${kind}\usepackage{booktabs,pgfplots}`;
+  writeFileSync(
+    join(cwd, "own.tex"),
+    String.raw`${preamble}\begin{document}${inputs.join("")}\end{document}`,
+  );
+  const { status, stdout } = spawnSync(pdflatex, ["-halt-on-error", "own"], { cwd, encoding: "utf8" });
+  expect([status, stdout.match(/Overfull.*/g)], stdout).toEqual([0, null]);
 });
 
 test("where logics are compared, the table by problem judges each on its own", async (context) => {

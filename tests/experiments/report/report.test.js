@@ -86,7 +86,7 @@ test("a problem's time is the median of its repeats, and it is solved if most of
   expect(tableOf(folder, "problems").map((line) => line.slice(2, 6).join())).toEqual([
     "solved,2.00,1.00,3.00",
     "solved,5.00,1.00,miss",
-    "unknown,,,",
+    "timeout,,,",
   ]);
   expect(textOf(folder, "results.csv").trim().split("\n")).toHaveLength(1 + 9);
   expect(

@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { csvParse } from "d3-dsv";
 import { expect, test } from "vitest";
 import { planExperiment } from "../../../dist/experiments/run/plan.js";
 import { runExperiment, writeReport } from "../../../dist/index.js";
@@ -98,6 +99,34 @@ onLinux("CPU time and memory cover workers that are never waited for, and only t
   expect([one.cpuSeconds < 0.4, one.peakMegabytes > 10 && one.peakMegabytes < 150]).toEqual([true, true]);
 });
 
+onLinux("the tableau is not charged with Z3's memory, and Z3 goes by its own name", async () => {
+  const cwd = tree(easyProblems(2));
+  const out = join(cwd, "out");
+  await runExperiment(
+    { problems: [join(cwd, "in")], provers: ["tableau", "embedded"], timeout: 100 },
+    { out },
+  );
+  const [before, z3, after] = stored(out).map(({ prover }) => prover.peakMegabytes);
+  expect(after - before).toBeLessThan((z3 - before) / 2);
+  await writeReport(out);
+  expect(textOf(out, "tables/configurations.csv")).toMatch(
+    /Z3 [\d.]+ as WebAssembly[^]*with the passes simplify/,
+  );
+  expect(Object.fromEntries(tableOf(out, "method")).date).toContain(stored(out)[0].date.slice(0, 10));
+});
+
+onLinux("nor is a run charged with what an earlier run of the same prover has left", async () => {
+  const cwd = tree({
+    ...easyProblems(2),
+    "hoards.mjs": `export default { name: "hoards", definition: "", translate() {}, refusal() {
+      globalThis.held ??= Buffer.alloc(300 << 20, 1); return "it only takes memory"; } };`,
+  });
+  await hylbench(cwd, "run in -p embedded --plugin hoards.mjs -t standard,hoards --timeout 100 -o out");
+  const [before, hoarding, after] = stored(cwd, "out");
+  expect(hoarding.message).toContain("it only takes memory");
+  expect(after.prover.peakMegabytes - before.prover.peakMegabytes).toBeLessThan(150);
+});
+
 test("NAME:each stands for all passes, and for all but each one", async () => {
   const { manifest } = await planExperiment(
     { generate: {}, provers: ["embedded"], translations: ["layered:each"] },
@@ -149,7 +178,7 @@ test.skipIf(process.platform === "win32")(
     expect(textOf(out, "tables/configurations.csv")).toMatch(
       /eprover 9\.9[^]*in 2 runs",eprover .* '--own=a b'/,
     );
-    const command = tableOf(out, "../results")[0].at(-3);
+    const { command } = csvParse(textOf(out, "results.csv"))[0];
     const script = `hylrun() { "$NODE" "$HYLRUN" "$@"; }; ${command}`;
     const paths = { NODE: process.execPath, HYLRUN: join(ROOT, PACKAGE.bin.hylrun) };
     execFileSync("/bin/sh", ["-c", script], {

@@ -86,7 +86,7 @@ test("a graded family stops at the first miss, in the order of sizes", async () 
   );
   const { scores } = await writeReport(join(cwd, "out"));
   expect(scores.map(({ total }) => total)).toEqual([11, 3, 11]);
-  expect(scores[1].outcomes).toEqual({ solved: 3, unknown: 1, skipped: 1 });
+  expect(scores[1].outcomes).toEqual({ solved: 3, "gave up": 1, skipped: 1 });
 });
 
 test("the problems of one LWB file are the sizes of a family, and resume one by one", async () => {
