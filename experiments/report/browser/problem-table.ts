@@ -38,20 +38,21 @@ const choiceOf = (labels: readonly string[], ariaLabel: string): HTMLSelectEleme
 
 export class ProblemTable {
   private readonly search = element("input", {
-    ...{ type: "search", placeholder: "a name, an answer or a cause", autocomplete: "off" },
+    ...{ type: "search", placeholder: "a name, an answer or a cause", size: 28, autocomplete: "off" },
   });
   private readonly filter: HTMLSelectElement;
   private readonly rivals: readonly HTMLSelectElement[];
   private readonly comparison = element("div", {});
   private readonly choices = element("p", { className: "choices" });
   private readonly place = element("span", { role: "status" });
+  private readonly hint = element("em", {}, "Scroll sideways for more configurations.");
   private readonly previous = element("button", { onclick: () => this.turn(-1) }, "Previous");
   private readonly next = element("button", { onclick: () => this.turn(1) }, "Next");
   private readonly holder = element("div", { className: "scroll" });
   private readonly pages = element(
     "div",
     {},
-    element("p", { className: "pages" }, this.previous, this.next, this.place),
+    element("p", { className: "pages" }, this.previous, this.next, this.place, this.hint),
     this.holder,
   );
   private view = viewOnArrival();
@@ -99,6 +100,7 @@ export class ProblemTable {
     const table = this.tableOf(rows, isPrinting);
     if (isPrinting) fit(this.holder, table);
     else this.holder.replaceChildren(table);
+    this.hint.hidden = isPrinting || this.holder.scrollWidth <= this.holder.clientWidth;
     const { length } = this.kept;
     this.place.textContent =
       length === 0 ? "No problem fits." : `${first + 1} to ${first + rows.length} of ${length}`;
@@ -180,7 +182,8 @@ export class ProblemTable {
     const button = element("button", { className, onclick: () => this.details.showCell(row, column) }, time);
     if (range) button.append(element("small", {}, range));
     const cell = element("td", { className: "figure" }, button);
-    cell.dataset.name = titleOf(this.data, column);
+    // A space of no width lets the label break where its parts meet.
+    cell.dataset.name = titleOf(this.data, column).replace(/[/:]/g, "$&\u200b");
     return cell;
   }
 }

@@ -65,6 +65,7 @@ test("a large report plots any pair, finds full names, keeps its place, and prin
   const page = await newPage(context, { viewport: { width: 1200, height: 600 } });
   const folder = await largeReport();
   await opened(page, folder);
+  expect(await page.getByText("Scroll sideways").isVisible()).toBe(true);
   await page.locator("#problems tbody tr").last().scrollIntoViewIfNeeded();
   await page.getByRole("button", { name: "Next" }).click();
   const { y } = await page.locator("#problems tbody tr").first().boundingBox();

@@ -304,7 +304,7 @@ test.for([
 
 const PAPERS = join(ROOT, "experiments/papers");
 
-test.for(readdirSync(PAPERS).filter((name) => name !== "qmltp.json"))(
+test.for(readdirSync(PAPERS).filter((name) => name.endsWith(".json") && name !== "qmltp.json"))(
   "%s can be planned, and its full size is larger",
   async (name) => {
     const [quick, full] = await Promise.all(
