@@ -4,9 +4,11 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as lib from "../../dist/index.js";
 import { PROVERS } from "../../dist/runners/provers/index.js";
+import { modelOf } from "../../dist/src/explaining/models/valuations.js";
 import { FEATURES, randomFormula, randomFrame } from "../../dist/src/sampling/random-formula.js";
 import { SPELLINGS } from "../../dist/src/syntax/hyl/spellings.js";
 import { DIALECT_NAMES } from "../../dist/src/syntax/read.js";
+import { SmcdelFile } from "../../dist/src/syntax/smcdel/file.js";
 import { randomCase, SEMANTICS } from "./quantified.js";
 import { TYPED } from "./typed.js";
 
@@ -57,6 +59,7 @@ export const FULL_SYNTAX = {
     ...words(
       "K K_a K_{b} B_a L M G F H P O GF □ᵢ \\Box_a [1] [a-] <a⁻> ◇^{-1} @_i @_{i_1} \\hat{K} \\mathsf{A} \\, [!p] <!<>q> ⟨!i⟩ [!",
     ),
+    ...words("Kw_a C_{a,b} E_{a,b} D_{1,2} C_G [a*] <a;b> [(a|-b)+] <(p?;a)^*> [[a*]q?] □* [a; <("),
   ],
   infixes: ["and", "or", "implies", "iff"].flatMap(spellingsOf),
   brackets: ["()", "()", "[]", "{}"],
@@ -267,7 +270,7 @@ const includeTheory = (file) => ({
 const IN_THEORY = {
   ...FULL_SYNTAX,
   atoms: words(String.raw`p q f g i x c d(a,p) d(b,f&g) d(1,c) n(i) n(x) \m{a}{p} \m{b}{#2} \t #1`),
-  prefixes: words(String.raw`~ [] [a] <a> K_a @i @g ↓x. e \t \o \o_a [!f]`),
+  prefixes: words(String.raw`~ [] [a] <a> K_a @i @g ↓x. e \t \o \o_a [!f] C_{a,b} Kw_a [(f?;a)*]`),
   infixes: words("& | -> <->"),
   brackets: ["()"],
   between: ["&"],
@@ -311,6 +314,18 @@ export const PARSERS = {
     parse: (text) =>
       lib.read(text, { file: ["<stdin>", "f.hyl", "f.txt"][text.length % 3], include, valid: true }),
   },
+  SMCDEL: {
+    sample: (random) =>
+      `VARS 1, 2, 3\nLAW 1 -> XOR(2, 3)\nOBS a: 1\n b: 2, 3\n${random.pick([
+        "VALID? [! 1 | 2] (a, b) comknow whether ~3",
+        "WHERE? <?! 1> a knows that (K b 2 & ONEOF(1, 3))",
+        "TRUE? {1, 2} a, b distknow that 1 iff Top",
+      ])}`,
+    parse(text) {
+      const file = new SmcdelFile(text, "f.txt");
+      return [file.jobs(), modelOf(file.structure)];
+    },
+  },
   TPTP: {
     sample: (random) =>
       fromProblem(random, (one) => lib.translate(one, { format: random.pick(["fof", "tff"]) }).text()),
@@ -350,6 +365,7 @@ export const PARSERS = {
         String.raw`$W = \{w_1, w_{2}\}$ \\ $R(w_1) = \emptyset$, $V = \{i \mapsto \{w_2\}, \langle p, W \rangle\}$`,
         'digraph { s [shape=point]; s -> u; u [label="u: i, ~p"]; edge [label="a, b"]; u -> {t v} [dir=both] }',
         lib.modelAsDot(...PICTURED),
+        "valuations i, p, q\nlaw one of i, p, q\nobserves a: p, q\nobserves b:\nroot w100",
       ]),
     parse: (text) => lib.evaluate(lib.parse("@i p"), text, { logic: "S4" }),
   },

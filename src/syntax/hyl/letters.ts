@@ -183,7 +183,7 @@ export class Letters {
       if (!isStated(own))
         this.source.ambiguous(
           `'${index}' has the two relations ${both.join(" and ")} in this text, and here it is ${both[0]}; declare 'relation ${own};' if they are meant to differ, and otherwise write every modality of '${index}' in one way, such as [${index}]`,
-          letter === BOXES ? (this.steps.get(index) as number) : use.offset,
+          letter === BOXES ? this.steps.get(index) : use.offset,
         );
     }
   }

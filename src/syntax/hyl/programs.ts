@@ -1,8 +1,12 @@
 // The programs between the brackets of a box or a diamond, as in `[(a; p?)* | -b]`. Iteration binds tightest, and choice loosest.
+import { relationFor } from "../../language/extensions/letter.js";
 import type { Modal, Written } from "../../logic/formula.js";
-import { joined, MAX_PROGRAM_DEPTH, step, type Program } from "../../logic/programs.js";
+import { dynamic, joined, MAX_PROGRAM_DEPTH, step, type Program } from "../../logic/programs.js";
 import { lazyPattern } from "../../support/scanner.js";
+import type { Opening } from "../grammar.js";
+import type { Names } from "../names.js";
 import type { Source } from "../reading.js";
+import type { Letters } from "./letters.js";
 import { CONVERSE, NAME } from "./patterns.js";
 
 const ITERATION = String.raw`(?:\^\s*)?([*∗⋆]|[+⁺])|\^\s*\{\s*([*∗⋆]|\+)\s*\}`;
@@ -24,14 +28,14 @@ const PATTERNS = {
 };
 
 /** Whether square brackets may hold a program, if an operand follows them. A `choice` of names could be a disjunction too. */
-export function programIn(inside: string): "sure" | "choice" | "possible" | undefined {
+function programIn(inside: string): "sure" | "choice" | "possible" | undefined {
   if (PATTERNS.sure().test(inside)) return "sure";
   if (!PATTERNS.possible().test(inside)) return undefined;
   return PATTERNS.choiceOfNames().test(inside) && !/\b[pq]\d*\b/.test(inside) ? "choice" : "possible";
 }
 
 /** For each opening bracket of a text, round or square, the place of its partner. */
-export function partnersIn(text: string): Map<number, number> {
+function partnersIn(text: string): Map<number, number> {
   const [round, square, pairs] = [[] as number[], [] as number[], new Map<number, number>()];
   for (const { 0: sign, index } of text.matchAll(/[[\]()]/g)) {
     const open = "()".includes(sign) ? round : square;
@@ -49,33 +53,68 @@ function converseOf(program: Program): Program {
     : { ...program, leaf: { ...(program.leaf as Modal), inverse: 1 - inverse } };
 }
 
+const tokenOf = (kind: Modal["kind"], program: Program): Opening => ({
+  type: "extension",
+  node: ([body]) => dynamic(kind, program, body),
+});
+
 /** What the reader of programs needs from that of formulas. */
 export interface Formulas {
-  relation(written: string, offset: number): string;
+  /** The text of an index, however it is written. */
+  index(written: string, offset: number): string;
+  isDefined(name: string): boolean;
+  seesOperand(): boolean;
   /** Reads a formula, while the one around it waits. */
   formula(): Written;
-  partnerOf(offset: number): number;
 }
 
 export class Programs {
   private depth = 0;
+  private partners?: Map<number, number>;
 
   constructor(
     private readonly source: Source,
+    private readonly names: Names,
+    private readonly letters: Letters,
     private readonly formulas: Formulas,
   ) {}
 
-  /** Reads on from the opening bracket, up to and with the closing one. */
-  read(kind: Modal["kind"]): Program {
-    const { source } = this;
-    const program = this.choice();
-    source.expect(kind === "box" ? "]" : /[>⟩〉]/y, `';', '|', '*', '+' or '${kind === "box" ? "]" : ">"}'`);
-    return program;
+  partnerOf(offset: number): number {
+    const { text } = this.source;
+    return (this.partners ??= partnersIn(text)).get(offset) ?? text.length;
   }
 
-  /** The closure of a box or diamond that has just been read, as in `□*`, if that comes next. */
-  closureOf(leaf: Written): Program | undefined {
-    return this.source.sees(PATTERNS.iteration) ? this.iterated({ kind: "step", leaf }) : undefined;
+  /** Square brackets group, unless they hold a program and an operand follows them. */
+  squareBracket(offset: number): Opening {
+    const { source } = this;
+    const [inside, end] = [source.offset, this.partnerOf(offset)];
+    source.moveTo(end + 1);
+    const { isAtNewLine } = source;
+    const kind = this.formulas.seesOperand() && programIn(source.text.slice(inside, end));
+    source.moveTo(inside);
+    // On a new line, the operand may instead begin the next formula.
+    if (isAtNewLine && kind === "choice")
+      source.ambiguous(
+        "this may be a disjunction, which is written in round brackets, or the box of a choice, which needs its operand on the same line",
+        offset,
+      );
+    return (isAtNewLine ? kind === "sure" : kind) ? this.read("box") : { type: "open", close: "]" };
+  }
+
+  /** Reads on from the opening bracket, up to and with the closing one. */
+  read(kind: Modal["kind"]): Opening {
+    const program = this.choice();
+    this.source.expect(
+      kind === "box" ? "]" : /[>⟩〉]/y,
+      `';', '|', '*', '+' or '${kind === "box" ? "]" : ">"}'`,
+    );
+    return tokenOf(kind, program);
+  }
+
+  /** The box or diamond that has just been read, or its closure if that comes next, as in `□*`. */
+  closed(token: Extract<Opening, { type: "modality" }>, offset: number): Opening {
+    if (!this.source.sees(PATTERNS.iteration)) return token;
+    return tokenOf(token.kind, this.iterated(this.step(token.rel, token.inverse, offset)));
   }
 
   private choice(): Program {
@@ -130,7 +169,7 @@ export class Programs {
       .trimEnd()
       .endsWith("|");
     const leaf = this.formulas.formula();
-    const isBracketed = source.text[offset] === "(" && this.formulas.partnerOf(offset) === source.end - 1;
+    const isBracketed = source.text[offset] === "(" && this.partnerOf(offset) === source.end - 1;
     if (isAfterBar && !isBracketed && ["and", "or", "implies", "iff"].includes(leaf.kind))
       source.ambiguous(
         "the | before this may be a choice or a part of the test; put the test's formula in brackets",
@@ -144,7 +183,7 @@ export class Programs {
     const { source } = this;
     const { offset } = source;
     if (!source.sees("(")) return false;
-    source.moveTo(this.formulas.partnerOf(offset) + 1);
+    source.moveTo(this.partnerOf(offset) + 1);
     const isBracketed = source.sees(PATTERNS.after);
     source.moveTo(offset);
     return isBracketed;
@@ -161,6 +200,19 @@ export class Programs {
     const { offset } = this.source;
     const written = this.source.accept(PATTERNS.step)?.[0];
     if (written === undefined) return undefined;
-    return step(this.formulas.relation(written, offset));
+    const index = this.formulas.index(`_${written}`, offset);
+    if (this.formulas.isDefined(index))
+      this.source.fail(
+        `'${index}' is defined as a formula, and a program cannot be defined; for a test write ${index}?`,
+        offset,
+      );
+    this.letters.step(index, offset);
+    return this.step(relationFor(index), 0, offset);
+  }
+
+  private step(rel: string, inverse: number, offset: number): Program {
+    this.names.mention(rel);
+    this.names.relation(rel, 1, offset);
+    return step(rel, inverse);
   }
 }

@@ -3,8 +3,6 @@ import type { Spelling } from "../../language/extension.js";
 import { EXTENSIONS } from "../../language/extensions.js";
 import { BOXES, relationFor } from "../../language/extensions/letter.js";
 import { at, bottom, not, top, type Modal, type Written } from "../../logic/formula.js";
-import { dynamic, type Program } from "../../logic/programs.js";
-import { unique } from "../../support/collections.js";
 import { lazyPattern, Lexicon, type TokenRule } from "../../support/scanner.js";
 import type { Kind, Names } from "../names.js";
 import type { Global, Grammar, Infix, Opening } from "../grammar.js";
@@ -12,11 +10,11 @@ import { Parser } from "../parser.js";
 import type { Source } from "../reading.js";
 import { LETTER, mistake, word } from "../tokens.js";
 import type { FirstOrder, Surroundings } from "./first-order/atoms.js";
-import { GROUP_OPERATOR, ofGroup } from "./groups.js";
+import { GROUP_OPERATOR, groupToken, membersOf } from "./groups.js";
 import { RESERVED } from "./legal-names.js";
 import { isGlobalLetter, type Letters } from "./letters.js";
 import { CONVERSE, INDEX, NAME } from "./patterns.js";
-import { partnersIn, programIn, Programs } from "./programs.js";
+import { Programs } from "./programs.js";
 import type { LetterUse, Split } from "./run-together.js";
 import { BEGINS_LOW, EQUATION, MEANING_OF, signsFor, spelt, SUBSCRIPTS, wordsFor } from "./spellings.js";
 
@@ -143,7 +141,6 @@ export class Tokens {
   private readonly bare: Partial<Record<Modal["kind"], Opening>> = {};
   /** By a word that is a formula, or by the rest of one: its first operator. */
   private readonly firstOperators = new Map<string, LetterUse>();
-  private partners?: Map<number, number>;
   private readonly programs: Programs;
 
   constructor(
@@ -162,10 +159,11 @@ export class Tokens {
             .join("") + atom,
           operator,
         );
-    this.programs = new Programs(source, {
-      relation: (written, offset) => this.relationOfStep(written, offset),
+    this.programs = new Programs(source, names, letters, {
+      index: (written, offset) => this.index(written, offset),
+      isDefined: (name) => defined?.has(name) ?? false,
+      seesOperand: () => this.seesOperand,
       formula: () => new Parser(source, { ...this.grammar, isPlain: undefined }, names).written(),
-      partnerOf: (offset) => this.partnerOf(offset),
     });
     // The same text is the same sign wherever it stands, so each is made only once.
     const signs = new Lexicon(this.rules(), !defined?.isOneOff);
@@ -249,8 +247,8 @@ export class Tokens {
       [signsFor("diamond"), () => (offset) => this.indexed("diamond", offset)],
       [signsFor("true"), () => ({ type: "constant", formula: top })],
       [signsFor("false"), () => ({ type: "constant", formula: bottom })],
-      [/\[/, () => (offset) => this.squareBracket(offset)],
-      [`(?!${signsFor("iff")})[<⟨〈]`, () => () => this.ofProgram("diamond", this.programs.read("diamond"))],
+      [/\[/, () => (offset) => this.noted(this.programs.squareBracket(offset))],
+      [`(?!${signsFor("iff")})[<⟨〈]`, () => () => this.noted(this.programs.read("diamond"))],
       [/\{/, () => (offset) => this.brace(offset)],
       [/@/, () => () => this.satisfaction()],
       [signsFor("down"), () => () => this.binder(false)],
@@ -268,7 +266,7 @@ export class Tokens {
     // Square brackets also group: `[!p] & q` is `(~p) & q`. They are an operator only if an operand follows them.
     if (spelling.closing === "]") {
       const inside = source.offset;
-      source.moveTo(this.partnerOf(offset) + 1);
+      source.moveTo(this.programs.partnerOf(offset) + 1);
       const isOperator = source.sees(OPERAND);
       source.moveTo(isOperator ? inside : offset + 1);
       if (!isOperator) return { type: "open", close: "]" };
@@ -277,61 +275,9 @@ export class Tokens {
     return spelling.closing ? { type: "open", close: spelling.closing, node } : { type: "extension", node };
   }
 
-  private partnerOf(offset: number): number {
-    const { text } = this.source;
-    return (this.partners ??= partnersIn(text)).get(offset) ?? text.length;
-  }
-
-  /** Square brackets group, unless they hold a program and an operand follows them. */
-  private squareBracket(offset: number): Opening {
-    const { source } = this;
-    const [inside, end] = [source.offset, this.partnerOf(offset)];
-    source.moveTo(end + 1);
-    const [kind, isAtNewLine] = [
-      source.sees(OPERAND) && programIn(source.text.slice(inside, end)),
-      source.isAtNewLine,
-    ];
-    source.moveTo(inside);
-    // On a new line, the operand may instead begin the next formula.
-    if (isAtNewLine && kind === "choice")
-      source.ambiguous(
-        "this may be a disjunction, which is written in round brackets, or the box of a choice, which needs its operand on the same line",
-        offset,
-      );
-    const isBox = isAtNewLine ? kind === "sure" : Boolean(kind);
-    return isBox ? this.ofProgram("box", this.programs.read("box")) : { type: "open", close: "]" };
-  }
-
-  private ofProgram(kind: Modal["kind"], program: Program): Opening {
-    this.hasExtensions = true;
-    return { type: "extension", node: ([body]) => dynamic(kind, program, body) };
-  }
-
-  private relationOfStep(written: string, offset: number): string {
-    const index = this.index(`_${written}`, offset);
-    if (this.defined?.has(index))
-      this.source.fail(
-        `'${index}' is defined as a formula, and a program cannot be defined; for a test write ${index}?`,
-        offset,
-      );
-    this.letters.step(index, offset);
-    return this.binary(relationFor(index), offset);
-  }
-
-  private binary(rel: string, offset: number): string {
-    this.names.mention(rel);
-    this.names.relation(rel, 1, offset);
-    return rel;
-  }
-
-  /** Kw, E, D or C, with the index as it is written. */
-  private group(sign: string, written: string, offset: number): Opening {
-    const members = written.startsWith("_{") ? written.slice(2, -1).split(",") : undefined;
-    const agents = (members?.map((one) => `_{${one}}`) ?? [written]).map((one) => this.index(one, offset));
-    if (sign === "Kw" && agents.length > 1) return mistake("Kw takes one agent; write Kw_a p & Kw_b p");
-    const makers = this.letters.group(sign, unique(agents), offset);
-    this.hasExtensions = true;
-    return { type: "extension", node: ([body]) => ofGroup(sign, makers, body) };
+  private noted(token: Opening): Opening {
+    this.hasExtensions ||= token.type === "extension";
+    return token;
   }
 
   private use(defined: DefinedWords, name: string, offset: number): Opening {
@@ -428,7 +374,8 @@ export class Tokens {
     const group = (isRun ? PATTERNS.firstGroup : PATTERNS.oneGroup)().exec(written);
     if (group) {
       this.source.moveTo(offset + group[0].length);
-      return this.group(group[1], group.at(2) ?? "", offset);
+      const agents = membersOf(group.at(2) ?? "").map((one) => this.index(one, offset));
+      return this.noted(groupToken(group[1], agents, this.letters, offset));
     }
     const match = (isRun ? PATTERNS.firstLetter : PATTERNS.oneLetter)().exec(written);
     if (!match) return undefined;
@@ -473,10 +420,9 @@ export class Tokens {
     const index = this.writtenIndex(!this.style.isFormat1);
     const inverse = inverseOf(converse ?? source.accept(PATTERNS.converse)?.[0] ?? "");
     const token = this.boxOrDiamond(kind, index, inverse, offset);
-    if (token.type !== "modality" || inverse > 1) return token;
-    const closure = this.programs.closureOf({ kind: "diamond", rel: token.rel, inverse, args: [top] });
-    if (closure) this.binary(token.rel, offset);
-    return closure ? this.ofProgram(kind, closure) : token;
+    return token.type === "modality" && inverse <= 1
+      ? this.noted(this.programs.closed(token, offset))
+      : token;
   }
 
   /** The index that touches the last token, if there is one. A subscript letter may begin a name instead. */

@@ -40,7 +40,8 @@ const OF_LISTS: Readonly<Record<string, (fs: readonly Written[]) => Written>> = 
 const knows =
   (rel: string) =>
   (args: readonly Written[]): Written => ({ kind: "box", rel, inverse: 0, args });
-const knowsWhether = (agent: string, f: Written): Written => ofGroup("Kw", [knows(agent)], f);
+const stepOf = (agent: string): Written => knows(agent)([top]);
+const knowsWhether = (agent: string, f: Written): Written => ofGroup("Kw", [stepOf(agent)], f);
 const prefix = (node: (f: Written) => Written) =>
   ({ type: "extension", node: ([f]: readonly Written[]) => node(f) }) as const;
 
@@ -67,7 +68,7 @@ export function grammarOf(source: Source, atoms: ReadonlySet<string>, agents?: R
 
   function ofSubject(subject: string, verb: string, mode: string): Opening {
     const names = subject.match(new RegExp(AGENT, "g")) ?? [];
-    const known = (f: Written): Written => ofGroup(verb === "comknow" ? "C" : "D", names.map(knows), f);
+    const known = (f: Written): Written => ofGroup(verb === "comknow" ? "C" : "D", names.map(stepOf), f);
     return about(names, prefix(mode === "that" ? known : (f) => chain("or", [known(f), known(not(f))])));
   }
 
