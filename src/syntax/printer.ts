@@ -162,11 +162,23 @@ const HYL_NAMES: Naming = {
   allowsShadowing: true,
 };
 
+/** A text with a group such as `C_{a,b}` is read as LaTeX, where `p_1` is `p1`. */
+const NAMES_BESIDE_GROUPS: Naming = {
+  ...HYL_NAMES,
+  isLegal: (name, sort) => HYL_NAMES.isLegal(name, sort) && !/^\p{L}_\d+'*$/u.test(name),
+  stem: (name, sort) => HYL_NAMES.stem(name, sort).replace("_", ""),
+};
+
 /** A `.hyl` file that reads back to the same problem. A comment lists the names that had to change. */
 export function printProblem(given: Problem, status?: Verdict): string {
   checkShape(given, "problem");
   const original = withoutDefinitions(given);
-  const { problem, changes, rename } = renamed(vocabularyOf(original), HYL_NAMES);
+  const text = fileOf(original, HYL_NAMES, status);
+  return text.includes("_{") ? fileOf(original, NAMES_BESIDE_GROUPS, status) : text;
+}
+
+function fileOf(original: Problem, naming: Naming, status?: Verdict): string {
+  const { problem, changes, rename } = renamed(vocabularyOf(original), naming);
   const { frame, nominals, propositions } = problem;
   const formula = rename(statedFormula(original));
   const distinct = writtenOf(original).declarations.map((one) => nominalsOf(rename(one) as Distinct));

@@ -120,3 +120,9 @@ test.each([
   const signature = `signature { propositions { p } nominals { } relations { r, t : { ${property} r, transitive } } }`;
   expect(tableau(parse(`${signature} theory { ${theory} }`)).status).toBe(status);
 });
+
+test("a printed group does not merge the names K_1 and K1", () => {
+  const problem = parse("C_{1,2} p & K_1 p & <K1>~p & []q");
+  expect(tableau(problem).status).toBe("sat");
+  expect(tableau(parse(printProblem(problem))).status).toBe("sat");
+});
