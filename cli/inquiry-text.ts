@@ -22,7 +22,7 @@ function reasonRows(result: Result): Row[] {
     const members = labels.map((label) => `${label.padEnd(width)}  ${assumptions[label]}`);
     const lines = [
       ...members,
-      ...(conditions[k] ? [`of their conditions it needs only ${conditions[k]}`] : []),
+      ...(conditions[k] ? [`of their conditions, '${conditions[k]}' is enough`] : []),
     ];
     return [
       `reason ${k + 1}`,

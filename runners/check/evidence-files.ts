@@ -46,7 +46,7 @@ export async function modelFile(path: string, model: Model, sketch: () => Sketch
 export function checkExplanationPath(path: string): void {
   if (["pdf", "png", "jpg", "jpeg", "html", "htm", "json"].includes(kindOfFile(path)))
     throw new InputError(
-      `${displayName(path)}: an explanation is saved as .tex, .svg or .dot, or under any other name as text`,
+      `${displayName(path)}: an explanation cannot be saved in this format; name the file .txt, .tex, .svg or .dot`,
     );
 }
 
