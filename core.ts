@@ -3,9 +3,9 @@
 import { checked, checkNames } from "./settings.js";
 import * as explaining from "./src/answering/explain.js";
 import { inquired, isInquiry, type Inquired, type Inquiry } from "./src/answering/inquiry.js";
+import * as own from "./src/answering/own-model.js";
 import * as theories from "./src/answering/theory.js";
 import { verdictInWords, type VerdictInWords, type VerdictOptions } from "./src/answering/verdict.js";
-import * as own from "./src/explaining/own-model.js";
 import { asked } from "./src/language/asking.js";
 import { lower, raised } from "./src/language/written.js";
 import * as problems from "./src/logic/problem.js";

@@ -27,6 +27,8 @@ const LONG = [
   "tests/translators/hilbert/hilbert.test.js",
   "tests/translators/passes/passes.test.js",
   "tests/translators/translations.test.js",
+  "tests/web/firefox.test.js",
+  "tests/web/page.test.js",
 ];
 
 export default defineConfig({

@@ -8,6 +8,7 @@ import { print } from "./program.js";
 
 const LOOPBACK = "127.0.0.1";
 const MAX_PORT = 65_535;
+const KEEP = "max-age=31536000, immutable";
 
 /** Serves until the signal is aborted. */
 export async function serve(port: number | undefined, signal: AbortSignal): Promise<void> {
@@ -18,12 +19,17 @@ export async function serve(port: number | undefined, signal: AbortSignal): Prom
   const sendFile = sirv(fileURLToPath(built("web/")), { dev: true });
   const server = createServer((request, response) => {
     const refuse = (code: number, reason: string): void =>
-      void response.writeHead(code, { "Content-Type": "text/plain", Allow: "GET, HEAD" }).end(`${reason}\n`);
+      void response
+        .writeHead(code, { "Content-Type": "text/plain", "Cache-Control": "no-store", Allow: "GET, HEAD" })
+        .end(`${reason}\n`);
     if (request.method !== "GET" && request.method !== "HEAD")
       return refuse(405, "Only GET and HEAD are served.");
     // The page asks only for whole files, and sirv throws on a range that ends before it starts.
     delete request.headers.range;
     response.setHeader("X-Content-Type-Options", "nosniff");
+    // The page asks for a worker by its version. A browser that keeps it can start it again after Stop, even if this
+    // server has gone by then.
+    if (/^\/[\w-]+\.js\?v=\w+$/.test(request.url ?? "")) response.setHeader("Cache-Control", KEEP);
     sendFile(request, response, () => refuse(404, "There is no such file."));
   });
   const listen = (at: number): Promise<void> =>

@@ -25,6 +25,19 @@ export function button(
   return made;
 }
 
+export const note = (...children: readonly Child[]): HTMLElement =>
+  element("p", { class: "note" }, ...children);
+
+/** Rows of cells below a row of headings. */
+export function table(headings: readonly string[], rows: readonly (readonly Child[])[]): HTMLElement {
+  return element(
+    "table",
+    { class: "key" },
+    element("tr", {}, ...headings.map((text) => element("th", { scope: "col" }, text))),
+    ...rows.map((cells) => element("tr", {}, ...cells.map((cell) => element("td", {}, cell)))),
+  );
+}
+
 /** A box that the keyboard can scroll too. */
 export const scrolling = (label: string, ...children: readonly Child[]): HTMLElement =>
   element("div", { class: "scrolls", tabindex: "0", role: "group", "aria-label": label }, ...children);

@@ -3,10 +3,33 @@ import type { State } from "./state.js";
 
 export interface Example extends Partial<State> {
   readonly formula: string;
+  /** What the list shows in place of a long text. */
+  readonly title?: string;
   readonly lesson: string;
 }
 
 const satisfiable = { question: "satisfiability" };
+
+const BELIEF = `logic S4
+define B(f) := ~K ~K f
+
+valid introspective: B p -> B B p
+valid known: K p -> B p
+invalid factive: B p -> p
+valid conjoins: B p & B q -> B (p & q)
+valid repaired in S4.2: B p & B q -> B (p & q)`;
+
+const CHILDREN = `logic S5
+premise sight: C_{a,b} (Kw_a mb & Kw_b ma)
+premise no-mirror: C_{a,b} (~Kw_a ma & ~Kw_b mb)
+define some := ma | mb
+define nobody := ~Kw_a ma & ~Kw_b mb
+
+valid alone: ma & ~mb -> [!some] K_a ma
+invalid too-early: ma & mb -> [!some] K_a ma
+valid both: ma & mb -> [!some] [!nobody] K_a ma`;
+
+const own = { view: "own" };
 
 // prettier-ignore
 export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
@@ -32,9 +55,17 @@ export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
     { formula: "C_{a,b}(p -> E_{a,b} p) |= p -> C_{a,b} p", logic: "S5", lesson: "Common knowledge is proved by induction." },
     { formula: "p, [r*](p -> [r]p) |= [r*]p", lesson: "[r*] is “after any number of steps”. This is the induction axiom of dynamic logic." },
   ],
+  Theories: [
+    { title: "Belief, defined from knowledge", formula: BELIEF, lesson: "Each claim gets a verdict, and one of these is wrong. Pick it to see a countermodel." },
+    { title: "Two muddy children", formula: CHILDREN, lesson: "Every claim assumes the premises, and may use the definitions." },
+  ],
+  "Your own model": [
+    { formula: "[]p -> [][]p", model: "u -> v\nv {p} -> w", ...own, lesson: "The formula is false at u. Make it true by adding one edge." },
+    { title: "Three muddy children", formula: "<!ma | mb | mc> <!~Kw_a ma & ~Kw_b mb & ~Kw_c mc> K_a ma", model: "valuations ma, mb, mc\nobserves a: mb, mc\nobserves b: ma, mc\nobserves c: ma, mb\nroot w110", ...own, logic: "S5", lesson: "Each announcement takes worlds away, until a knows that it is muddy." },
+  ],
   Quantifiers: [
     { formula: "∀x □F(x) → □∀x F(x)", lesson: "The Barcan formula. It is valid if all worlds have the same individuals." },
-    { formula: "domains cumulative;\n∀x □F(x) → □∀x F(x)", lesson: "Where a domain may grow, a new individual need not be F." },
+    { formula: "∀x □F(x) → □∀x F(x)", domains: "cumulative", lesson: "Where a domain may grow, a new individual need not be F." },
     { formula: "flexible c;\n□F(c) → ∃x □F(x)", lesson: "A flexible term may denote another individual at each world." },
   ],
   Frames: [

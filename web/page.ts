@@ -1,188 +1,150 @@
-// The page: it hands the form to the worker, and shows the replies.
-import type { Place } from "hyl2tptp/core";
-import { button, byId, copy, download, element } from "./dom.js";
-import { fitProof, showExplanation, showPicture } from "./explanation-view.js";
+// The page: it keeps the link in step with the form, and asks again for whatever a change bears on.
+import { showAnswer } from "./answer-view.js";
+import { LOGICS } from "./built.js";
+import { byId, copy, element, note } from "./dom.js";
+import { FIELDS } from "./field.js";
+import { change, currentState, form } from "./form.js";
 import { FIRST, GALLERY } from "./gallery.js";
-import { FILES, type Reply, type Request, type Said } from "./messages.js";
-import { COLUMNS, fill, linkTo, stateOfForm, stateOfLink } from "./state.js";
+import { cancelAllJobs, watchJobs } from "./jobs.js";
+import { showOwnModel } from "./own-model-view.js";
+import { fitProof } from "./proof-view.js";
 import { addSigns } from "./signs.js";
-import { translationsIn } from "./translations-view.js";
+import { ASKING, COLUMNS, linkTo, stateOfLink, type State } from "./state.js";
+import { showTranslations, watchTranslations } from "./translations-view.js";
 
 /** How long after the last key the question is asked. */
 const PAUSE_MS = 300;
+const VIEWS = ["all", "own"];
+const TRANSLATING = ["format" as const, ...COLUMNS.flatMap((name) => [name, `${name}Passes` as const])];
 
-const form = byId("form") as HTMLFormElement;
-const input = byId("formula") as HTMLTextAreaElement;
 const stopButton = byId("stop") as HTMLButtonElement;
-const [verdict, explanation, error, logics] = ["verdict", "explanation", "error", "logics"].map(byId);
-const showTranslations = translationsIn(byId("translations"));
-const choiceOf = (name: string): HTMLSelectElement => form.elements.namedItem(name) as HTMLSelectElement;
 
-let worker: Worker | undefined;
-let state = stateOfLink("");
+/** The state that the answers are about. */
+let shown: State | undefined;
 let pause: ReturnType<typeof setTimeout> | undefined;
+let hasRest = false;
 
-function say(status: string, words: string): void {
-  verdict.dataset.status = status;
-  verdict.textContent = words;
+/** Loads what the first answer does not need. */
+function loadRest(): void {
+  if (hasRest) return;
+  hasRest = true;
+  for (const field of [FIELDS.formula, FIELDS.axioms]) void field.upgrade();
+  watchTranslations();
 }
 
-/** The verdict may be there already, with the rest still to come. */
-function setBusy(isBusy: boolean): void {
+function showView(view: string): void {
+  for (const name of VIEWS) {
+    const isChosen = (name === "own") === (view === "own");
+    byId(name).hidden = !isChosen;
+    byId(`tab-${name}`).setAttribute("aria-pressed", String(isChosen));
+  }
+  fitProof();
+}
+
+function update(): void {
+  clearTimeout(pause);
+  const [old, state] = [shown, currentState()];
+  const differs = (...names: (keyof State)[]): boolean => names.some((name) => old?.[name] !== state[name]);
+  shown = state;
+  writeLink();
+  showView(state.view);
+  if (state.domains + state.terms !== "") byId("individuals").hidden = false;
+  if (differs(...ASKING, "smallest"))
+    void showAnswer(state, !differs(...ASKING.filter((name) => name !== "claim")), loadRest);
+  if (state.view === "own" && differs(...ASKING, "model", "view")) void showOwnModel(state);
+  if (differs(...ASKING, ...TRANSLATING)) showTranslations(state);
+}
+
+function decide(): void {
+  shown = undefined;
+  update();
+  // On a phone the answer stands below the form, and may be off the screen.
+  const answer = byId("answer");
+  if (answer.getBoundingClientRect().top > innerHeight / 2) answer.scrollIntoView();
+}
+
+function writeLink(): void {
+  try {
+    history.replaceState(null, "", linkTo(currentState()));
+  } catch {
+    // Browsers limit how often the address may change. It is written again after the pause.
+  }
+}
+
+const openLink = (): void => change(stateOfLink(location.hash.length > 1 ? location.hash : linkTo(FIRST)));
+
+function addGallery(): void {
+  for (const [title, examples] of Object.entries(GALLERY)) {
+    const items = examples.map((example) => {
+      const link = element("a", { href: linkTo(example) }, example.title ?? example.formula);
+      link.addEventListener("click", () => {
+        scrollTo(0, 0);
+        byId("decide").focus({ preventScroll: true });
+      });
+      return element("li", {}, link, note(example.lesson));
+    });
+    byId("gallery").append(element("div", {}, element("h3", {}, title), element("ul", {}, ...items)));
+  }
+}
+
+function addHelp(): void {
+  for (const details of document.querySelectorAll<HTMLDetailsElement>("[data-help]")) {
+    const body = details.appendChild(element("div"));
+    details.addEventListener("toggle", () => {
+      import("./help.js").then(
+        ({ HELP }) => body.replaceChildren(...HELP[details.dataset.help ?? ""]()),
+        () => body.replaceChildren(note("The help could not be loaded.")),
+      );
+    });
+  }
+  byId("help-button").addEventListener("click", () => {
+    const first = byId("help").querySelector("details") as HTMLDetailsElement;
+    first.open = true;
+    first.querySelector("summary")?.focus();
+  });
+}
+
+let lastField = FIELDS.formula;
+
+addGallery();
+addHelp();
+addSigns(byId("signs"), (sign) => void lastField.insert(sign));
+byId("logic").append(...LOGICS.map((name) => new Option(name)));
+watchJobs((isBusy) => {
   if (!isBusy && document.activeElement === stopButton) byId("decide").focus();
   stopButton.disabled = !isBusy;
-  if (!isBusy) for (const left of logics.querySelectorAll("small:not([data-status])")) left.textContent = "–";
-}
+});
 
-function endWorker(): void {
-  worker?.terminate();
-  worker = undefined;
-  setBusy(false);
-}
-
-function send(request: Request): void {
-  if (!worker) {
-    const own = (worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" }));
-    // A worker that has been ended may still have replies on their way.
-    own.onmessage = ({ data }: MessageEvent<Reply>) => own === worker && receive(data);
-    own.onerror = () => {
-      if (own !== worker) return;
-      endWorker();
-      showError("The worker could not be loaded, or has run out of memory.");
-    };
-  }
-  worker.postMessage(request);
-}
-
-function showError(message: string, place?: Place): void {
-  const isInFormula = place?.file === FILES.formula;
-  const where = !place ? "" : isInFormula ? `Line ${place.line}, column ${place.column}: ` : "In an axiom: ";
-  const [line = "", caret = ""] = place?.excerpt.split("\n") ?? [];
-  const [before, [sign = " ", ...rest]] = [line.slice(2, caret.length - 1), line.slice(caret.length - 1)];
-  error.replaceChildren(element("p", {}, where + message));
-  if (place) error.append(element("pre", {}, before, element("mark", {}, sign), rest.join("")));
-  error.hidden = false;
-  input.setAttribute("aria-invalid", String(isInFormula));
-  if (verdict.dataset.status === "working") say("error", "No answer");
-  explanation.querySelector(".waiting")?.remove();
-}
-
-function receive(reply: Reply): void {
-  switch (reply.kind) {
-    case "choices":
-      for (const name of ["logic", ...COLUMNS]) {
-        const [choice, all] = [choiceOf(name), name === "logic" ? reply.logics : reply.translations];
-        const { value } = choice;
-        choice.replaceChildren(
-          ...[...new Set([...all, value])].map((one) => new Option(one, one, false, one === value)),
-        );
-      }
-      return;
-    case "error":
-      return showError(reply.message, reply.place);
-    case "reading":
-      return byId("reading").replaceChildren(
-        ...reply.rows.flatMap(([label, lines]) => [
-          element("dt", {}, label),
-          element("dd", {}, lines.join("\n")),
-        ]),
-      );
-    case "notes":
-      return byId("notes").replaceChildren(...reply.notes.map((note) => element("p", {}, note)));
-    case "translations":
-      return showTranslations(reply.columns, state);
-    case "verdict":
-      say(reply.said.status, reply.said.words);
-      return explanation.replaceChildren(element("p", { class: "note waiting" }, "Working out why…"));
-    case "explanation":
-      return showExplanation(explanation, reply.shown, (as) => send({ kind: "export", as }));
-    case "picture":
-      return reply.svg === undefined ? undefined : showPicture(explanation, reply.svg);
-    case "survey":
-      byId("own-conditions").hidden = !reply.hasOwnConditions;
-      return;
-    case "logic":
-      return showLogic(reply.logic, reply.said);
-    case "done":
-      return setBusy(false);
-    case "file":
-      return download(`explanation.${reply.as}`, reply.text);
-  }
-}
-
-/** A button stays from one question to the next, so that it keeps the focus. */
-function showLogic(logic: string, { status, words }: Said): void {
-  function choose(): void {
-    choiceOf("logic").value = logic;
-    ask();
-  }
-  const old = [...logics.querySelectorAll("button")].find(({ value }) => value === logic);
-  const chip = old ?? logics.appendChild(Object.assign(button(logic, choose), { value: logic }));
-  chip.replaceChildren(logic, element("small", { "data-status": status }, words));
-  chip.setAttribute("aria-pressed", String(logic === state.logic));
-  byId("survey").hidden = false;
-}
-
-function ask(): void {
-  clearTimeout(pause);
-  if (!stopButton.disabled) endWorker();
-  state = stateOfForm(form);
-  history.replaceState(null, "", linkTo(state));
-  for (const old of [byId("reading"), byId("notes"), explanation]) old.replaceChildren();
-  for (const old of logics.querySelectorAll("small"))
-    old.replaceWith(element("small", {}, state.formula.trim() === "" ? "–" : "…"));
-  showTranslations([], state);
-  error.hidden = true;
-  input.removeAttribute("aria-invalid");
-  if (state.formula.trim() === "") return say("empty", "Type a formula, or choose an example");
-  say("working", "Working…");
-  setBusy(true);
-  send({ kind: "ask", state });
-}
-
-function stop(): void {
-  if (stopButton.disabled) return;
-  endWorker();
-  if (verdict.dataset.status === "working") say("stopped", "Stopped");
-  for (const one of explanation.querySelectorAll(".waiting, .exports")) one.remove();
-}
-
-function openLink(): void {
-  fill(form, stateOfLink(location.hash.length > 1 ? location.hash : linkTo(FIRST)));
-  ask();
-}
-
-for (const [title, examples] of Object.entries(GALLERY)) {
-  const items = examples.map((example) => {
-    const link = element("a", { href: linkTo(example) }, example.formula);
-    link.addEventListener("click", () => {
-      scrollTo(0, 0);
-      byId("decide").focus();
-    });
-    return element("li", {}, link, element("p", { class: "note" }, example.lesson));
-  });
-  byId("gallery").append(element("div", {}, element("h3", {}, title), element("ul", {}, ...items)));
-}
-addSigns(byId("signs"), input);
+addEventListener("focusin", ({ target }) => {
+  lastField = [FIELDS.formula, FIELDS.axioms].find((field) => field.is(target)) ?? lastField;
+});
 addEventListener("input", ({ target }) => {
+  // The editor reports its changes through the plain field, once it has read them.
+  if (target instanceof HTMLElement && target.isContentEditable) return;
+  if (!Object.values(FIELDS).some((field) => field.is(target))) return update();
+  // At once, so that a reload during the pause loses nothing.
+  writeLink();
   clearTimeout(pause);
-  const isTyped = target === input || (target as HTMLInputElement).type === "text";
-  pause = setTimeout(ask, isTyped ? PAUSE_MS : 0);
+  pause = setTimeout(update, PAUSE_MS);
 });
-addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
-  if (key === "Escape") stop();
-  if (key === "Enter" && (ctrlKey || metaKey)) ask();
+addEventListener("keydown", (event) => {
+  // Escape may have closed the editor's list of signs.
+  if (event.key === "Escape" && !event.defaultPrevented) cancelAllJobs();
+  if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  decide();
 });
-addEventListener("resize", () => fitProof(explanation));
+addEventListener("resize", fitProof);
 addEventListener("hashchange", openLink);
 form.addEventListener("submit", (event) => {
   event.preventDefault();
-  ask();
+  decide();
 });
+for (const view of VIEWS) byId(`tab-${view}`).addEventListener("click", () => change({ view }));
 byId("examples").addEventListener("click", () => byId("gallery").querySelector("a")?.focus());
-stopButton.addEventListener("click", stop);
+stopButton.addEventListener("click", cancelAllJobs);
 byId("share").addEventListener(
   "click",
-  () => void copy(new URL(linkTo(stateOfForm(form)), location.href).href, byId("share")),
+  () => void copy(new URL(linkTo(currentState()), location.href).href, byId("share")),
 );
 openLink();

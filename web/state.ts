@@ -7,11 +7,20 @@ const DEFAULTS = {
   axioms: "",
   global: false,
   smallest: false,
+  domains: "",
+  terms: "",
+  /** In a theory, the name of the claim that is explained. By default it is the first. */
+  claim: "",
+  model: "",
+  /** Which answer is in front: the one about "all" models, or the one about the user's "own". */
+  view: "all",
   format: "fof",
-  passes: false,
   left: "standard",
   middle: "layered",
   right: "functional",
+  leftPasses: false,
+  middlePasses: false,
+  rightPasses: false,
 };
 
 export type State = Readonly<typeof DEFAULTS>;
@@ -19,9 +28,21 @@ export type State = Readonly<typeof DEFAULTS>;
 /** The fields that choose the translations which stand side by side. */
 export const COLUMNS = ["left", "middle", "right"] as const;
 
-const NAMES = Object.keys(DEFAULTS) as (keyof State)[];
+export const NAMES = Object.keys(DEFAULTS) as (keyof State)[];
 
-function stateFrom(valueOf: (name: keyof State) => unknown): State {
+/** The fields that say what is asked, whether it is decided, evaluated or translated. */
+export const ASKING = [
+  "formula",
+  "question",
+  "logic",
+  "axioms",
+  "global",
+  "domains",
+  "terms",
+  "claim",
+] as const;
+
+export function stateFrom(valueOf: (name: keyof State) => unknown): State {
   const entries = NAMES.map((name) => {
     const value = valueOf(name);
     return [name, typeof DEFAULTS[name] === "boolean" ? Boolean(value) : (value ?? DEFAULTS[name])];
@@ -39,28 +60,10 @@ export function linkTo(state: Partial<State>): string {
 
 export function stateOfLink(hash: string): State {
   const parameters = new URLSearchParams(hash.slice(1));
+  // Release 0.2.0 had one box for the passes of all columns.
+  if (parameters.get("passes") === "true")
+    for (const name of COLUMNS) parameters.set(`${name}Passes`, "true");
   return stateFrom((name) =>
     typeof DEFAULTS[name] === "boolean" ? parameters.get(name) === "true" : parameters.get(name),
   );
-}
-
-export function stateOfForm(form: HTMLFormElement): State {
-  const data = new FormData(form);
-  return stateFrom((name) => data.get(name));
-}
-
-/** A choice that the page does not know is offered too, so that it gets its error and is not silently taken for another. */
-export function fill(form: HTMLFormElement, state: State): void {
-  for (const name of NAMES) {
-    const [field, value] = [
-      form.elements.namedItem(name) as HTMLInputElement | HTMLSelectElement,
-      state[name],
-    ];
-    if (typeof value === "boolean") (field as HTMLInputElement).checked = value;
-    else {
-      if (field instanceof HTMLSelectElement && ![...field.options].some((one) => one.value === value))
-        field.add(new Option(value));
-      field.value = value;
-    }
-  }
 }

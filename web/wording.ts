@@ -4,8 +4,14 @@ const EVERYWHERE = "“Premises hold everywhere”";
 
 /** A phrase of the library's, and the page's for it. The longer phrases come first. */
 const PHRASES: readonly (readonly [RegExp, string])[] = [
+  [
+    /\{ logic: "([^"]*)" \} names another; leave one of them out/g,
+    "$1 is chosen under Logic; choose K there, or take the logic out of the text",
+  ],
   [/(?:give|use|with) \{ logic: "([^"]*)" \}/g, "choose $1 under Logic"],
   [/\{ logic: "([^"]*)" \}/g, "the logic $1"],
+  [/\{ (domains|terms): "([^"]*)" \}/g, "your choice of $2 $1"],
+  [/this text was not read from a file/g, "the page reads no files, so paste that text here"],
   [/(?:give|use) the setting 'logic'/g, "choose it under Logic"],
   [/leave (?:it out and|out the setting 'logic' and) give/g, "choose K under Logic and give"],
   [/leave out the setting 'logic'/g, "choose K under Logic"],

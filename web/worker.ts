@@ -1,153 +1,116 @@
-// All of the logic happens here, so that the page stays quick and can end any work at any moment.
+// The worker that decides and explains. It is all the logic that the first answer needs.
 import * as core from "hyl2tptp/core";
-import { FILES, type Export, type Reply, type Request, type Said, type Translated } from "./messages.js";
-import { COLUMNS, type State } from "./state.js";
-import { forThePage } from "./wording.js";
+import { exported, shownOf } from "./exporting.js";
+import { attempted, faultOf } from "./faults.js";
+import type { Claim, DecidingReply, DecidingRequest, Said } from "./messages.js";
+import { chosenLogic, readingOf } from "./reading.js";
+import { serve } from "./serving.js";
+import type { State } from "./state.js";
 
-/** For the verdict; for each of the smallest model and the explanation; and for the verdict in each other logic. */
-const [SECONDS, SECONDS_TO_EXPLAIN, SECONDS_PER_LOGIC] = [120, 10, 1];
+type Reply = (message: DecidingReply) => void;
 
-const REFUSED: Said = { status: "refused", words: "refused" };
+/** `explanation` is for each of the smallest model and the explanation. */
+const SECONDS = { verdict: 120, explanation: 10, claim: 10, logic: 1 };
+
 const OVERRIDDEN =
   "This text asks whether something is valid or follows, as a turnstile such as ⊨ does. So “Is it satisfiable?” is not the question answered. To ask that, write only formulas, with ; between them.";
 
-/** K is what the list shows when no logic is chosen, and then the text may name its own. */
-const chosen = (logic: string): string | undefined => (logic === "K" ? undefined : logic);
-
-const reply = (message: Reply): void => postMessage(message);
-const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+const REFUSED: Said = { status: "refused", words: "refused" };
+const CLAIMED = { valid: "valid", invalid: "not valid", sat: "satisfiable", unsat: "unsatisfiable" };
 
 function after(seconds: number): () => string | undefined {
   const end = performance.now() + 1000 * seconds;
   return () => (performance.now() > end ? "out of time" : undefined);
 }
 
-function readingOf(state: State): { query: core.Query; warnings: string[] } {
-  if (!["validity", "satisfiability"].includes(state.question))
-    throw new core.InputError(`unknown question '${state.question}'`);
-  const texts = state.axioms.split(";").filter((text) => text.trim() !== "");
-  const axioms = texts.map((text) => core.readAxiom(text, FILES.axioms));
-  const { queries, warnings } = core.read(state.formula, {
-    ...{ file: FILES.formula, dialect: "hyl", valid: state.question === "validity", global: state.global },
-    logic: chosen(state.logic),
-    axioms: axioms.map(({ axiom }) => axiom),
-  });
-  const [{ name }] = queries;
-  const others =
-    queries.length > 1 ? [`of the ${queries.length} claims, only the first is answered: ${name ?? ""}`] : [];
-  const messages = [...warnings, ...axioms.flatMap((one) => one.warnings)].map(({ message }) => message);
-  return { query: queries[0], warnings: [...messages, ...others].map(forThePage) };
+/** The verdict for a table. That of a claim also says whether the claim is right. */
+function briefly(query: core.Query, seconds: number): Said {
+  const result = core.tableau(query.problem, { shouldStop: after(seconds) });
+  const { brief, inconsistent } = result.inWords({ timeout: SECONDS.logic });
+  const { name, expected } = query;
+  const status = inconsistent ? "vacuous" : result.status;
+  if (name === undefined || result.status === "unknown") return { status, words: brief };
+  if (!expected) return { status: inconsistent ? status : "answered", words: brief };
+  return expected === result.status
+    ? { status: inconsistent ? status : "holds", words: `holds: ${brief}` }
+    : { status: "fails", words: `fails: ${brief}, though claimed ${CLAIMED[expected]}` };
 }
 
-function translated(problem: core.Problem, translation: string, { format, passes }: State): Translated {
-  try {
-    return {
-      text: core.translate(problem, { translation, format: format as core.Format, plain: !passes }).text(),
-    };
-  } catch (error) {
-    if (error instanceof core.InputError) return { refusal: forThePage(error.message) };
-    throw error;
+function inLogic(state: State): Said {
+  const said = attempted(() => briefly(readingOf(state).query, SECONDS.logic));
+  // The text has been read in the chosen logic, so it is this logic that does not go with it.
+  return said instanceof Error ? REFUSED : said;
+}
+
+function tryClaims(state: State, reply: Reply): void {
+  for (const query of readingOf(state).queries) {
+    const said = attempted(() => briefly(query, SECONDS.claim));
+    const failed: Said = query.error ? { status: "error", words: "has a mistake" } : REFUSED;
+    reply({ kind: "claim", name: query.name ?? "", said: said instanceof Error ? failed : said });
   }
 }
 
-function verdictIn(logic: string, state: State): Said {
-  try {
-    const { problem } = readingOf({ ...state, logic }).query;
-    const result = core.tableau(problem, { shouldStop: after(SECONDS_PER_LOGIC) });
-    const { brief, inconsistent } = result.inWords({ timeout: SECONDS_PER_LOGIC });
-    return { status: inconsistent ? "vacuous" : result.status, words: brief };
-  } catch (error) {
-    // The text has been read in the chosen logic, so it is this logic that does not go with it.
-    if (error instanceof core.InputError) return REFUSED;
-    throw error;
-  }
+function claimsOf(queries: readonly core.Query[], { formula }: State): Claim[] {
+  const lines = formula.split("\n");
+  return queries.flatMap(({ name, place }) =>
+    name !== undefined && place
+      ? { name, line: place.line, text: lines[place.line - 1].slice(place.column - 1) }
+      : [],
+  );
 }
 
-/** The verdict in each named logic. That in the chosen one is `known`. */
-async function survey(state: State, known: Said): Promise<void> {
-  const { frame } = readingOf({ ...state, logic: "K" }).query.problem;
-  reply({ kind: "survey", hasOwnConditions: frame.length > 0 });
-  for (const logic of core.logicNames()) {
-    // The pause lets the picture and an export through.
-    await new Promise((resolve) => setTimeout(resolve));
-    reply({ kind: "logic", logic, said: logic === state.logic ? known : verdictIn(logic, state) });
-  }
+/** A theory, and a text that names its logic, are not tried in other logics. */
+function surveyOf(query: core.Query, state: State): { hasOwnConditions: boolean } | undefined {
+  const inK = query.name === undefined ? attempted(() => readingOf(state, "K").query.problem) : undefined;
+  return !inK || inK instanceof Error ? undefined : { hasOwnConditions: inK.frame.length > 0 };
 }
 
+/** The last one, for saving it. */
 let explanation: core.Explanation | undefined;
 
-async function answer(state: State): Promise<void> {
+function answer(state: State, reply: Reply): core.Explanation {
   explanation = undefined;
-  const { query, warnings } = readingOf(state);
-  const { problem } = query;
-  const isOverridden = state.question === "satisfiability" && problem.question === "validity" && !query.name;
-  reply({ kind: "reading", rows: core.describeQuery(query) });
+  const { queries, query, warnings } = readingOf(state);
+  const mistakes = queries.flatMap(({ error }) => (error ? faultOf(error, state) : []));
+  reply({ kind: "text", claims: claimsOf(queries, state), faults: [...mistakes, ...warnings] });
+
+  const { problem, name } = query;
+  const rows = core.describeQuery(query);
+  const isOverridden = state.question === "satisfiability" && problem.question === "validity" && !name;
   reply({
-    kind: "notes",
-    notes: [...(isOverridden ? [OVERRIDDEN] : []), ...warnings.map((one) => `Warning: ${one}`)],
+    ...{ kind: "reading", rows, note: isOverridden ? OVERRIDDEN : undefined },
+    isQuantified: problem.individuals !== undefined,
+    announces: /[[⟨]!/.test(rows[0][1][0]),
+    survey: surveyOf(query, state),
   });
-  reply({
-    kind: "translations",
-    columns: COLUMNS.map((column) => translated(problem, state[column], state)),
-  });
-  let result;
-  try {
-    result = core.tableau(problem, { shouldStop: after(SECONDS) });
-  } catch (error) {
-    if (!(error instanceof core.Refusal)) throw error;
-    fail(error);
-    // What one logic refuses, others may take.
-    return survey(state, REFUSED);
-  }
-  const { sentence, brief, inconsistent } = result.inWords({ logic: chosen(state.logic) });
-  const status = inconsistent ? "vacuous" : result.status;
-  reply({ kind: "verdict", said: { status, words: sentence } });
+
+  const result = core.tableau(problem, { shouldStop: after(SECONDS.verdict) });
+  const { sentence, inconsistent } = result.inWords({ logic: query.logic ?? chosenLogic(state) });
+  const words = name === undefined ? sentence : `${name}: ${sentence}`;
+  reply({ kind: "verdict", said: { status: inconsistent ? "vacuous" : result.status, words } });
 
   explanation = core.explain(query, {
     answer: result,
     smallest: state.smallest,
-    timeout: SECONDS_TO_EXPLAIN,
+    timeout: SECONDS.explanation,
   });
-  const { paragraphs, proof, sketch, formulas, subformulas, reasons } = explanation;
-  reply({ kind: "explanation", shown: { paragraphs, proof, sketch, formulas, subformulas, reasons } });
-  // Graphviz is most of the page's weight, so it comes only now. Without it the model is still there as text.
-  const drawing =
-    sketch &&
-    core
-      .dotToSvg(sketch.dot)
-      .catch(() => undefined)
-      .then((svg) => reply({ kind: "picture", svg }));
-  await survey(state, { status, words: brief });
-  await drawing;
+  reply({ kind: "explanation", shown: shownOf(explanation) });
+  return explanation;
 }
 
-async function exportAs(as: Export): Promise<void> {
-  if (!explanation) return;
-  const text =
-    as === "txt"
-      ? explanation.text()
-      : await (as === "tex" ? explanation.latex() : core.dotToSvg(explanation.dot()));
-  reply({ kind: "file", as, text });
-}
-
-function fail(error: unknown): void {
-  const isInput = error instanceof core.InputError;
-  reply({
-    kind: "error",
-    message: isInput ? forThePage(error.message) : `internal error: ${messageOf(error)}`,
-    place: isInput ? error.place : undefined,
-  });
-}
-
-onmessage = ({ data }: MessageEvent<Request>): void => {
-  if (data.kind === "export") void exportAs(data.as).catch(fail);
-  else
-    void answer(data.state)
-      .catch(fail)
-      .then(() => reply({ kind: "done" }));
-};
-reply({
-  kind: "choices",
-  logics: core.logicNames(),
-  translations: core.translationNames().filter((name) => name !== "auto"),
+serve<DecidingRequest, DecidingReply>(async (request, reply) => {
+  const { state } = request;
+  switch (request.kind) {
+    case "answer":
+      return void answer(state, reply);
+    case "logic":
+      return reply({ kind: "logic", said: inLogic(state) });
+    case "claims":
+      return tryClaims(state, reply);
+    case "export": {
+      // A worker that was started after Stop has to find the explanation again.
+      const told = explanation ?? answer(state, () => undefined);
+      return reply({ kind: "file", as: request.as, text: await exported(told, request.as) });
+    }
+  }
 });

@@ -26,6 +26,8 @@ export interface Sketch extends Outline {
   nameOf(world: number): string;
   /** Whether its only relation is that of □ and ◇, whose arrows then need no label. */
   readonly isUnimodal: boolean;
+  /** In alphabetical order, so that a relation looks the same in a model and in each of its parts. */
+  readonly relations: readonly string[];
 }
 
 const factsIn = (predicates: Tables): string[] =>
@@ -89,6 +91,7 @@ export function sketchOf(model: Model, problem?: Problem, names?: readonly strin
     nameOf,
     isUnimodal:
       problem !== undefined && Object.keys(model.relations).every((rel) => rel === DEFAULT_RELATION),
+    relations: Object.keys(model.relations).sort(),
   };
 }
 
@@ -134,7 +137,8 @@ export function sketchAsText(sketch: Sketch): string {
 export interface Link {
   readonly from: string;
   readonly to: string;
-  readonly labels: string[];
+  readonly rel: string;
+  readonly labels: readonly string[];
   /** Its heads, in Graphviz's words. */
   readonly dir: "forward" | "both" | "none";
 }
@@ -152,10 +156,9 @@ export const idOf = (world: number): string => `w${world}`;
 
 export function figureOf({ arrows, clusters, isUnimodal }: Sketch): Figure {
   const [dots, lined]: string[][] = [[], []];
-  const links = new Map<string, Link>();
-  function link(from: string, to: string, dir: Link["dir"], text: string): void {
-    const { labels } = obtain(links, `${from} ${to} ${dir}`, () => ({ from, to, dir, labels: [] }));
-    if (!isUnimodal || text !== DEFAULT_RELATION) labels.push(text);
+  const links: Link[] = [];
+  function link(from: string, to: string, dir: Link["dir"], rel: string, text = rel): void {
+    links.push({ from, to, dir, rel, labels: isUnimodal && text === DEFAULT_RELATION ? [] : [text] });
   }
   for (const { rel, tuple, isMutual } of arrows) {
     const [x, ...ys] = tuple.map(idOf);
@@ -164,7 +167,7 @@ export function figureOf({ arrows, clusters, isUnimodal }: Sketch): Figure {
       const dot = `t${dots.length}`;
       dots.push(dot);
       link(x, dot, "none", rel);
-      ys.forEach((y, k) => link(dot, y, "forward", String(k + 1)));
+      ys.forEach((y, k) => link(dot, y, "forward", rel, String(k + 1)));
     }
   }
   const byRelation = new Map<string, Cluster[]>();
@@ -184,7 +187,7 @@ export function figureOf({ arrows, clusters, isUnimodal }: Sketch): Figure {
       }
     }
   }
-  return { dots, links: [...links.values()], boxes: [...new Set(boxAt.values())], lined };
+  return { dots, links, boxes: [...new Set(boxAt.values())], lined };
 }
 
 /** A declaration's conditions as the end of a sentence: `inverseof s` is "the inverse of s". */
@@ -224,6 +227,27 @@ export function legendOf(sketch: Sketch, spell = (text: string): string => text)
   ];
 }
 
+/** Each can be read on white. The page has others for the dark, which it finds by the class. */
+const COLOURS = ["#0b5cad", "#b3400a", "#1a7037", "#8a2fb0", "#7a5c00", "#b0216b"];
+const LINES = [
+  "style=solid",
+  "style=dashed",
+  "style=dotted, penwidth=2",
+  "style=solid, penwidth=2.5",
+  "style=dashed, penwidth=2.5",
+];
+
+/** The attributes that tell a relation from the others: its colour, and its kind of line. A lone relation has none. */
+function lookOf({ relations }: Sketch, rel: string): { colour: string[]; line: string[] } {
+  if (relations.length < 2) return { colour: [], line: [] };
+  const k = relations.indexOf(rel);
+  const hue = k % COLOURS.length;
+  return {
+    colour: [`color="${COLOURS[hue]}"`, `fontcolor="${COLOURS[hue]}"`, `class=hue${hue}`],
+    line: [LINES[k % LINES.length]],
+  };
+}
+
 /** The root has a double border, and named worlds are shaded. */
 export function statementsOf(sketch: Sketch): string[] {
   const { dots, links, boxes } = figureOf(sketch);
@@ -241,14 +265,27 @@ export function statementsOf(sketch: Sketch): string[] {
     ...boxes.map(({ worlds, relations }, k) => {
       const title = label(sketch.isUnimodal ? "" : relations.join(", "));
       const members = worlds.map((w) => id(idOf(w))).join("; ");
-      return `subgraph cluster${k} { label=${title}; labelloc=t; peripheries=1; style="dashed,rounded"; ${members} }`;
+      const colour = relations.length === 1 ? lookOf(sketch, relations[0]).colour : [];
+      const look = ['style="dashed,rounded"', ...colour].join("; ");
+      return `subgraph cluster${k} { label=${title}; labelloc=t; peripheries=1; ${look}; ${members} }`;
     }),
-    ...links.map(({ from, to, dir, labels }, k) => {
-      const heads = dir === "forward" ? "" : `, dir=${dir}`;
-      return `${id(from)} -> ${id(to)} [label=${label(labels.join(", "))}${heads}, id=link${k}]`;
+    ...links.map(({ from, to, dir, rel, labels }, k) => {
+      const { colour, line } = lookOf(sketch, rel);
+      const look = [...(dir === "forward" ? [] : [`dir=${dir}`]), ...colour, ...line, `id=link${k}`];
+      return `${id(from)} -> ${id(to)} [label=${label(labels.join(", "))}, ${look.join(", ")}]`;
     }),
   ];
 }
+
+/** A sketch as plain data, with the legend apart from the picture. */
+export const shownOf = (
+  sketch: Sketch,
+): { names: string[]; text: string; dot: string; legend: string[] } => ({
+  names: sketch.worlds.map(({ name }) => name),
+  text: sketchAsText(sketch),
+  dot: digraph("model", statementsOf(sketch)),
+  legend: legendOf(sketch),
+});
 
 export function sketchAsDot(sketch: Sketch): string {
   const legend = legendOf(sketch);

@@ -1,294 +1,274 @@
-// The page in a real browser, as `hylrun --web` serves it.
-import { readdirSync, readFileSync } from "node:fs";
-import { get } from "node:http";
-import { join } from "node:path";
+// The page in Chromium: the tasks that are tried in every browser, and then all that does not depend on one.
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { newPage } from "../support/browser.js";
-import { ROOT, run, start } from "../support/harness.js";
+import { expect, onTestFinished, test } from "vitest";
+import * as core from "../../dist/core.js";
+import { ROOT } from "../support/harness.js";
+import { expectUsable, opened, opener, PHONE } from "./browsers.js";
+import { ENDLESS, SATISFIABLE, testTasks } from "./tasks.js";
 
-let [server, address] = [];
+const open = opener("chromium");
 
-beforeAll(async () => {
-  server = start("hylrun", ["--web", "--port", "0"]);
-  address = await new Promise((resolve) =>
-    server.child.stdout.once("data", (text) => resolve(/http\S+/.exec(text)[0])),
+testTasks("chromium", open);
+
+test("the first answer needs at most 300 kB, gzipped, and the page works without the rest", async (context) => {
+  const TYPES = {
+    ".js": "text/javascript",
+    ".css": "text/css",
+    ".html": "text/html",
+    ".svg": "image/svg+xml",
+  };
+  let left = 300_000;
+  const frugal = createServer(({ url }, response) => {
+    const name = new URL(url, "http://127.0.0.1").pathname.slice(1) || "index.html";
+    const bytes = gzipSync(readFileSync(join(ROOT, "dist/web", name)));
+    left -= bytes.length;
+    if (left < 0) response.writeHead(404).end();
+    else
+      response
+        .writeHead(200, {
+          "Content-Type": TYPES[extname(name)],
+          "Content-Encoding": "gzip",
+          "Cache-Control": "max-age=600",
+        })
+        .end(bytes);
+  });
+  await new Promise((resolve) => frugal.listen(0, "127.0.0.1", resolve));
+  onTestFinished(() => void frugal.close().closeAllConnections());
+  const { shows, press, valueOf, follow } = await opened(
+    context,
+    "chromium",
+    `http://127.0.0.1:${frugal.address().port}/`,
   );
-});
-afterAll(async () => {
-  server.child.kill("SIGINT");
-  await server.done;
-});
-
-/** Opens the page with this state in its link. It must report no error, and ask no other host. */
-async function opened(context, state, options) {
-  const page = await newPage(context, options);
-  const [faults, requests] = [[], []];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  page.on("dialog", (dialog) => faults.push(dialog.message()));
-  page.context().on("request", (request) => requests.push(request.url()));
-  onTestFinished(async () => {
-    await page.close();
-    expect([faults, requests.filter((url) => !url.replace(/^blob:/, "").startsWith(address))]).toEqual([
-      [],
-      [],
-    ]);
-  });
-  await page.goto(
-    typeof state === "string" ? state : `${address}${state ? `#${new URLSearchParams(state)}` : ""}`,
-  );
-  const shows = (selector, text) =>
-    page.locator(selector).filter({ hasText: text }).first().waitFor({ timeout: 60_000 });
-  const rests = () => page.locator("#stop:disabled").waitFor({ timeout: 60_000 });
-  return { page, requests, shows, rests };
-}
-
-test("the server is on loopback, and gives out the page's files and nothing else", async () => {
-  const { hostname, port } = new URL(address);
-  const statusOf = (path, method = "GET") =>
-    new Promise((resolve) =>
-      get({ hostname, port, path, method, agent: false }, (response) =>
-        resolve(response.resume().statusCode),
-      ),
-    );
-  const own = ["", "?x", ...readdirSync(join(ROOT, "dist/web"))].map((name) => `/${name}`);
-  const others = [
-    "/../core.js",
-    "/%2e%2e/core.js",
-    "/..%2fcore.js",
-    "/../../package.json",
-    "/../index.js",
-    "/web/page.js",
-    "/%00",
-    "/constructor",
-  ];
-  expect(hostname).toBe("127.0.0.1");
-  expect(await Promise.all([...own, ...others].map((path) => statusOf(path)))).toEqual([
-    ...own.map(() => 200),
-    ...others.map(() => 404),
-  ]);
-  expect(await statusOf("/", "POST")).toBe(405);
-  expect(await run("hylrun", ["--web", "--port", port])).toMatchObject({
-    code: 2,
-    stderr: expect.stringMatching(/cannot serve at port/),
-  });
-  expect((await run("hylrun", ["--web", "--port", "65536"])).stderr).toMatch(/there is no port 65536/);
-});
-
-test("the server sends whole files with their types, which no browser may keep", async () => {
-  const script = await fetch(`${address}page.js`, { headers: { Range: "bytes=5-2" } });
-  expect([script.status, await script.text()]).toEqual([
-    200,
-    readFileSync(join(ROOT, "dist/web/page.js"), "utf8"),
-  ]);
-  expect(Object.fromEntries(script.headers)).toMatchObject({
-    "content-type": "text/javascript",
-    "x-content-type-options": "nosniff",
-    "cache-control": "no-store",
-  });
-  const head = await fetch(address, { method: "HEAD" });
-  expect([head.status, head.headers.get("content-type")]).toEqual([200, "text/html;charset=utf-8"]);
-  expect(await (await fetch(`${address}nothing`)).text()).toBe("There is no such file.\n");
-});
-
-test("the first answer needs under 300 kB, and Graphviz comes only for a picture", async (context) => {
-  const { page, requests, shows, rests } = await opened(context);
   await shows("#verdict", /^Valid$/);
-  await rests();
-  const names = requests.map((url) => new URL(url).pathname.slice(1) || "index.html");
-  expect(names).toContain("worker.js");
-  expect(
-    names.reduce((sum, name) => sum + gzipSync(readFileSync(join(ROOT, "dist/web", name))).length, 0),
-  ).toBeLessThan(300_000);
-  await page.fill("#formula", "[]p -> p");
-  await page.locator(".picture svg").waitFor();
-  expect(requests.filter((url) => url.includes("viz"))).toHaveLength(1);
+  await shows(".stretch", "closed");
+  await follow({ formula: "[]p -> p" });
+  await shows("#all .figure pre", "w0 (root)");
+  await press("box");
+  await expect.poll(() => valueOf("formula")).toContain("□");
 });
 
-test("each verdict, with its proof or its model, and the verdict in every logic", async (context) => {
-  const { page, shows, rests } = await opened(context, { formula: "[]p -> [][]p" });
-  await shows("#verdict", /^Not valid$/);
-  await rests();
-  const valid = await page
-    .locator("#logics button:has([data-status=valid])")
-    .evaluateAll((all) => all.map(({ value }) => value));
+test("links made by release 0.2.0 open the same question", async (context) => {
+  // Each has the verdict and the reading that the page of that release showed.
+  // A verdict now says more about the frames, and the reading has those anyway.
+  const answerIn = (verdict) => verdict.replace(/ (?:in|with) .*/, "");
+  const links = JSON.parse(readFileSync(join(ROOT, "tests/web/links-0.2.0.json"), "utf8"));
+  const { follow, shows, page, polled } = await open(context, { formula: "" });
+  for (const { link, verdict, reading } of links) {
+    await follow(link);
+    await shows("#verdict", /^(?!Working)/);
+    const shown = await page.evaluate(
+      "[verdict.textContent, Object.fromEntries([...reading.querySelectorAll('dt')].map((one) => [one.textContent, one.nextSibling.textContent]))]",
+    );
+    expect.soft([answerIn(shown[0]), shown[1]], link).toEqual([answerIn(verdict), reading]);
+    const { passes, ...chosen } = Object.fromEntries(new URLSearchParams(link.slice(1)));
+    await polled(() =>
+      page.evaluate("Object.fromEntries(new URLSearchParams(location.hash.slice(1)))"),
+    ).toEqual({
+      ...chosen,
+      ...(passes && { leftPasses: passes, middlePasses: passes, rightPasses: passes }),
+    });
+  }
+});
+
+test("the table gives the verdict in each logic, with the user's conditions and any caveat", async (context) => {
+  const user = await open(context, { formula: "[]p -> [][]p" });
+  const { page, shows, follow, texts } = user;
+  await shows("#logics [value=Grz] small", "valid");
+  const valid = await page.$$eval("#logics button:has([data-status=valid])", (all) =>
+    all.map(({ value }) => value),
+  );
   expect(valid.join(" ")).toBe("K4 K45 KB4 KD4 KD45 S4 S5 K4.3 S4.1 S4.2 S4.3 S4.4 GL GL.3 Grz");
-  await page.click("#logics button[value=S4]");
+  await user.click("#logics [value=S4]");
   await shows("#verdict", /^Valid in S4$/);
-  await shows(".stretch", /\(transitive \d, \d\)[^]*closed/);
-  await page.selectOption("[name=question]", "satisfiability");
-  await shows("#verdict", /^Satisfiable in S4$/);
-  await page.fill("#formula", "<>p; q; []~p");
-  await shows("#verdict", /^Unsatisfiable in S4$/);
-  await shows("#explanation", "formulas 1 and 3, of 3");
-  await page.fill("#formula", "p |= []p");
-  await shows("#verdict", "The conclusion does not follow");
-  await page.check("[name=global]");
-  await shows("#verdict", "The conclusion follows");
-  await shows("#reading", "A p ⊨ □p");
-  await page.uncheck("[name=global]");
-  await page.selectOption("[name=logic]", "K");
-  await page.fill("[name=axioms]", "[]<>(p & q & r & s & t & u) -> <>[](p & q & r & s & t & u)");
-  await page.fill("#formula", "<>(p & q) & <>(p & ~q) & <>(~p & q) & <>(~p & ~q)");
-  await shows("#verdict", /^Unknown$/);
-});
 
-test("the other logics are tried after a refusal, and are said to have the user's axioms too", async (context) => {
-  const { page, shows, rests } = await opened(context, { formula: "down x. <>x", logic: "GL" });
-  await shows("#logics button[value=Grz]", "refused");
-  expect(await page.textContent("#logics button[value=KT] small")).toBe("valid");
-  expect(await page.isVisible("#own-conditions")).toBe(false);
-  await page.fill("[name=axioms]", "T");
-  await page.locator("#own-conditions").waitFor();
-  await page.fill("#formula", "p &");
-  await shows("#error", "expected a formula");
-  await rests();
-  expect(await page.textContent("#logics")).not.toContain("…");
-});
-
-test("a verdict has the command's caveat, also in the table of logics", async (context) => {
-  const { page, shows, rests } = await opened(context, { formula: "[]p & ~[]p", logic: "GL", axioms: "T" });
-  const { stdout } = await run("hylrun", [
-    "-p",
-    "tableau",
-    "--valid",
-    "--logic",
-    "GL",
-    "--axiom",
-    "T",
-    "-e",
-    "[]p & ~[]p",
-  ]);
-  const [caveat] = /, but only because the .* are inconsistent/.exec(stdout);
-  await shows("#verdict", `Valid in GL with the added conditions${caveat}`);
-  await page.selectOption("[name=logic]", "S4");
-  await shows("#verdict", "Not valid in S4");
-  await rests();
-  expect(await page.textContent("#logics button[value=GL] small")).toBe(`valid${caveat}`);
-  await page.fill("[name=axioms]", "");
-  await page.fill("#formula", "[]p, ~p |= q");
-  await shows("#verdict", "The conclusion follows in S4, but only because the premises are inconsistent");
-  await shows("#logics button[value=K] small", /^not valid$/);
+  await follow({ formula: "[]p -> p", logic: "KD", axioms: "transitive" });
+  await shows("#verdict", "Not valid in KD with the added conditions");
+  await shows("#own-conditions:not([hidden])", "your own axioms");
+  await follow({ formula: "[]p & ~[]p", logic: "GL", axioms: "T" });
+  await shows(
+    "#verdict",
+    "Valid in GL with the added conditions, but only because the axioms are inconsistent",
+  );
+  await shows("#logics [value=GL] small", "valid*");
+  await shows("#vacuous:not([hidden])", "only because the axioms are inconsistent");
+  await follow({ formula: "down x. <>x", logic: "GL" });
+  await shows("#logics [value=Grz] small", "refused");
+  expect(await texts("#logics [value=KT] small")).toEqual(["valid"]);
 });
 
 test("messages stand below the verdict, and speak of the page's controls", async (context) => {
-  const { page, shows } = await opened(context, { formula: "⊢_{S4} []p -> p", question: "satisfiability" });
+  const { shows, follow, texts } = await open(context, { formula: "⊢_{S4} []p -> p", ...SATISFIABLE });
   await shows("#verdict", /^Valid in S4$/);
-  await shows(".answer #notes", "“Is it satisfiable?” is not the question answered");
-  await page.fill("#formula", "p");
-  await page.check("[name=global]");
-  await shows(".answer #error", "“Premises hold everywhere” needs premises");
-  expect(await page.textContent("#notes")).toBe("");
-  await page.uncheck("[name=global]");
-  await page.fill("#formula", "relation a: serial; [a]p");
-  await page.selectOption("[name=logic]", "S4");
-  await shows(".answer", /the logic S4 makes 'a' .* choose K under Logic/);
+  await shows("#remarks", "“Is it satisfiable?” is not the question answered");
+  expect(await texts("#survey:not([hidden])")).toEqual([]);
+  for (const [state, message] of [
+    [{ formula: "⊢_{S4} ◇p → □◇p", logic: "KB" }, "names the logic S4, but KB is chosen under Logic"],
+    [{ formula: "p", global: true }, "“Premises hold everywhere” needs premises"],
+    [{ formula: "relation a: serial; [a]p", logic: "S4" }, /the logic S4 makes 'a' .* choose K under Logic/],
+    [{ formula: "domains varying; ∀x F(x)", domains: "constant" }, "your choice of constant domains"],
+    [{ formula: 'include "base.hyl"\nsat a: p' }, "the page reads no files"],
+  ]) {
+    await follow(state);
+    await shows("#remarks", message);
+  }
 });
 
-test("pointing at a subformula lights the worlds where it holds, by mouse and by keyboard", async (context) => {
-  const { page } = await opened(context, {
-    formula: "~p & <>(p & q) & <>(p & ~q)",
-    question: "satisfiability",
+test("whatever is typed or linked stays text", async (context) => {
+  const markup = "<script>alert(1)</script><img src=x onerror=alert(2)>";
+  const { shows, follow, texts } = await open(context, { formula: markup });
+  await shows("#remarks pre", "<script>alert(1)");
+  await follow({ formula: "p", logic: markup });
+  await shows("#remarks", `unknown logic '${markup}'`);
+  await follow({ formula: `sat a: p % ${markup}`, model: JSON.stringify({ worlds: [markup] }), view: "own" });
+  await shows("#claims", markup);
+  await shows("#own .picture svg", markup);
+  await shows("#own-board", markup);
+  expect(await texts("body :is(script, img[src])")).toEqual([]);
+});
+
+test("the controls choose the domains and the terms of a quantified formula", async (context) => {
+  const { shows, choose, press } = await open(context, { formula: "∀x □F(x) → □∀x F(x)" });
+  await shows("#verdict", /^Valid$/);
+  await shows("#individuals:not([hidden])", "Domains");
+  await choose("domains", "cumulative");
+  await shows("#verdict", /^Not valid$/);
+  await choose("terms", "local");
+  await shows("#reading", "cumulative domains, local terms");
+  await press("Edit this model");
+  await shows("#own-verdict", "False at w0");
+  await press("Add a world");
+  await press("Remove w1");
+  await shows("#own-verdict", "True at w0");
+  await press("Start a new model");
+  await shows("#model-editor .cm-content", /^w0 \(root\) \[d0\] \{\}individuals: d0$/);
+});
+
+test("the model after each announcement is shown, for a countermodel and for the user's own", async (context) => {
+  const { shows, follow, texts, polled, press } = await open(context, {
+    formula: "[!p & ~K_a p](p & ~K_a p)",
+    logic: "S5",
   });
-  await page.locator(".picture svg").waitFor();
-  const lit = async () =>
-    (await page.locator(".lit").allTextContents())
-      .map((text) => text.trim().replace(/\s+/g, " ").slice(3))
-      .sort();
-  await page.locator(".formulas span", { hasText: /^q$/ }).first().hover();
+  await shows("#all .update", "Announcing p ∧ ¬K_a p leaves w0.");
+  const model = "valuations p, q\nobserves a: q\nobserves b: p\nroot w11";
+  await follow({ formula: "<!p | q> <!~K_a p & ~K_b q> K_a p", logic: "S5", model, view: "own" });
+  await shows("#own-verdict", "True at w11");
+  await polled(async () =>
+    (await texts("#own .update svg")).map((text) => text.match(/w\d+/g).sort().join()),
+  ).toEqual(["w01,w10,w11", "w11"]);
+  await press("Change w00");
+  await press("w00 sees w11 along a");
+  await shows("#model-editor .cm-content", "cluster a: w00 w01 w10 w11");
+  expect(await texts("#own-board .world:last-child .group:first-child button")).toEqual(["p", "q"]);
+});
+
+test("a new model has the names of the formula, and a nominal moves from world to world", async (context) => {
+  const { shows, press, type, valueOf } = await open(context, { formula: "<a>i & [b]false", view: "own" });
+  await press("Start a new model");
+  await shows("#own-verdict", "False at w0");
+  await press("Add a world");
+  await press("i at w1");
+  await press("w0 sees w1 along a");
+  await shows("#own-verdict", "True at w0");
+  await press("w1 is the root");
+  await shows("#own-verdict", "False at w1");
+  expect(await valueOf("model")).toMatch(/^w0 +\{\} +a -> w1\nw1 \(root\) i +\{\}\nrelation b: empty$/);
+  await type("formula", "@j i");
+  await shows("#own-remarks", "nominal j names no world");
+  await press("j at w1");
+  await shows("#own-verdict", "True at w1");
+});
+
+test("subformulas light their worlds by mouse and by keyboard", async (context) => {
+  const { page, shows, texts } = await open(context, {
+    formula: "~p & <>(p & q) & <>(p & ~q)",
+    ...SATISFIABLE,
+  });
+  await shows("#all .picture svg", "root");
+  const lit = async () => (await texts(".node.lit")).map((text) => text.slice(3)).sort();
+  await page.hover('::-p-xpath(//p[@class="formulas"]//span[.="q"])');
   expect(await lit()).toEqual(["p, q"]);
   await page.mouse.move(0, 0);
-  await page.locator(".subformulas button").first().focus();
+  expect(await lit()).toEqual([]);
+  await page.focus(".subformulas button");
   expect(await lit()).toEqual(["p", "p, q"]);
   await page.keyboard.press("Tab");
   expect(await lit()).toEqual(["(root)"]);
 });
 
-test("an error is shown at its place, and whatever is typed or linked stays text", async (context) => {
-  const markup = "<script>alert(1)</script><img src=x onerror=alert(2)>";
-  const { page, shows } = await opened(context, { formula: "p &\n(q -> ) | r" });
-  await shows("#error", "Line 2, column 7: expected a formula");
-  expect(await page.textContent("#error mark")).toBe(")");
-  await page.fill("#formula", markup);
-  await shows("#error pre", "<script>alert(1)");
-  await page.goto(`${address}#${new URLSearchParams({ formula: "p", logic: markup })}`);
-  await shows("#error", `unknown logic '${markup}'`);
-  await page.goto(`${address}#${new URLSearchParams({ formula: "<script>p & <img>~p -> <b>q" })}`);
-  await shows(".picture svg", "script");
-  await shows("#reading", "⟨script⟩p");
-  expect(await page.locator("body :is(script, img, b)").count()).toBe(0);
+test("translations show their headers, stand side by side with and without passes, and take closures", async (context) => {
+  const user = await open(context, { formula: "[]p -> <>p", middle: "standard", middlePasses: true });
+  const { page, shows, saved, follow, texts, polled } = user;
+  await shows("#verdict", "Not valid");
+  expect(await texts("#translations pre")).toEqual([]);
+  await page.$eval("#translations", (one) => one.scrollIntoView());
+  await shows("#translations pre", /standard \(plain\).*Theorem means/);
+  const files = [
+    await saved("Download the standard translation"),
+    await saved("Download the standard translation, simplified"),
+  ];
+  const problem = core.parse("[]p -> <>p", { valid: true });
+  expect(files).toEqual([
+    ["standard.p", core.translate(problem, { translation: "standard", plain: true }).text()],
+    ["standard-simplified.p", core.translate(problem, { translation: "standard" }).text()],
+  ]);
+  await follow({ formula: "p -> C_{a,b} p" });
+  await user.rests();
+  await page.$eval("#translations", (one) => one.scrollIntoView());
+  await polled(async () =>
+    (await texts("#translations pre")).map((text) => /translation: (\w+)/.exec(text)[1]),
+  ).toEqual(["induction", "ranking"]);
 });
 
-test("a search without an end can be stopped, and the page goes on", async (context) => {
-  const endless = "A <>true & A down x. ([]~x & [][]<-r1>x)";
-  const { page, shows } = await opened(context, { formula: endless, question: "satisfiability" });
-  await shows("#translations", "fof(formula");
-  expect([await page.textContent("#verdict"), page.workers().length]).toEqual(["Working…", 1]);
-  const ended = new Promise((resolve) => page.workers()[0].once("close", resolve));
-  await page.click("#stop");
-  await ended;
-  await shows("#verdict", "Stopped");
-  await page.fill("#formula", "p");
-  await shows("#verdict", /^Satisfiable$/);
+test("an explanation can still be saved after Stop", async (context) => {
+  // The other claim keeps the page at work.
+  const user = await open(context, { formula: `valid easy: p -> p\nsat endless: ${ENDLESS.formula}` });
+  await user.shows(".stretch", "closed");
+  await user.page.keyboard.press("Escape");
+  await user.shows("#claims [value=endless] small", /stopped|unknown/);
+  expect(await user.saved("Save as LaTeX")).toEqual([
+    "explanation.tex",
+    expect.stringContaining("\\begin{document}"),
+  ]);
+  expect(await user.saved("Save as SVG")).toEqual(["explanation.svg", expect.stringContaining("closed")]);
 });
 
-test("a link holds the whole state, and the translations can be copied and saved", async (context) => {
-  const { page, shows, rests } = await opened(context, undefined, {
-    permissions: ["clipboard-read", "clipboard-write"],
-  });
-  await rests();
-  await page.fill("#formula", "% a & b #1 + c\n□p ⊨ ◇p");
-  await page.fill("[name=axioms]", "D; .2");
-  for (const [name, value] of Object.entries({
-    logic: "K4",
-    format: "tff",
-    right: "hilbert",
-    question: "satisfiability",
-  }))
-    await page.selectOption(`[name=${name}]`, value);
-  for (const name of ["global", "smallest", "passes"]) await page.check(`[name=${name}]`);
-  await shows("#verdict", "The conclusion follows in K4");
-  const copied = async (name) => {
-    await page.getByRole("button", { name }).click();
-    await shows("button", "Copied");
-    return page.evaluate("navigator.clipboard.readText()");
+test("every text in the help can be read, and the help is accessible in the dark", async (context) => {
+  const user = await open(context, { formula: "<a>p & <b>~p", ...SATISFIABLE });
+  const { page, press, shows } = user;
+  await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: "dark" }]);
+  await press("Help");
+  await page.$$eval("[data-help]", (all) => all.forEach((one) => (one.open = true)));
+  await shows("[data-help=proofs] .key", "induction");
+  const readers = {
+    formulas: (text) => core.parse(text, { dialect: "hyl" }),
+    theories: (text) =>
+      core.read(`${text}\nsat last: p`, { dialect: "hyl" }).queries.map(({ problem }) => problem),
+    axioms: (text) => core.readAxiom(text),
+    models: (text) => core.evaluate(core.parse("true"), text),
   };
-  const other = await opened(context, await copied("Copy link"));
-  await other.shows("#verdict", "The conclusion follows in K4");
-  const fieldsOf = (one) => one.evaluate("[...new FormData(document.forms[0])]");
-  expect(await fieldsOf(other.page)).toEqual(await fieldsOf(page));
-  expect(await fieldsOf(page)).toHaveLength(11);
-
-  async function saved(name) {
-    const [file] = await Promise.all([
-      page.waitForEvent("download"),
-      page.getByRole("button", { name }).click(),
-    ]);
-    return readFileSync(await file.path(), "utf8");
+  for (const [part, read] of Object.entries(readers)) {
+    await shows(`#help-${part}`, "Meaning");
+    for (const text of await page.$$eval(`#help-${part} code`, (all) => all.map((one) => one.textContent)))
+      expect(() => read(text), text).not.toThrow();
   }
-  const text = await saved("Download the layered translation");
-  expect(text).toMatch(/translation: layered[^]*tff\(formula/);
-  await expect.poll(() => copied("Copy the layered translation")).toBe(text);
-  expect(await saved("Save as LaTeX")).toContain("\\begin{document}");
+  await user.rests();
+  await expectUsable(user);
 });
 
-test("every example has an answer without a warning, and fits a phone in the dark", async (context) => {
-  const { page, rests } = await opened(context, undefined, {
-    viewport: { width: 360, height: 700 },
-    colorScheme: "dark",
-  });
-  const examples = await page.locator("#gallery a").all();
-  expect(examples.length).toBeGreaterThan(10);
-  for (const example of examples) {
-    await example.press("Enter");
-    await expect.poll(() => page.inputValue("#formula")).toBe(await example.textContent());
-    await rests();
-    expect(await page.locator(".stretch, .picture svg").count(), await example.textContent()).toBeGreaterThan(
-      0,
-    );
-    expect(await page.textContent("#notes")).toBe("");
-    expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(360);
+test("every example has an explained answer without a warning, and fits a phone", async (context) => {
+  const { page, follow, shows, texts } = await open(context, { formula: "" }, PHONE);
+  const links = await page.$$eval("#gallery a", (all) => all.map(({ hash }) => hash));
+  expect(links.length).toBeGreaterThan(20);
+  for (const link of links) {
+    await follow(link);
+    await shows(`${link.includes("view=own") ? "#own" : "#all"} :is(.stretch, .picture svg)`, /\w/);
+    expect(await texts("#remarks"), link).toEqual([""]);
+    expect(await page.evaluate("document.documentElement.scrollWidth"), link).toBe(PHONE.width);
+    // The key's last row stands for every rule that it does not name.
+    if (!/logic|axioms|relation/.test(link))
+      expect((await texts("#all .key")).join(), link).not.toContain("such as");
   }
-  expect(await page.evaluate("getComputedStyle(document.body).backgroundColor")).toBe("rgb(21, 24, 29)");
 });

@@ -157,3 +157,14 @@ test("a world is not given the name of one of the problem's symbols", () => {
     ["s1"],
   ]);
 });
+
+test("each of several relations has its own colour and kind of line, and a lone one has neither", () => {
+  const looksOf = (relations) =>
+    modelAsDot({ worlds: [0, 1], root: 0, nominals: {}, propositions: {}, relations })
+      .split("\n")
+      .filter((line) => line.includes("->"))
+      .map((line) => [/ color=\S+/.exec(line)?.[0], /style=.*, id/.exec(line)?.[0]]);
+  const looks = looksOf(Object.fromEntries([..."abcde"].map((rel) => [rel, [[0, 1]]])));
+  expect([0, 1].map((k) => new Set(looks.map((look) => look[k])).size)).toEqual([5, 5]);
+  expect(looksOf({ a: [[0, 1]] })).toEqual([[undefined, undefined]]);
+});
