@@ -57,8 +57,13 @@ function modelView(shown: messages.Shown, sketch: messages.Sketch, state: State,
     byId("tab-own").focus();
   }
   const actions = element("div", { class: "buttons" }, button("Edit this model", takeOver));
-  const parts = [figure.view, figure.legend, actions, ...subformulasView(figure, shown)];
-  return [element("div", { class: "with-figure" }, ...parts), updates, ...reasonsView(shown)];
+  const parts = [
+    element("div", { class: "stays" }, figure.view),
+    figure.legend,
+    actions,
+    ...subformulasView(figure, shown),
+  ];
+  return [element("div", {}, ...parts), updates, ...reasonsView(shown)];
 }
 
 function showExplanation(shown: messages.Shown, state: State, announces: boolean): void {

@@ -37,7 +37,10 @@ class Field {
 
   async insert(text: string): Promise<void> {
     await this.upgrade();
-    if (this.editor) return this.editor.insert(text);
+    if (this.editor) {
+      this.editor.insert(text);
+      return;
+    }
     const { plain } = this;
     plain.setRangeText(text, plain.selectionStart ?? 0, plain.selectionEnd ?? 0, "end");
     plain.focus();

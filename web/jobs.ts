@@ -49,7 +49,7 @@ export class Jobs<Request, Reply> {
   /** A worker that is still loading has begun no job, and is kept so that its download goes on. */
   cancel(): void {
     if (this.pending.size > 0 && this.isReady) this.discard();
-    for (const { end } of this.pending.values()) end(false);
+    for (const job of this.pending.values()) job.end(false);
     this.pending.clear();
     this.report();
   }

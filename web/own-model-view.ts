@@ -25,7 +25,8 @@ const [verdict, remarks, subformulas, more, board] = [
   "board",
 ].map((part) => byId(`own-${part}`));
 const figure = new Figure();
-byId("own-figure").replaceWith(figure.view, figure.legend);
+byId("own-figure").append(figure.view);
+byId("own-figure").after(figure.legend);
 
 /** Each edit starts from the text that the one before has left. */
 let edits = Promise.resolve(true);
@@ -108,13 +109,15 @@ let asked: State | undefined;
 export async function showOwnModel(state: State): Promise<void> {
   asked = state;
   evaluating.cancel();
+  verdict.removeAttribute("aria-busy");
   void FIELDS.model.upgrade();
   const isEmpty = state.model.trim() === "";
   for (const id of ["add-world", "own-board"]) byId(id).hidden = isEmpty;
   if (isEmpty) {
     FIELDS.model.mark([]);
     showSketch();
-    return showNoValue("empty", "Start a new model, or write one below");
+    showNoValue("empty", "Start a new model, or write one below");
+    return;
   }
   // The old value stays meanwhile, since the new one is nearly always there at once.
   verdict.setAttribute("aria-busy", "true");

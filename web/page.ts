@@ -21,6 +21,8 @@ const stopButton = byId("stop") as HTMLButtonElement;
 
 /** The state that the answers are about. */
 let shown: State | undefined;
+/** The field that the sign buttons write into. */
+let lastField = FIELDS.formula;
 let pause: ReturnType<typeof setTimeout> | undefined;
 let hasRest = false;
 
@@ -38,6 +40,7 @@ function showView(view: string): void {
     byId(name).hidden = !isChosen;
     byId(`tab-${name}`).setAttribute("aria-pressed", String(isChosen));
   }
+  if (view !== "own" && lastField === FIELDS.model) lastField = FIELDS.formula;
   fitProof();
 }
 
@@ -104,8 +107,6 @@ function addHelp(): void {
   });
 }
 
-let lastField = FIELDS.formula;
-
 addGallery();
 addHelp();
 addSigns(byId("signs"), (sign) => void lastField.insert(sign));
@@ -116,9 +117,9 @@ watchJobs((isBusy) => {
 });
 
 addEventListener("focusin", ({ target }) => {
-  lastField = [FIELDS.formula, FIELDS.axioms].find((field) => field.is(target)) ?? lastField;
+  lastField = Object.values(FIELDS).find((field) => field.is(target)) ?? lastField;
 });
-addEventListener("input", ({ target }) => {
+addEventListener("input", ({ target }): void => {
   // The editor reports its changes through the plain field, once it has read them.
   if (target instanceof HTMLElement && target.isContentEditable) return;
   if (!Object.values(FIELDS).some((field) => field.is(target))) return update();

@@ -3,10 +3,10 @@ import { faultOf } from "./faults.js";
 import type { Numbered, Sent } from "./messages.js";
 import type { State } from "./state.js";
 
+type Work<Request, Reply> = (request: Request, reply: (message: Reply) => void) => Promise<void> | void;
+
 /** Does each job that the page sends. An error ends the job, and is its last reply. */
-export function serve<Request extends { readonly state?: State }, Reply>(
-  work: (request: Request, reply: (message: Reply) => void) => Promise<void> | void,
-): void {
+export function serve<Request extends { readonly state?: State }, Reply>(work: Work<Request, Reply>): void {
   const send = (message: Sent<Reply>): void => postMessage(message);
   onmessage = async ({ data: { id, request } }: MessageEvent<Numbered<Request>>): Promise<void> => {
     try {

@@ -35,7 +35,7 @@ const bodies = COLUMNS.map((name) => {
 });
 
 function columnOf({ made, refusal }: Translated, hasPasses: boolean, { format }: State): Node[] {
-  if (!made) return [note(refusal)];
+  if (!made) return [note(`There is none, since ${refusal ?? ""}.`)];
   const { translation, text } = made;
   const title = `the ${translation} translation${hasPasses ? ", simplified" : ""}`;
   const file = `${translation}${hasPasses ? "-simplified" : ""}${format === "fof" || format === "smt2" ? "" : `-${format}`}`;

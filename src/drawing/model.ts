@@ -154,7 +154,7 @@ export interface Figure {
 
 export const idOf = (world: number): string => `w${world}`;
 
-export function figureOf({ arrows, clusters, isUnimodal }: Sketch): Figure {
+export function figureOf({ arrows, clusters, isUnimodal, relations }: Sketch): Figure {
   const [dots, lined]: string[][] = [[], []];
   const links: Link[] = [];
   function link(from: string, to: string, dir: Link["dir"], rel: string, text = rel): void {
@@ -173,7 +173,9 @@ export function figureOf({ arrows, clusters, isUnimodal }: Sketch): Figure {
   const byRelation = new Map<string, Cluster[]>();
   for (const cluster of clusters) append(byRelation, cluster.rel, cluster);
   const boxAt = new Map<number, Figure["boxes"][number]>();
-  for (const [rel, own] of byRelation) {
+  // The first relation gets the boxes. Which that is must not depend on the order in which a text mentions them.
+  for (const rel of relations) {
+    const own = byRelation.get(rel) ?? [];
     const fits = ({ worlds }: Cluster): boolean =>
       worlds.every((w) => !boxAt.has(w)) || String(boxAt.get(worlds[0])?.worlds) === String(worlds);
     const isBoxed = own.every(fits);

@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
 import * as core from "../../dist/core.js";
 import { ROOT } from "../support/harness.js";
-import { expectUsable, opened, opener, PHONE } from "./browsers.js";
+import { expectUsable, linkTo, opened, opener, PHONE } from "./browsers.js";
 import { ENDLESS, SATISFIABLE, testTasks } from "./tasks.js";
 
 const open = opener("chromium");
@@ -114,6 +114,33 @@ test("messages stand below the verdict, and speak of the page's controls", async
     await follow(state);
     await shows("#remarks", message);
   }
+});
+
+test("the link that is copied holds every choice", async (context) => {
+  const state = {
+    ...{
+      formula: "% a & b #1 + c\n∀x □F(x) ⊨ ◇F(c)",
+      ...SATISFIABLE,
+      logic: "K4",
+      axioms: "D; .2",
+      global: true,
+    },
+    ...{
+      smallest: true,
+      domains: "varying",
+      terms: "local",
+      claim: "a",
+      model: "w [c] {F(c)} -> w",
+      view: "own",
+    },
+    ...{ format: "tff", right: "hilbert", leftPasses: true },
+  };
+  const { page, press, shows } = await open(context, state);
+  await shows("#own-verdict", "True at w");
+  await page.evaluate("navigator.clipboard.writeText = async (text) => (globalThis.copied = text)");
+  await press("Copy link");
+  await shows("#share", "Copied");
+  expect(new URL(await page.evaluate("copied")).hash).toBe(linkTo(state));
 });
 
 test("whatever is typed or linked stays text", async (context) => {
