@@ -32,6 +32,7 @@ export const wasRun = ({ outcome }: Run): boolean => outcome !== "not run";
  */
 function causeOf(reports: readonly Report[], timeout: number): Cause {
   if (reports.some(({ limit, seconds }) => limit === "time" || seconds >= timeout)) return "timeout";
+  if (reports.some(({ szs }) => szs === "Inappropriate")) return "refused";
   return reports.some(({ limit }) => limit === "memory") ? "out of memory" : "gave up";
 }
 

@@ -1,5 +1,5 @@
 // The dots of a scatter plot. The page's script finds them again, for the pointer and for any pair that the reader chooses.
-import { isCause, type Cause, type Outcome } from "./outcomes.js";
+import { isAlarming, isCause, type Cause, type Outcome } from "./outcomes.js";
 import { figure, type Axis, type Point } from "./sections/section.js";
 
 /** What one configuration did with one problem. */
@@ -12,7 +12,7 @@ export interface Side {
 
 export type Sides = readonly [Side, Side];
 
-/** The answer if both solve the problem, the cause if one misses it, or else `both`. */
+/** The answer if both solve the problem, the cause if one misses it or casts doubt, or else `both`. */
 export type Kind = "sat" | "unsat" | Cause | "both";
 
 export interface Dot {
@@ -37,7 +37,8 @@ export const shareOf = ({ domain: [low, high] }: Axis, time: number): number =>
 
 function kindOf(sides: Sides): Kind {
   const causes = sides.map(({ outcome }) => outcome).filter(isCause);
-  return causes.length > 1 ? "both" : (causes.at(0) ?? (sides[0].hasModel ? "sat" : "unsat"));
+  if (causes.length > 1) return causes.find(isAlarming) ?? "both";
+  return causes.at(0) ?? (sides[0].hasModel ? "sat" : "unsat");
 }
 
 export function dotsOf(problems: readonly Sides[], axis: TimeAxis): Dot[] {

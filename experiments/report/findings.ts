@@ -40,8 +40,8 @@ function disagreementsIn(row: Row, { entrants }: Table): Incident[] {
   return found.length > 0 || !other ? found : [incident(row, "the reference", other.result?.message)];
 }
 
-const isFailure = ({ outcome, result }: Run): boolean =>
-  outcome === "refused" || outcome === "failed" || result?.reference?.status === "error";
+const isOwnFailure = ({ outcome }: Run): boolean => outcome === "refused" || outcome === "failed";
+const isFailure = (run: Run): boolean => isOwnFailure(run) || run.result?.reference?.status === "error";
 
 export function findingsOf(table: Table): Findings {
   const { rows, entrants } = table;
@@ -49,7 +49,9 @@ export function findingsOf(table: Table): Findings {
   const failures = rows.flatMap((row) =>
     row.cells.flatMap(({ runs }, k) => {
       const failure = runs.find(isFailure);
-      return failure ? incident(row, entrants[k].name, failure.result?.message) : [];
+      if (!failure) return [];
+      const cause = isOwnFailure(failure) ? failure.outcome : "the reference failed";
+      return incident(row, entrants[k].name, [cause, failure.result?.message ?? []].flat().join(": "));
     }),
   );
   // Misses, and refusals by some configurations, are what an experiment measures: they are no failure of it.

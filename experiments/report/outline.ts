@@ -54,7 +54,7 @@ export function outlineOf(findings: Findings): Outline {
       ...aloneSection(findings),
       ...contributionSection(table),
       ...sizeSection(ranked),
-      ...costSection(ranked),
+      ...costSection(ranked, table),
       ...chartSections(findings),
       ...problemSection(table, byProblem),
       ...tabled("Refused or failed", "", incidentSheet("failures", failures)),

@@ -168,7 +168,7 @@ test("hylbench takes each claim as a problem, in its own logic and with its own 
     ["4", "valid", "off"],
     ["open", "sat", "off"],
   ]);
-  expect(readFileSync(join(cwd, "r/results.csv"), "utf8")).toMatch(/,claim\r\n.*,clash\r\n/);
+  expect(readFileSync(join(cwd, "r/results.csv"), "utf8")).toMatch(/,claim,.*\r\n.*,clash,/);
 });
 
 test("the library takes the settings of the flags", async () => {

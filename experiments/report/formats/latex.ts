@@ -12,6 +12,8 @@ import { withinLine } from "./latex-box.js";
  * many at 10, 11 and 12 pt, and a page this many lines.
  */
 const [LINE_WIDTH, PAGE_LINES] = [84, 32];
+/** A table up to this width stays in one piece, and is shrunk to the line. */
+const MAX_SHRUNK = 1.25 * LINE_WIDTH;
 const GUTTER = 2;
 /** What a column of words gets at most where figures follow. */
 const WORDS_WIDTH = 26;
@@ -100,7 +102,8 @@ export function sheetAsLatex(sheet: Sheet): string {
   const layouts = layoutsOf(sheet);
   const widthOf = (k: number): number => layouts[k].width + GUTTER;
   const [keys, figures] = [range(words), range(layouts.length).slice(words)];
-  const groups = figures.length > 0 ? packed(figures, widthOf, LINE_WIDTH - sum(keys.map(widthOf))) : [[]];
+  const isWhole = figures.length === 0 || sum(range(layouts.length).map(widthOf)) <= MAX_SHRUNK;
+  const groups = isWhole ? [figures] : packed(figures, widthOf, LINE_WIDTH - sum(keys.map(widthOf)));
   const heightOf = (line: readonly string[]): number =>
     most(keys.map((k) => Math.max(1, Math.ceil(line[k].length / layouts[k].width))));
   const body = grid
@@ -128,7 +131,7 @@ export function sheetAsLatex(sheet: Sheet): string {
       tabular([...keys, ...group], [lines, k === pages.length - 1 ? totalsIn(group) : []]),
     ),
   );
-  return `% Needs \\usepackage{booktabs}.\n${tabulars.join("\\par\\medskip\\noindent\n")}`;
+  return `% Needs \\usepackage{booktabs}, and graphicx if it is to shrink to the line.\n${tabulars.join("\\par\\medskip\\noindent\n")}`;
 }
 
 function bodyOf({ sheet, charts = [] }: Section): string {

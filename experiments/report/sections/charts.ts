@@ -112,15 +112,19 @@ function sweeps(table: Table): { curves: Chart[]; shares: Chart[] } {
   const along = (column: Column, measure: (cells: Cell[]) => number): Point[] =>
     values.flatMap((value) => {
       const cells = (places.get(value) ?? []).map((k) => column.cells[k]).filter(({ result }) => result);
-      return cells.length > 0 ? [[value, measure(cells)] as const] : [];
+      const height = cells.length > 0 ? measure(cells) : NaN;
+      return Number.isFinite(height) ? [[value, height] as const] : [];
     });
   const charts = (
     name: string,
     measure: (cells: Cell[]) => number,
     y: (heights: number[]) => Axis,
   ): Chart[] =>
-    panelsOf(table).map(({ ending, title, columns }) => {
-      const series = columns.map((column, k) => curve(column, k, along(column, measure)));
+    panelsOf(table).flatMap(({ ending, title, columns }) => {
+      const series = columns
+        .map((column, k) => curve(column, k, along(column, measure)))
+        .filter(({ points }) => points.length > 0);
+      if (series.length === 0) return [];
       return { name: name + ending, title, style: "curves", x: axis(0.03), y: y(heights(series)), series };
     });
 
@@ -132,7 +136,7 @@ function sweeps(table: Table): { curves: Chart[]; shares: Chart[] } {
   const counters = unique(statistics).flatMap((name, k) =>
     charts(
       `maximum-${slug(k, name)}`,
-      (cells) => most(cells.map(({ result }) => result?.prover?.statistics?.[name] ?? 0)),
+      (cells) => most(cells.flatMap(({ result }) => result?.prover?.statistics?.[name] ?? [])),
       (all) => countAxis(`${name}, maximum`, most(all)),
     ),
   );
@@ -153,6 +157,16 @@ function sweeps(table: Table): { curves: Chart[]; shares: Chart[] } {
   return { curves: [...times, ...counters], shares };
 }
 
+function counterNote({ sources, rows }: Table): string {
+  const { statistics = [] } = sources[0].manifest;
+  if (statistics.length === 0) return "";
+  const has = (name: string): boolean =>
+    rows.some(({ cells }) => cells.some(({ result }) => result?.prover?.statistics?.[name] !== undefined));
+  const missing = statistics.filter((name) => !has(name));
+  const note = " A counter is plotted by its maximum, for the provers that have it.";
+  return missing.length > 0 ? `${note} No prover has ${missing.join(" or ")}.` : note;
+}
+
 export function chartSections(findings: Findings): Section[] {
   const { curves, shares } = sweeps(findings.table);
   const causes = causesIn(findings.table.rows.flatMap(({ cells }) => cells));
@@ -162,7 +176,11 @@ export function chartSections(findings: Findings): Section[] {
       "Each configuration's solved problems, by time. Lower and longer is better.",
       panelsOf(findings.table).map((panel) => cactus(findings.table, panel)),
     ],
-    ["Along the sweep", "In a median, a miss counts as the time limit.", curves],
+    [
+      "Along the sweep",
+      `In a median, a miss counts as the time limit.${counterNote(findings.table)}`,
+      curves,
+    ],
     [
       "Shares of answers",
       `The misses lie between the two answers, by cause. ${glossary(causes)}`.trim(),

@@ -4,6 +4,7 @@ import type { Report } from "../../../runners/provers/answer.js";
 import type { Cell } from "../cell.js";
 import type { Column } from "../scores.js";
 import { median, most, sum } from "../statistics.js";
+import type { Table } from "../table.js";
 import { figure, tabled, type Section } from "./section.js";
 
 type Measure = "seconds" | "cpuSeconds" | "peakMegabytes" | "translationSeconds" | "translationBytes";
@@ -40,7 +41,8 @@ export function sizeSection(columns: readonly Column[]): Section[] {
   return tabled("The size of each translation", explanation, sheet);
 }
 
-export function costSection(columns: readonly Column[]): Section[] {
+export function costSection(columns: readonly Column[], { sources }: Table): Section[] {
+  const wasShared = sources.some(({ manifest }) => /^0\.[12]\./.test(manifest.conditions.hyl2tptp));
   const lines = columns.map((column) => {
     const reports = reportsAt(column.cells);
     const [wall, cpu, memory] = (["seconds", "cpuSeconds", "peakMegabytes"] as const).map((measure) =>
@@ -54,7 +56,9 @@ export function costSection(columns: readonly Column[]): Section[] {
     "Time and memory",
     "Over all runs, misses too. CPU time and peak memory are those of the prover's whole process tree. " +
       "A program's CPU time comes in steps of 0.01 s, and its memory is sampled, so both can be too low for very short runs. " +
-      "For a prover that comes with hyl2tptp, the memory is that of a Node process which runs no other prover but the cross-check.",
+      (wasShared
+        ? "Before release 0.3.0 the provers that come with hyl2tptp shared a process, so each may be charged with another's memory."
+        : "For a prover that comes with hyl2tptp, the memory is that of a Node process which runs no other prover but the cross-check."),
     { name: "costs", grid: [[...head, "median peak (MB)", "highest peak (MB)"], ...lines], words: 1 },
   );
 }

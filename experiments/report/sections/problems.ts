@@ -86,7 +86,7 @@ export function problemSection(table: Table, { folder, lines }: ReturnType<typeo
   ];
   const explanation = [
     hasRange ? "Median seconds, with the range of the repeats." : "Seconds.",
-    hasRange ? "* marks the fastest, and ≈ those within noise of it." : "* marks the fastest.",
+    hasRange ? "* marks the fastest of all, and ≈ those within noise of it." : "* marks the fastest of all.",
     glossary(causesIn(table.rows.flatMap(({ cells }) => cells))),
     folder && `The files are in ${folder}.`,
   ];

@@ -1,5 +1,5 @@
 // The tables of scores: over all problems, over the repeats, and by family.
-import { dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { group } from "d3-array";
 import { isVerdict } from "../../../src/logic/problem.js";
 import { differenceIn, wasRun, type Cell } from "../cell.js";
@@ -25,7 +25,8 @@ export function scoreSection({ table, standings }: Findings): Section[] {
   const unsolved: Outcome[] = shown.some(({ score }) => score.outcomes["not run"])
     ? [...causes, "not run"]
     : causes;
-  const isGraded = Object.keys(shown[0].score.families).length > 0;
+  const graded = gradedFamilies(table);
+  const isGraded = graded.size > 0;
   const [sat, unsat] = answerWords(table);
   const againstAbove = (own: Standing, k: number): string =>
     k === 0 ? "" : (differenceIn(pairsOf(own, shown[k - 1]), table.timeout) ?? "");
@@ -42,7 +43,7 @@ export function scoreSection({ table, standings }: Findings): Section[] {
     ["unique", ({ score }) => score.unique, true],
     ["PAR-2 (s)", ({ score }) => figure(score.par2)],
     ["median (s)", ({ score }) => figure(score.median)],
-    ...(isGraded ? [["score", ({ score }) => score.total] satisfies Field] : []),
+    ...(isGraded ? [["score", (standing) => gradesOf(standing, graded).total] satisfies Field] : []),
     ...unsolved.map((kind): Field => [kind, ({ score }) => score.outcomes[kind] ?? 0, true]),
     ...(isRepeated(table) ? [["against the line above", againstAbove, true] satisfies Field] : []),
   ];
@@ -51,7 +52,7 @@ export function scoreSection({ table, standings }: Findings): Section[] {
   );
   const sums = shown.filter(({ isVirtual }) => isVirtual).length;
   const explanation = [
-    "Unique: solved by no other configuration. PAR-2: the mean wall time, with a miss at twice the limit.",
+    "Unique: solved by no other configuration in its logic. PAR-2: the mean wall time, with a miss at twice the limit.",
     isGraded && "Score: the sum, over the graded families, of the largest size solved before the first miss.",
     glossary(causes),
     sums > 0 && "The virtual best takes the fastest configuration for each problem.",
@@ -60,7 +61,8 @@ export function scoreSection({ table, standings }: Findings): Section[] {
       : "Each run was made once, so noise cannot be told from a difference; --repeat tells them apart.",
   ];
   const grid = [fields.map(([head]) => head), ...lines];
-  return tabled("Scores", explanation.filter(Boolean).join(" "), { name: "scores", grid, words: 1, sums });
+  const sheet = { name: "scores", grid, words: 1, sums };
+  return tabled("Scores", explanation.filter(Boolean).join(" ") + noteOn(grid), sheet);
 }
 
 export function repeatSection({ standings }: Findings): Section[] {
@@ -99,21 +101,27 @@ function soFar(value: number, cells: readonly Cell[], isFinal = cells.every(wasR
 const noteOn = (grid: Grid): string =>
   grid.slice(1).some((line) => line.slice(1).some((cell) => cell.startsWith("≥"))) ? AT_LEAST : "";
 
+/** The size that a configuration has reached in each family, and the sum of those. */
+function gradesOf(
+  { cells, score }: Standing,
+  graded: ReturnType<typeof gradedFamilies>,
+): { sizes: string[]; total: string } {
+  const own = [...graded.values()].map((members) => members.map((place) => cells[place]));
+  // After a miss, the larger sizes cannot change the figure.
+  const areFinal = own.map((along) => along.find((cell) => !isSolvedIn(cell))?.outcome !== "not run");
+  const sizes = [...graded.keys()].map((name, k) => soFar(score.families[name], own[k], areFinal[k]));
+  return { sizes, total: soFar(score.total, own.flat(), areFinal.every(Boolean)) };
+}
+
 export function gradedSection({ table, standings }: Findings): Section[] {
   const shown = standings.filter(isTelling);
   const graded = gradedFamilies(table);
-  const [names, families] = [[...graded.keys()], [...graded.values()]];
-  if (families.length === 0) return [];
-  const columns = shown.map(({ cells, score }) => {
-    const own = families.map((members) => members.map((place) => cells[place]));
-    // After a miss, the larger sizes cannot change the figure.
-    const areFinal = own.map((along) => along.find((cell) => !isSolvedIn(cell))?.outcome !== "not run");
-    const sizes = own.map((along, k) => soFar(score.families[names[k]], along, areFinal[k]));
-    return [...sizes, soFar(score.total, own.flat(), areFinal.every(Boolean))];
-  });
+  if (graded.size === 0) return [];
+  const columns = shown.map((standing) => gradesOf(standing, graded));
   const grid = [
     ["family", ...shown.map(({ name }) => name)],
-    ...[...names, "score"].map((name, k) => [name, ...columns.map((column) => column[k])]),
+    ...[...graded.keys()].map((name, k) => [name, ...columns.map(({ sizes }) => sizes[k])]),
+    ["score", ...columns.map(({ total }) => total)],
   ];
   const sheet = { name: "graded-families", grid, words: 1, sums: 1 };
   return tabled("Graded families", `The largest size solved before the first miss.${noteOn(grid)}`, sheet);
@@ -121,7 +129,10 @@ export function gradedSection({ table, standings }: Findings): Section[] {
 
 /** A graded family, or else the folder. One that only sorts its files by their answer is no family of its own. */
 function familyOf({ problem: { family, file } }: Row): string {
-  const parts = (family ?? dirname(file)).split(/[/\\]/);
+  // A family's path is absolute, so it is named by that of its file, which is as the user wrote it.
+  const folder = dirname(file);
+  const isFolder = family === undefined || basename(family) === basename(folder);
+  const parts = (isFolder ? folder : join(folder, basename(family))).split(/[/\\]/);
   return (parts.length > 1 && isVerdict(parts[parts.length - 1]) ? parts.slice(0, -1) : parts).join("/");
 }
 

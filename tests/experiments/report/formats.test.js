@@ -17,7 +17,7 @@ async function oddReport() {
   const cwd = tree({ [`unsat/${ODD}.hyl`]: "p", "k_x_n/1.hyl": "p", "k_x_n/2.hyl": "p &" });
   const out = join(cwd, "out");
   const experiment = {
-    ...{ title: `</script>${ODD}世`, description: ODD, repeat: 2, statistics: [ODD] },
+    ...{ title: `</script>${ODD}世`, description: ODD, repeat: 2, statistics: [ODD, "branches"] },
     problems: [join(cwd, "unsat"), join(cwd, "k_x_n")],
     generate: { count: 2 },
     sweep: { parameter: "clauses", values: [5, 40, 90] },

@@ -27,6 +27,7 @@ test("a miss has the same cause in every table, plot, CSV and LaTeX file", async
     expect(textOf(folder, "latex/problems.tex")).toContain(cause);
   }
   expect(textOf(folder, "latex/problems.tex")).toMatch(/textbf\{wrong\}[^]*textbf\{disputed\}/);
+  expect(tableOf(folder, "failures").map((line) => line[2].split(":")[0])).toEqual(["refused", "failed"]);
   expect(textOf(folder, "latex/failures.tex")).toContain("\\downarrow");
 });
 
@@ -38,7 +39,8 @@ test("the plots have each cause's own share, the problems that both miss, and a 
   expect(heights.join()).toBe(
     "unsat 100,timeout 100,out of memory 60,gave up 40,refused 40,failed 20,wrong 20,disputed 0,sat 0",
   );
-  expect(seriesOf("scatter-1-a-vs-2-b").at(-1)).toMatchObject({ name: "both miss (2)", points: [[10, 10]] });
+  expect(seriesOf("scatter-1-a-vs-2-b").at(-1)).toMatchObject({ name: "both miss (1)", points: [[10, 10]] });
+  expect(seriesOf("scatter-1-a-vs-2-b").at(-2)).toMatchObject({ name: "disputed", points: [[10, 10]] });
   expect(textOf(folder, "plots/scatter-1-a-vs-2-b.svg")).toContain(
     "<title>3.hyl: 4.00 s against out of memory<",
   );
@@ -64,11 +66,13 @@ test("a family that an interrupted run has not reached is not shown as unsolved"
     (results, { problems }) => {
       results.splice(3);
       for (const [k, one] of problems.entries())
-        Object.assign(one, { family: one.file[0], size: 1 + (k % 2) });
+        Object.assign(one, { family: `/home/${one.file[0]}`, size: 1 + (k % 2) });
     },
   );
   expect(tableOf(folder, "families").map((line) => line[2])).toEqual(["0", "≥1", "not run", "≥1"]);
   expect(tableOf(folder, "graded-families").map((line) => line[1])).toEqual(["0", "≥1", "not run", "≥1"]);
+  expect(tableOf(folder, "families").map((line) => line[0])).toEqual(["x", "y", "z", "all"]);
+  expect(csvOf(folder, "tables/scores.csv")[0].score).toBe("≥1");
   expect(textOf(folder, "report.html")).toContain("has yet to run on 3 of its problems");
 });
 
@@ -94,4 +98,23 @@ test("a folder of release 0.2.0 gives a report, with the new columns and no inve
     date: "",
   });
   expect(Object.fromEntries(tableOf(folder, "method")).date).toBe("not recorded");
+  expect(textOf(folder, "report.html")).toContain("shared a process");
+});
+
+test("a counter is plotted only for the provers that have it", async () => {
+  const folder = await reported(folderOf({ a: [1, 1], b: [1, 1] }), (results, manifest) => {
+    for (const { prover } of results.slice(0, 2)) prover.statistics = { cacheHits: 0 };
+    Object.assign(manifest, { parameter: "clauses", statistics: ["cacheHits", "nonsense"] });
+    for (const [k, problem] of manifest.problems.entries()) problem.value = k;
+  });
+  const { explanation, charts } = chartSections(findingsOf(await readTable(folder)))[1];
+  expect(charts.map(({ series }) => series.map(({ name }) => name))).toEqual([["a", "b"], ["a"]]);
+  expect(explanation).toContain("No prover has nonsense.");
+});
+
+test("a prover that calls a problem inappropriate has refused it", async () => {
+  const folder = await reported(folderOf({ a: [1] }), ([{ prover }]) =>
+    Object.assign(prover, { status: "unknown", szs: "Inappropriate" }),
+  );
+  expect(csvOf(folder, "results.csv")[0].outcome).toBe("refused");
 });
