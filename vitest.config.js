@@ -18,6 +18,7 @@ const LONG = [
   "tests/quantified.test.js",
   "tests/small-formulas.test.js",
   "tests/cli/theories.test.js",
+  "tests/closure/*.test.js",
   "tests/experiments/run/run.test.js",
   "tests/runners/provers/installed.test.js",
   "tests/runners/provers/stand-ins.test.js",

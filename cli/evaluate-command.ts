@@ -6,6 +6,7 @@ import { EXIT, refused, RESULT_FORMAT } from "../runners/check/result.js";
 import { displayName, readBytes } from "../runners/system/files.js";
 import { Output } from "../runners/system/output.js";
 import { explainedIn } from "../src/answering/explain.js";
+import { asMet, sketchOver } from "../src/answering/own-model.js";
 import { sketchAsText, sketchOf } from "../src/drawing/model.js";
 import type { WrittenModel } from "../src/explaining/models/draft.js";
 import { inBrief } from "../src/explaining/models/names.js";
@@ -19,8 +20,6 @@ import {
   type OwnModel,
 } from "../src/explaining/own-model.js";
 import { writtenOf } from "../src/language/written.js";
-import type { FrameCondition } from "../src/logic/frame.js";
-import { conditionsOfLogic } from "../src/logic/logics.js";
 import { InputError, orInputError, Refusal } from "../src/support/errors.js";
 import { printable } from "../src/support/text.js";
 import { chosenQueries, onlyQuery } from "../src/syntax/choice.js";
@@ -78,39 +77,21 @@ export function frameRow({ frame }: Evaluated, logic: string | undefined, isOfLo
   ];
 }
 
-/** The conditions that a drawing may leave to its legend, and that every submodel keeps. */
-const HEREDITARY = ["reflexive", "symmetric", "transitive", "euclidean"];
-
 /** An announcement, and below it the model that it leaves. */
 function updateLines(
   { formula, depth, worlds }: NonNullable<Evaluated["announcements"]>[number],
   own: OwnModel,
 ): string[] {
-  const { names, problem } = own;
   const head = printable(`${depth > 0 ? "then " : ""}${formula}, which leaves `);
   if (worlds.length === 0 || worlds.length > MAX_PRINTED_WORLDS)
     return [`${head}${worlds.length || "no"} worlds`];
-  const kept = worlds.map((name) => names.indexOf(String(name)));
-  const frame = problem.frame.filter(({ kind }) => HEREDITARY.includes(kind));
-  const sketch = sketchOf(inFull(own, kept), { ...problem, frame }, worlds.map(String));
   return [
-    head + listed(worlds, names.length),
-    ...sketchAsText(sketch)
+    head + listed(worlds, own.names.length),
+    ...sketchAsText(sketchOver(own, worlds))
       .trimEnd()
       .split("\n")
       .map((line) => `  ${line}`),
   ];
-}
-
-/** The model with just the conditions that its frame is known to meet, since a picture leaves out what those imply. */
-function asMet(own: OwnModel, found: Evaluated): OwnModel {
-  const met = own.problem.frame.filter((_, k) => found.frame?.conditions[k].holds);
-  const agents = own.hasCycles ? Object.keys(own.model.relations) : [];
-  const ofAgents = agents.flatMap((rel) => conditionsOfLogic("S5", rel));
-  const isNew = ({ kind, rel }: FrameCondition): boolean =>
-    !met.some((one) => one.kind === kind && one.rel === rel);
-  const frame = [...met, ...ofAgents.filter(isNew)];
-  return { ...own, problem: { ...own.problem, frame } };
 }
 
 /** `--model` and `--explain`. */

@@ -3,7 +3,6 @@ import { mismatch, readModel } from "../evidence/stored-model.js";
 import { asked, type Asking } from "../language/asking.js";
 import { isAnnouncement } from "../language/extensions/announcement.js";
 import { vocabularyOf, writtenFormula } from "../language/written.js";
-import { checkShape } from "../logic/arguments.js";
 import { axiomFault } from "../semantics/axiom-checker.js";
 import { WorldMarks } from "../semantics/edges.js";
 import { Evaluation } from "../semantics/evaluation.js";
@@ -266,10 +265,4 @@ export function evaluatedIn(own: OwnModel, limits: Limits, { listsAnnouncements 
     frame: frameOf(own, budget),
     ...(announcements.length > 0 && { announcements }),
   };
-}
-
-/** Evaluates the problem's formula at every world of a model: an object, its JSON, or a text in any of the notations. */
-export function evaluate(problem: Problem, model: unknown, options: EvaluateOptions = {}): Evaluated {
-  checkShape(problem, "problem");
-  return evaluatedIn(ownModel(problem, modelIn(model, options.file), options), options);
 }

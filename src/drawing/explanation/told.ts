@@ -6,8 +6,7 @@ import type { Problem } from "../../logic/problem.js";
 import { latexText } from "../../support/latex.js";
 import { printable } from "../../support/text.js";
 import { layoutIn } from "../../syntax/printer.js";
-import { digraph } from "../dot.js";
-import { legendOf, sketchAsText, statementsOf } from "../model.js";
+import { shownOf } from "../model.js";
 import { accountOf, type Account, type Findings } from "./account.js";
 import { accountAsLatex, joinedLatex } from "./latex.js";
 import { latexStyle, textStyle } from "./style.js";
@@ -53,10 +52,7 @@ export function told(problem: Problem, found: Findings): Told {
   return {
     ...account,
     formulas: extensions && partsOf(argument).map((f) => pieceOf(f, true)),
-    sketch: sketch && {
-      ...{ names: sketch.worlds.map(({ name }) => name), text: sketchAsText(sketch) },
-      ...{ dot: digraph("model", statementsOf(sketch)), legend: legendOf(sketch) },
-    },
+    sketch: sketch && shownOf(sketch),
     text: () => accountAsText(account, sketch),
     dot: () => accountAsDot(account, sketch),
     latex: () => accountAsLatex(accountOf(problem, found, latexStyle(problem)), account, sketch),

@@ -190,7 +190,7 @@ test.each([
   ["p", "valuations p, q\nlaw p | q", "the short form needs both"],
   ["M, w1 |= p", TWO, "a digit for each of the 2 atoms"],
   ["K_c p", TWO, "it has no agent 'c', only a"],
-  ["K_a p & [a*]p", TWO, "two different relations"],
+  ["K_a p & [a]p", TWO, "two different relations"],
   ["[]p", TWO, "write one as K_a"],
   ["s", TWO, "it has no atom 's', only p and q"],
 ])("%s in %j is refused", (formula, text, message) =>
