@@ -135,7 +135,7 @@ const command = program("hyl2tptp", "Translate a hybrid logic formula to first-o
   "hyl2tptp --translation layered f.hyl > f.p",
   "hyl2tptp --translation standard -e '@i <>j, @j p |= @i <>p'",
   "hyl2tptp --valid --format tff -o f.p f.hyl",
-  "hyl2tptp -o claims/ paper.hyl",
+  "hyl2tptp -o claims/ two-claims.hyl",
   "hyl2tptp --to latex f.hyl",
   "hyl2tptp --correspondent '<>[]p -> []<>p'",
   "hyl2tptp --list",

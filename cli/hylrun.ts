@@ -177,7 +177,7 @@ const command = program(
     "hylrun f.hyl",
     "hylrun --prover tableau --explain paper.tex paper.hyl",
     "hylrun --prover tableau --why 3 --claim four paper.hyl",
-    "hylrun --prover portfolio --timeout 30 --json problems/",
+    "hylrun --prover portfolio --timeout 30 --json easy/",
     "hylrun --szs weather.p",
     "hylrun --in town.txt --logic S4 -e '<road> rain'",
     "hylrun --prover tableau --proof proof.json unsat.hyl",

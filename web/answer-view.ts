@@ -52,11 +52,17 @@ function modelView(shown: messages.Shown, sketch: messages.Sketch, state: State,
     void announcing.run({ kind: "evaluate", state: { ...state, model } }, (reply) => {
       if (reply.kind === "evaluated") updates.append(...updatesView(reply.updates));
     });
-  function takeOver(): void {
+  async function takeOver(): Promise<void> {
+    // The editor must have the old model first, or Undo could not bring that back.
+    await FIELDS.model.upgrade();
     change({ model, view: "own" });
     byId("tab-own").focus();
   }
-  const actions = element("div", { class: "buttons" }, button("Edit this model", takeOver));
+  const actions = element(
+    "div",
+    { class: "buttons" },
+    button("Edit this model", () => void takeOver()),
+  );
   const parts = [
     element("div", { class: "stays" }, figure.view),
     figure.legend,
@@ -82,14 +88,16 @@ function showExplanation(shown: messages.Shown, state: State, announces: boolean
 }
 
 let asked: State | undefined;
-/** Whether the claims that are listed are those of the text as it is now. */
+/** Whether the claims that are listed are those of the text as it is now, and have not been stopped. */
 let hasClaims = false;
 
 async function tryClaims(state: State): Promise<void> {
   const isFinished = await claiming.run({ kind: "claims", state }, (reply) => {
     if (reply.kind === "claim") showClaim(reply.name, reply.said);
   });
-  if (!isFinished) endClaims();
+  if (isFinished) return;
+  endClaims();
+  hasClaims = false;
 }
 
 /** Each logic is a short job, so a new question lets that end, and need not start another worker. */

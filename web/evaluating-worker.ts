@@ -18,11 +18,10 @@ const TRUTH = core.parse("true");
 /** The conditions that adding edges can meet in just one way. */
 const CLOSABLE = /^(.+): (reflexive|symmetric|transitive|euclidean)$/;
 
-/** The logic goes on the model's own relations too, and domains that the user has chosen are checked. */
+/** The logic goes on the model's own relations too, and the domains are checked even if they are the default. */
 function evaluated(state: State, model: unknown): Found {
   const { problem, logic } = readingOf(state).query;
-  const domains = (state.domains || undefined) as core.Domains | undefined;
-  return core.evaluate(problem, model, { ...SETTINGS, logic, domains });
+  return core.evaluate(problem, model, { ...SETTINGS, logic, domains: problem.individuals?.domains });
 }
 
 function problemOf(state: State): core.Problem {
@@ -38,6 +37,16 @@ function evaluatedIfFit(state: State, model: unknown): Found {
 const namedIn = ({ model, sketch }: ReturnType<Found["explain"]>, problem: core.Problem): Named | undefined =>
   model && sketch && widened({ model, names: sketch.names }, problem);
 
+/** An argument is evaluated as an implication, which a false premise makes true. */
+function hasFalsePremise(
+  state: State,
+  { formulas = [], sketch, root }: ReturnType<Found["explain"]>,
+): boolean {
+  if (!readingOf(state).query.premises || !sketch) return false;
+  const antecedent = formulas.at(0)?.parts.find((part) => typeof part !== "string");
+  return antecedent?.worlds?.includes(sketch.names.indexOf(root)) === false;
+}
+
 function evaluation(state: State): EvaluatingReply {
   const found = attempted(() => evaluated(state, state.model));
   const told = (found instanceof Error ? core.evaluate(TRUTH, state.model, SETTINGS) : found).explain();
@@ -50,6 +59,8 @@ function evaluation(state: State): EvaluatingReply {
   return {
     ...{ kind: "evaluated", found, root: told.root, shown: shownOf(told), board },
     updates: (found.announcements ?? []).map((one, k) => ({ ...one, sketch: told.updates[k] })),
+    hasFalsePremise: hasFalsePremise(state, told),
+    warning: found.warning,
     canClose: conditions.some(({ condition, holds }) => holds === false && CLOSABLE.test(condition)),
   };
 }

@@ -105,6 +105,10 @@ export type EvaluatingReply =
       readonly shown: Shown;
       readonly updates: readonly Update[];
       readonly board?: Board;
+      /** At the root. */
+      readonly hasFalsePremise: boolean;
+      /** A doubt about the text of the model. */
+      readonly warning?: string;
       /** Whether the edit "close" would mend a condition that fails. */
       readonly canClose: boolean;
     }

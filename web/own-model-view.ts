@@ -91,10 +91,12 @@ function receive(reply: EvaluatingReply | Failure, state: State): void {
     const message = fault.message.replace(/^it /, "the model ");
     return showNoValue("error", "No value", { ...fault, message });
   }
-  const { found, root, shown, updates, canClose } = reply;
+  const { found, root, shown, updates, canClose, hasFalsePremise, warning } = reply;
   const isTrue = found.worlds.some((world) => String(world) === root);
-  say(verdict, String(isTrue), `${isTrue ? "True" : "False"} at ${root}`);
+  if (isTrue && hasFalsePremise) say(verdict, "vacuous", `True at ${root}, since a premise is false there`);
+  else say(verdict, String(isTrue), `${isTrue ? "True" : "False"} at ${root}`);
   remarks.replaceChildren(
+    ...(warning ? [faultView({ severity: "warning", message: warning })] : []),
     element("p", {}, `It is true at ${listed(found.worlds)}, and false at ${listed(found.failsAt)}.`),
     ...(shown.sketch ? [] : shown.paragraphs.map((text) => element("p", {}, text))),
     ...frameView(found, canClose),

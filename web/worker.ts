@@ -52,11 +52,12 @@ function tryClaims(state: State, reply: Reply): void {
 
 function claimsOf(queries: readonly core.Query[], { formula }: State): Claim[] {
   const lines = formula.split("\n");
-  return queries.flatMap(({ name, place }) =>
-    name !== undefined && place
-      ? { name, line: place.line, text: lines[place.line - 1].slice(place.column - 1) }
-      : [],
-  );
+  return queries.flatMap(({ name, place }, k) => {
+    if (name === undefined || !place) return [];
+    const next = queries.at(k + 1)?.place;
+    const end = next?.line === place.line ? next.column - 1 : undefined;
+    return { name, line: place.line, text: lines[place.line - 1].slice(place.column - 1, end) };
+  });
 }
 
 /** A theory, and a text that names its logic, are not tried in other logics. */

@@ -82,10 +82,11 @@ export function evaluate(
   problem: Problem,
   model: unknown,
   options: own.EvaluateOptions = {},
-): own.Evaluated & { explain(): ExplanationInModel } {
+): own.Evaluated & { readonly warning?: string; explain(): ExplanationInModel } {
   checkShape(problem, "problem");
   const fitted = own.ownModel(problem, own.modelIn(model, options.file), options);
   const found = own.evaluatedIn(fitted, options);
   const explain = (): ExplanationInModel => explanationOf(fitted, found, options);
-  return Object.defineProperty(Object.assign(found, { explain }), "explain", { enumerable: false });
+  const result = { ...found, ...(fitted.warning !== undefined && { warning: fitted.warning }), explain };
+  return Object.defineProperty(result, "explain", { enumerable: false });
 }

@@ -188,7 +188,7 @@ test("hylbench uses the question's words, and says why a late answer does not co
   const { stdout } = await run("hylbench", ["run", join(folder, "a.hyl"), ...flags], { env });
   expect(stdout).toMatch(/solved +invalid +valid/);
   expect(readFileSync(join(folder, "out", "results.csv"), "utf8")).toMatch(
-    /unknown,valid,.*past the limit of 2 s/,
+    /timeout,valid,.*past the limit of 2 s/,
   );
 });
 

@@ -208,6 +208,38 @@ test("a new model has the names of the formula, and a nominal moves from world t
   await shows("#own-verdict", "True at w1");
 });
 
+test("the user's model is told of its domains, a false premise and a doubtful line", async (context) => {
+  const model = "w0 (root) [d0, d1] {F(d0), F(d1)} -> w1\nw1 [d0] {F(d0)}\nindividuals: d0, d1";
+  const { shows, follow } = await open(context, { formula: "□∀x F(x) → ∀x □F(x)", model, view: "own" });
+  await shows("#own-remarks", "“constant domains” fails");
+  await follow({ formula: "premise a: p; valid c: q", model: "u {}", view: "own" });
+  await shows("#own-verdict", /^True at u, since a premise is false/);
+  await follow({ formula: "p |= q", model: "v {p, q}", view: "own" });
+  await shows("#own-verdict", /^True at v$/);
+  await follow({ formula: "<>p", model: "valuations q, p", view: "own" });
+  await shows("#own-remarks", "'valuations' is read as a world");
+});
+
+test("Undo brings back the model that a countermodel has replaced", async (context) => {
+  const { shows, press } = await open(context, { formula: "[]p -> p", model: "home {p} -> work" });
+  await press("Edit this model");
+  await shows("#own-verdict", "False at w0");
+  await press("Undo");
+  await shows("#own-verdict", "True at home");
+});
+
+test("claims on one line have their own labels, and are tried again after Stop", async (context) => {
+  const formula = `sat hard: ${ENDLESS.formula}; valid easy: p | ~p`;
+  const { shows, press, click, texts, follow } = await open(context, { formula });
+  await shows("#claims button:last-child", "valid easy");
+  expect((await texts("#claims code"))[0]).not.toContain("easy");
+  await press("Stop");
+  await shows("#claims button:last-child small", "stopped");
+  await click("#claims button:last-child");
+  await shows("#claims button:last-child small", /^(…|holds)/);
+  await follow({ formula: "p" });
+});
+
 test("subformulas light their worlds by mouse and by keyboard", async (context) => {
   const { page, shows, texts } = await open(context, {
     formula: "~p & <>(p & q) & <>(p & ~q)",

@@ -142,17 +142,18 @@ export function testTasks(browser, open) {
   });
 
   test("a sign goes into the field that had the focus, and Undo brings back what it replaced", async (context) => {
-    const { focus, chord, press, valueOf, type, shows, page } = await open(context, { formula: "p" });
+    const { focus, chord, press, valueOf, type, shows, page, polled } = await open(context, { formula: "p" });
     await focus("formula");
     await chord("a");
     await press("box");
-    expect(await valueOf("formula")).toBe("□");
+    await polled(() => valueOf("formula")).toBe("□");
     await chord("z");
     expect(await valueOf("formula")).toBe("p");
     await type("axioms", "T; p");
     await press("implies");
     await press("diamond");
-    expect([await valueOf("formula"), await valueOf("axioms")]).toEqual(["p", "T; p → ◇"]);
+    await polled(() => valueOf("axioms")).toBe("T; p → ◇");
+    expect(await valueOf("formula")).toBe("p");
     await shows("#axioms-editor .cm-lintRange-error", /^◇$/);
     await type("formula", "q | ~q");
     await page.reload();
