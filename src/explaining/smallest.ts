@@ -14,6 +14,7 @@ import { onSmallFrame } from "../tableau/classes/small-frames.js";
 import type { Evidence } from "../tableau/deciding.js";
 import { decided, searched } from "./asking.js";
 import { bounded } from "./bounded.js";
+import { contracted } from "./contraction.js";
 import { tidied, trimmed, withFewerWorlds, type Test } from "./trimming.js";
 
 export interface Smallest {
@@ -116,10 +117,13 @@ export function* smallest(problem: Problem, given: Model | undefined, limits: Ti
     };
   const isHandy = (model: Model): boolean => model.worlds.length <= MAX_TRIMMED_WORLDS;
 
-  const start =
-    given && isHandy(given)
-      ? yield* withFewerWorlds(tidied(given, vocabulary), testWithin(whole.within(limits.timeout / 4)))
-      : given;
+  function* reduced(model: Model): Work<Model> {
+    const merged = yield* contracted(model, whole.within(limits.timeout / 4));
+    const better = merged !== model && testWithin(whole)(merged) ? merged : model;
+    return yield* withFewerWorlds(better, testWithin(whole.within(limits.timeout / 4)));
+  }
+
+  const start = given && isHandy(given) ? yield* reduced(tidied(given, vocabulary)) : given;
   const found = yield* fewestWorlds(finite, start, forSearch);
   if (!found.model || (found.model === given && !isHandy(given))) return found;
   const model = tidied(yield* trimmed(tidied(found.model, vocabulary), testWithin(whole)), vocabulary);
