@@ -72,7 +72,12 @@ let explanation: core.Explanation | undefined;
 function answer(state: State, reply: Reply): core.Explanation {
   explanation = undefined;
   const { queries, query, warnings } = readingOf(state);
-  const mistakes = queries.flatMap(({ error }) => (error ? faultOf(error, state) : []));
+  const mistakes = queries.flatMap((one) => {
+    if (!one.error) return [];
+    const fault = faultOf(one.error, state);
+    // It is shown below the verdict of the claim that is picked, and must not pass for its reason.
+    return one === query ? fault : { ...fault, message: `in another claim, ${fault.message}` };
+  });
   reply({ kind: "text", claims: claimsOf(queries, state), faults: [...mistakes, ...warnings] });
 
   const { problem, name } = query;
@@ -87,7 +92,8 @@ function answer(state: State, reply: Reply): core.Explanation {
 
   const result = core.tableau(problem, { shouldStop: after(SECONDS.verdict) });
   const { sentence, inconsistent } = result.inWords({ logic: query.logic ?? chosenLogic(state) });
-  const words = name === undefined ? sentence : `${name}: ${sentence}`;
+  const isAsClaimed = query.expected === result.status && !inconsistent;
+  const words = name === undefined ? sentence : `${name}: ${sentence}${isAsClaimed ? ", as claimed" : ""}`;
   reply({ kind: "verdict", said: { status: inconsistent ? "vacuous" : result.status, words } });
 
   explanation = core.explain(query, {

@@ -68,6 +68,8 @@ export function testTasks(browser, open) {
         "✗ has a mistake",
       ]);
       await shows("#formula-editor .cm-lintRange-error", /^\)$/);
+      await shows("#verdict", "four: Valid in S4, as claimed");
+      await shows("#remarks", "in another claim, expected a formula");
       await user.click("#claims [value=five]");
       await shows("#verdict", "five: Not valid in S4");
       await shows("#all .picture svg", "root");
