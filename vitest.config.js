@@ -19,6 +19,7 @@ const LONG = [
   "tests/small-formulas.test.js",
   "tests/cli/theories.test.js",
   "tests/closure/*.test.js",
+  "tests/experiments/run/measurement.test.js",
   "tests/experiments/run/run.test.js",
   "tests/runners/provers/installed.test.js",
   "tests/runners/provers/stand-ins.test.js",
