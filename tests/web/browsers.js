@@ -66,6 +66,8 @@ function userOf(page) {
   const shows = (selector, text) => polled(async () => (await texts(selector))[0] ?? "").toMatch(text);
   async function click(selector) {
     await polled(async () => (await texts(selector)).length).toBeGreaterThan(0);
+    // A model's buttons are made anew after each edit, which may happen while the mouse is on its way to one.
+    if (await page.$eval(selector, (one) => one.closest(".world") !== null && (one.click(), true))) return;
     // The middle of the window is clear of a picture that sticks to its top.
     await page.$eval(selector, (one) => one.scrollIntoView({ block: "center" }));
     await page.click(selector);
