@@ -10,6 +10,11 @@ import type { State } from "./state.js";
 
 type Found = ReturnType<typeof core.evaluate>;
 
+/** The user's formula, or its mistake. */
+type Asked = core.Query | core.InputError;
+
+const askedIn = (state: State): Asked => attempted(() => readingOf(state).query);
+
 const SETTINGS = { file: fileOf("model"), timeout: 10 };
 
 /** It fits every model, and so serves to read one that the user's formula does not fit. */
@@ -19,18 +24,20 @@ const TRUTH = core.parse("true");
 const CLOSABLE = /^(.+): (reflexive|symmetric|transitive|euclidean)$/;
 
 /** The logic goes on the model's own relations too, and the domains are checked even if they are the default. */
-function evaluated(state: State, model: unknown): Found {
-  const { problem, logic } = readingOf(state).query;
+function evaluated({ problem, logic }: core.Query, model: unknown): Found {
   return core.evaluate(problem, model, { ...SETTINGS, logic, domains: problem.individuals?.domains });
 }
 
-function problemOf(state: State): core.Problem {
-  const problem = attempted(() => readingOf(state).query.problem);
+const evaluatedOrFault = (asked: Asked, model: unknown): Found | core.InputError =>
+  asked instanceof Error ? asked : attempted(() => evaluated(asked, model));
+
+function problemOf(asked: Asked): core.Problem {
+  const problem = asked instanceof Error ? asked : attempted(() => asked.problem);
   return problem instanceof Error ? TRUTH : problem;
 }
 
-function evaluatedIfFit(state: State, model: unknown): Found {
-  const found = attempted(() => evaluated(state, model));
+function evaluatedIfFit(asked: Asked, model: unknown): Found {
+  const found = evaluatedOrFault(asked, model);
   return found instanceof Error ? core.evaluate(TRUTH, model, SETTINGS) : found;
 }
 
@@ -39,18 +46,19 @@ const namedIn = ({ model, sketch }: ReturnType<Found["explain"]>, problem: core.
 
 /** An argument is evaluated as an implication, which a false premise makes true. */
 function hasFalsePremise(
-  state: State,
+  asked: Asked,
   { formulas = [], sketch, root }: ReturnType<Found["explain"]>,
 ): boolean {
-  if (!readingOf(state).query.premises || !sketch) return false;
+  if (asked instanceof Error || !asked.premises || !sketch) return false;
   const antecedent = formulas.at(0)?.parts.find((part) => typeof part !== "string");
   return antecedent?.worlds?.includes(sketch.names.indexOf(root)) === false;
 }
 
 function evaluation(state: State): EvaluatingReply {
-  const found = attempted(() => evaluated(state, state.model));
+  const asked = askedIn(state);
+  const found = evaluatedOrFault(asked, state.model);
   const told = (found instanceof Error ? core.evaluate(TRUTH, state.model, SETTINGS) : found).explain();
-  const problem = problemOf(state);
+  const problem = problemOf(asked);
   const named = namedIn(told, problem);
   const board = named && boardOf(named, problem);
   if (found instanceof Error)
@@ -59,15 +67,14 @@ function evaluation(state: State): EvaluatingReply {
   return {
     ...{ kind: "evaluated", found, root: told.root, shown: shownOf(told), board },
     updates: (found.announcements ?? []).map((one, k) => ({ ...one, sketch: told.updates[k] })),
-    hasFalsePremise: hasFalsePremise(state, told),
-    warning: found.warning,
+    hasFalsePremise: hasFalsePremise(asked, told),
     canClose: conditions.some(({ condition, holds }) => holds === false && CLOSABLE.test(condition)),
   };
 }
 
 /** The model in lines. Those leave out an empty relation, which beside other relations would be taken for a slip. */
-function textOf(state: State, model: unknown): string {
-  const told = evaluatedIfFit(state, model).explain();
+function textOf(asked: Asked, model: unknown): string {
+  const told = evaluatedIfFit(asked, model).explain();
   if (!told.sketch)
     throw new core.InputError("the model would be too large for the buttons; change its text instead");
   const relations = Object.entries(told.model?.relations ?? {});
@@ -86,16 +93,17 @@ function firstModel(problem: core.Problem): string {
 }
 
 function textAfter(state: State, edit: Edit, keepsLogic: boolean): string {
-  const problem = problemOf(state);
+  const asked = askedIn(state);
+  const problem = problemOf(asked);
   if (edit.kind === "start") return firstModel(problem);
-  const found = evaluatedIfFit(state, state.model);
+  const found = evaluatedIfFit(asked, state.model);
   const before = namedIn(found.explain(), problem);
   if (!before) return state.model;
   const demanded = keepsLogic || edit.kind === "close" ? (found.frame?.conditions ?? []) : [];
   const closable = demanded.map(({ condition }) => CLOSABLE.exec(condition)).filter((one) => one !== null);
   const symmetric = closable.flatMap(([, rel, kind]) => (kind === "symmetric" ? rel : []));
   const after = edited(before, edit, problem.nominals, symmetric);
-  const text = textOf(state, stored(after));
+  const text = textOf(asked, stored(after));
   // Closing the relation after an edge is taken away would often bring that edge back.
   const isAdding =
     edit.kind === "edge"
@@ -103,7 +111,7 @@ function textAfter(state: State, edit: Edit, keepsLogic: boolean): string {
       : edit.kind === "add world" || edit.kind === "close";
   if (!isAdding || closable.length === 0) return text;
   const declarations = closable.map(([condition]) => `relation ${condition}\n`).join("");
-  return textOf(state, `worlds ${after.names.join(", ")}\n${text}${declarations}`);
+  return textOf(asked, `worlds ${after.names.join(", ")}\n${text}${declarations}`);
 }
 
 serve<EvaluatingRequest, EvaluatingReply>(async (request, reply) => {
@@ -114,7 +122,7 @@ serve<EvaluatingRequest, EvaluatingReply>(async (request, reply) => {
     case "edit":
       return reply({ kind: "edited", text: textAfter(state, request.edit, request.keepsLogic).trimEnd() });
     case "export": {
-      const text = await exported(evaluated(state, state.model).explain(), request.as);
+      const text = await exported(evaluated(readingOf(state).query, state.model).explain(), request.as);
       return reply({ kind: "file", as: request.as, text });
     }
   }

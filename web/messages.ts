@@ -100,15 +100,13 @@ export type EvaluatingRequest = { readonly state: State } & (
 export type EvaluatingReply =
   | {
       readonly kind: "evaluated";
-      readonly found: Evaluated;
+      readonly found: Evaluated & { readonly warning?: string };
       readonly root: string;
       readonly shown: Shown;
       readonly updates: readonly Update[];
       readonly board?: Board;
       /** At the root. */
       readonly hasFalsePremise: boolean;
-      /** A doubt about the text of the model. */
-      readonly warning?: string;
       /** Whether the edit "close" would mend a condition that fails. */
       readonly canClose: boolean;
     }

@@ -91,7 +91,8 @@ function receive(reply: EvaluatingReply | Failure, state: State): void {
     const message = fault.message.replace(/^it /, "the model ");
     return showNoValue("error", "No value", { ...fault, message });
   }
-  const { found, root, shown, updates, canClose, hasFalsePremise, warning } = reply;
+  const { found, root, shown, updates, canClose, hasFalsePremise } = reply;
+  const { warning } = found;
   const isTrue = found.worlds.some((world) => String(world) === root);
   if (isTrue && hasFalsePremise) say(verdict, "vacuous", `True at ${root}, since a premise is false there`);
   else say(verdict, String(isTrue), `${isTrue ? "True" : "False"} at ${root}`);
